@@ -1,0 +1,188 @@
+//! From expressions to automata.
+//!
+//! [`Terms`] holds the expressions, and [`compile`] turns some of them into [`Language`]s over
+//! one set of classes. Nothing here recurses on an expression, so none is too deep.
+
+mod compile;
+mod look;
+mod regex;
+mod term;
+mod thompson;
+
+pub use compile::{Compiled, Failure, compile};
+pub use regex::{Regex, RegexError, parse_regex};
+pub use term::{Graph, Term, TermId, Terms};
+
+use crate::automaton::{self, Acceptance, Automaton, Simulation, Subsets, Tag};
+use crate::limits::{Budget, DEFAULT_MAX_STATES, Limit};
+
+/// The steps that one subset construction may take under the default bound on states.
+const DETERMINIZE_STEPS: usize = 30_000_000;
+
+/// The words that one NFA accepts and another does not. Both are trimmed and ε-free.
+///
+/// Keeping a subtraction unevaluated means that a complement needs no DFA until it is put inside
+/// something else. It can be compared and simulated as it is.
+#[derive(Clone, Debug)]
+pub struct Language {
+    /// The words that may be in the language.
+    pub nfa: Automaton,
+    /// The words that are not.
+    pub except: Automaton,
+}
+
+/// A minimal DFA, and what it took to get there.
+#[derive(Clone, Debug)]
+pub struct Minimal {
+    /// The DFA.
+    pub dfa: Automaton,
+    /// The states that it had before minimizing.
+    pub subsets: usize,
+}
+
+impl From<Automaton> for Language {
+    fn from(nfa: Automaton) -> Self {
+        Language { except: Automaton::empty(nfa.classes), nfa }
+    }
+}
+
+impl Language {
+    /// One NFA for several, in which the `i`th accepts with the tag `i + 1`.
+    pub fn tagged(classes: usize, parts: impl IntoIterator<Item = Automaton>) -> Self {
+        let mut all = Automaton::empty(classes);
+        for (mut part, tag) in parts.into_iter().zip(1..) {
+            part.tags.iter_mut().for_each(|old: &mut Tag| *old *= tag);
+            all = automaton::union(all, &part);
+        }
+        all.into()
+    }
+
+    /// The minimal DFA, if it has at most `max_states` states.
+    pub fn minimal(&self, max_states: usize, budget: &mut Budget) -> Result<Minimal, Limit> {
+        let minimal = self.try_minimal(max_states, budget)?;
+        (minimal.dfa.len() <= max_states).then_some(minimal).ok_or(Limit::DfaStates(max_states))
+    }
+
+    /// The minimal DFA, even if it is somewhat larger than `max_states`: the bound only sets how
+    /// hard to try.
+    pub fn try_minimal(&self, max_states: usize, budget: &mut Budget) -> Result<Minimal, Limit> {
+        let dfa = self.determinize(false, max_states, budget)?;
+        Ok(Minimal { dfa: minimize(&dfa, budget)?, subsets: dfa.len() })
+    }
+
+    /// The DFA before minimizing. With `stop_early`, that of [`shortest`](Self::shortest).
+    pub(crate) fn determinize(
+        &self,
+        stop_early: bool,
+        max_states: usize,
+        budget: &mut Budget,
+    ) -> Result<Automaton, Limit> {
+        let nfa = automaton::union(self.nfa.clone(), &self.except);
+        let acceptance = Acceptance { vetoes_from: Some(self.nfa.len()), stop_early };
+        let run = |simulation, max_subsets, budget: &mut Budget| {
+            let mut subsets = Subsets::new(&nfa).pruned_by(simulation);
+            automaton::determinize(&mut subsets, acceptance, max_subsets, budget)
+        };
+
+        // Most automata do not blow up, and should not pay for the simulation preorder.
+        let effort = max_states.max(DEFAULT_MAX_STATES);
+        let steps = DETERMINIZE_STEPS.saturating_mul(effort / DEFAULT_MAX_STATES);
+        let mut dfa = budget.attempt(steps, |budget| run(None, 4200 + 2 * nfa.len(), budget))?;
+        let simulation;
+        if dfa.is_none() {
+            let preorder = |budget: &mut Budget| Simulation::new(&nfa, self.nfa.len(), budget);
+            simulation = budget.attempt(DETERMINIZE_STEPS, preorder)?.flatten();
+            let max_subsets = 4 * effort + 2 * nfa.len();
+            dfa = budget.attempt(steps, |budget| run(simulation.as_ref(), max_subsets, budget))?;
+        }
+        dfa.ok_or(Limit::DfaStates(max_states))
+    }
+
+    /// One trimmed, ε-free NFA for the language.
+    pub fn plain(&self, max_states: usize, budget: &mut Budget) -> Result<Automaton, Limit> {
+        if self.except.is_empty() {
+            budget.spend(self.nfa.len())?;
+            return Ok(self.nfa.clone());
+        }
+        match self.try_minimal(max_states, budget) {
+            Err(Limit::DfaStates(_)) => self.subtracted(max_states, budget),
+            other => Ok(other?.dfa),
+        }
+    }
+
+    /// One trimmed, ε-free NFA for the language, for which only `except` is determinized.
+    pub fn subtracted(&self, max_states: usize, budget: &mut Budget) -> Result<Automaton, Limit> {
+        if self.except.is_empty() {
+            return Ok(self.nfa.clone());
+        }
+        automaton::intersection(&self.nfa, &complement(&self.except, max_states, budget)?, budget)
+    }
+
+    /// The words in both languages.
+    pub fn and(&self, other: &Language, budget: &mut Budget) -> Result<Language, Limit> {
+        let (a, b) = (reduced(&self.nfa, budget)?, reduced(&other.nfa, budget)?);
+        budget.spend(self.except.size() + other.except.size())?;
+        Ok(Language {
+            nfa: automaton::intersection(&a, &b, budget)?,
+            except: automaton::union(self.except.clone(), &other.except),
+        })
+    }
+
+    /// The words that are not in the language.
+    pub fn not(&self, max_states: usize, budget: &mut Budget) -> Result<Language, Limit> {
+        budget.spend(self.nfa.size() + self.except.size())?;
+        if self.except.is_empty() {
+            let nfa = automaton::universe(self.nfa.classes);
+            return Ok(Language { nfa, except: self.nfa.clone() });
+        }
+        match complement(&self.nfa, max_states, budget) {
+            Ok(outside) => Ok(automaton::union(outside, &self.except).into()),
+            Err(Limit::DfaStates(_)) => {
+                Language::from(self.plain(max_states, budget)?).not(max_states, budget)
+            }
+            Err(limit) => Err(limit),
+        }
+    }
+
+    /// The words of the language that are not in `other`.
+    pub fn minus(
+        &self,
+        other: &Language,
+        max_states: usize,
+        budget: &mut Budget,
+    ) -> Result<Language, Limit> {
+        if !other.except.is_empty() {
+            return self.and(&other.not(max_states, budget)?, budget);
+        }
+        budget.spend(self.nfa.size() + self.except.size() + other.nfa.size())?;
+        let except = automaton::union(self.except.clone(), &other.nfa);
+        Ok(Language { nfa: self.nfa.clone(), except })
+    }
+
+    /// The words of the language that have no proper prefix in it.
+    pub fn shortest(&self, max_states: usize, budget: &mut Budget) -> Result<Language, Limit> {
+        Ok(minimize(&self.determinize(true, max_states, budget)?, budget)?.into())
+    }
+}
+
+fn minimize(dfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Limit> {
+    budget.spend(25 * dfa.size())?;
+    Ok(automaton::minimize(dfa))
+}
+
+fn complement(nfa: &Automaton, max_states: usize, budget: &mut Budget) -> Result<Automaton, Limit> {
+    let dfa = Language::from(nfa.clone()).try_minimal(max_states, budget)?.dfa;
+    automaton::complement(&dfa, budget)
+}
+
+/// The minimal DFA if it comes cheaply and is not much larger, and else the NFA itself. This
+/// keeps a chain of products from multiplying states that make no difference.
+fn reduced(nfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Limit> {
+    let dfa = budget.attempt(100_000 + 200 * nfa.size(), |budget| {
+        let max_subsets = 256 + 2 * nfa.len();
+        let acceptance = Acceptance::default();
+        let dfa = automaton::determinize(&mut Subsets::new(nfa), acceptance, max_subsets, budget)?;
+        minimize(&dfa, budget)
+    })?;
+    Ok(dfa.filter(|dfa| dfa.len() <= 2 * nfa.len()).unwrap_or_else(|| nfa.clone()))
+}

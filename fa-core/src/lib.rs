@@ -1,0 +1,29 @@
+#![doc = include_str!("../README.md")]
+
+mod alphabet;
+mod api;
+mod automaton;
+mod classes;
+mod decide;
+mod diagram;
+mod explain;
+mod intern;
+mod language;
+mod limits;
+mod symbols;
+
+pub use api::{Dfa, Error, ErrorKind, Nfa, NfaBuilder, StateId, Words};
+
+/// What `fa-macros` builds on. It can change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::alphabet::*;
+    pub use crate::automaton::*;
+    pub use crate::classes::*;
+    pub use crate::decide::*;
+    pub use crate::explain::*;
+    pub use crate::intern::Interner;
+    pub use crate::language::*;
+    pub use crate::limits::*;
+    pub use crate::symbols::*;
+}

@@ -1,0 +1,95 @@
+//! What keeps every construction finite.
+//!
+//! Work is counted in steps, not seconds, so that a definition builds or fails alike on every
+//! machine. A step is about one edge visited: some tens of nanoseconds without optimization.
+
+use std::fmt;
+
+/// The default bound on the states of a minimal DFA.
+pub const DEFAULT_MAX_STATES: usize = 16_384;
+/// The most that the bound on DFA states can be raised to.
+pub const MAX_MAX_STATES: usize = 1_000_000;
+/// The most states in an NFA.
+pub const MAX_NFA_STATES: usize = 500_000;
+/// The most edges in an NFA, one for each class that a label covers.
+pub const MAX_NFA_EDGES: usize = 4_000_000;
+/// The largest count in a repetition.
+pub const MAX_REPETITION: usize = 100_000;
+/// The steps that one budget holds.
+pub const MAX_WORK: usize = 150_000_000;
+
+/// A limit that was met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// The budget is spent.
+    Work,
+    /// An NFA has too many states or edges.
+    NfaSize,
+    /// The minimal DFA has, or seems to have, more states than this.
+    DfaStates(usize),
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Limit::Work => write!(f, "the work passes the limit of {MAX_WORK} steps"),
+            Limit::NfaSize => write!(
+                f,
+                "the NFA passes the limit of {MAX_NFA_STATES} states or {MAX_NFA_EDGES} edges"
+            ),
+            Limit::DfaStates(max) => write!(f, "determinizing passes the limit of {max} states"),
+        }
+    }
+}
+
+/// The steps that are left.
+#[derive(Debug)]
+pub struct Budget {
+    left: usize,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Budget { left: MAX_WORK }
+    }
+}
+
+impl Budget {
+    /// Takes `steps` out of the budget.
+    pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+        if steps >= self.left {
+            self.left = 0;
+            return Err(Limit::Work);
+        }
+        self.left -= steps;
+        Ok(())
+    }
+
+    /// Whether nothing is left.
+    pub fn is_spent(&self) -> bool {
+        self.left == 0
+    }
+
+    /// Lets `job` spend up to `steps`, for work that has an alternative.
+    ///
+    /// Gives `None` if the job meets a limit, and an error only if the whole budget is spent.
+    pub fn attempt<T>(
+        &mut self,
+        steps: usize,
+        job: impl FnOnce(&mut Budget) -> Result<T, Limit>,
+    ) -> Result<Option<T>, Limit> {
+        let granted = steps.min(self.left);
+        let mut share = Budget { left: granted };
+        let outcome = job(&mut share);
+        self.spend(granted - share.left)?;
+        Ok(outcome.ok())
+    }
+}
+
+/// Checks the size of an NFA under construction.
+pub(crate) fn check_nfa_size(states: usize, edges: usize) -> Result<(), Limit> {
+    if states > MAX_NFA_STATES || edges > MAX_NFA_EDGES {
+        return Err(Limit::NfaSize);
+    }
+    Ok(())
+}
