@@ -1,0 +1,66 @@
+//! From a symbol to its class in constant time: a table first, and a trie behind it.
+
+use crate::symbols::Symbols;
+use crate::utf8;
+
+/// Finds the class of a code.
+#[derive(Debug)]
+pub struct Classifier {
+    /// The classes of the first codes.
+    pub low: &'static [u8],
+    /// The classes of the rest.
+    pub high: High,
+}
+
+/// The classes of the codes past [`Classifier::low`].
+#[derive(Debug)]
+pub enum High {
+    /// They are all in the first of these, and bytes that are no character are in the second.
+    Same(u8, u8),
+    /// They are in a trie.
+    Trie(&'static Trie),
+    /// There are too many classes for a trie.
+    Runs(&'static Symbols),
+}
+
+/// A trie over code points, six bits to a level. Equal nodes are stored once.
+#[derive(Debug)]
+pub struct Trie {
+    /// The middle node for each 4,096 codes. The first is node 0.
+    pub top: &'static [u8],
+    /// Nodes of 64 leaf numbers, in two bytes each.
+    pub middle: &'static [u8],
+    /// Leaves of 64 classes.
+    pub leaves: &'static [u8],
+}
+
+impl Classifier {
+    /// The class of `code`, which is at most one past the last code point.
+    #[inline(always)]
+    pub const fn class(&self, code: u32) -> usize {
+        if code < self.low.len() as u32 {
+            return self.low[code as usize] as usize;
+        }
+        match self.high {
+            High::Same(class, _) if code < utf8::INVALID => class as usize,
+            High::Same(_, class) => class as usize,
+            High::Trie(trie) => trie.class(code) as usize,
+            High::Runs(symbols) => symbols.class(code),
+        }
+    }
+}
+
+impl Trie {
+    #[inline(always)]
+    pub(crate) const fn class(&self, code: u32) -> u8 {
+        let node = self.top[(code >> 12) as usize] as usize;
+        self.in_node(node, (code >> 6) as u8, code as u8)
+    }
+
+    /// The class that the low six bits of `high` and of `low` select under a middle node.
+    #[inline(always)]
+    pub(crate) const fn in_node(&self, node: usize, high: u8, low: u8) -> u8 {
+        let leaf = u16::from_le_bytes(self.middle.as_chunks().0[node * 64 + high as usize % 64]);
+        self.leaves[leaf as usize * 64 + low as usize % 64]
+    }
+}

@@ -1,0 +1,56 @@
+//! The shift kernel, for up to ten states: one cycle for each byte, with no vector instructions.
+//!
+//! A byte's row holds all ten successors in a `u64`, six bits each, and a state is the position
+//! of its own field. So a step is `row >> state`, and the load does not wait for the state.
+
+use core::hint::select_unpredictable;
+
+use super::{Aligned, Kernel};
+
+/// A DFA of at most ten states, the dead one included.
+#[derive(Debug)]
+pub struct Shift {
+    /// The row of each byte.
+    pub rows: &'static Aligned<[u8; 8 * 256]>,
+}
+
+/// The row that leaves every state as it is.
+const IDENTITY: u64 = {
+    let (mut row, mut field) = (0, 0);
+    while field < 60 {
+        row |= field << field;
+        field += 6;
+    }
+    row
+};
+
+impl Shift {
+    #[inline(always)]
+    fn row(&self, byte: u8) -> u64 {
+        u64::from_le_bytes(self.rows.0.as_chunks().0[usize::from(byte)])
+    }
+}
+
+impl Kernel for Shift {
+    #[inline]
+    fn run(&self, state: usize, input: &[u8]) -> usize {
+        // The shift ignores all but the low six bits, so they are not masked on the way.
+        let step = |field: u64, row: u64| row.wrapping_shr(field as u32);
+        let mut field = 6 * state as u64;
+        let (groups, tail) = input.as_chunks::<4>();
+        for group in groups {
+            field = group.iter().fold(field, |field, &byte| step(field, self.row(byte)));
+            if field & 63 == 0 {
+                return 0;
+            }
+        }
+        // Three more steps, of which those that are too many do nothing: no branch to mispredict.
+        if !input.is_empty() {
+            for back in [3, 2, 1] {
+                let row = self.row(input[input.len().saturating_sub(back)]);
+                field = step(field, select_unpredictable(back <= tail.len(), row, IDENTITY));
+            }
+        }
+        usize::from(field as u8 % 64 / 6)
+    }
+}

@@ -1,0 +1,19 @@
+//! Targets without vectors.
+
+use super::{Job, Level};
+
+pub(super) fn force(_: Level) -> Level {
+    Level::Portable
+}
+
+#[inline]
+pub(super) fn is_available() -> bool {
+    false
+}
+
+#[inline]
+pub(in crate::kernel) fn widest<J: Job>(job: J) -> J::Output {
+    job.portable()
+}
+
+pub(in crate::kernel) use {widest as narrow, widest as wide};

@@ -1,0 +1,60 @@
+//! What the code that `fa::dfa!` generates runs on. Depend on `fa-rs`, which re-exports it.
+//!
+//! Nothing here allocates or recurses on the input. The `alloc` and `std` features only add
+//! trait implementations for types such as `String`.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod classifier;
+mod input;
+mod kernel;
+mod lex;
+mod machine;
+mod nfa;
+mod recognizer;
+mod rejection;
+mod run;
+mod search;
+mod symbols;
+mod table;
+mod utf8;
+mod valid;
+
+pub use input::{Input, Slice, Symbol};
+pub use lex::Tokens;
+pub use recognizer::{Engine, Recognizer};
+pub use rejection::{Found, Rejection};
+pub use run::{Run, Status};
+pub use search::{Matches, Search};
+pub use valid::Valid;
+
+/// What only expansions use. It can change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::classifier::{Classifier, High, Trie};
+    pub use crate::input::Reusable;
+    pub use crate::kernel::*;
+    pub use crate::lex::{Ahead, Batch, BatchTable, Lexer, classify, lex};
+    pub use crate::machine::{Machine, Reads, Scan};
+    pub use crate::nfa::Nfa;
+    pub use crate::search::{Candidates, Factor, Prefix, Scout, Searches};
+    pub use crate::symbols::{Kind, Symbols};
+    pub use crate::table::Dfa;
+    pub use crate::utf8::first_char;
+    pub use crate::valid::const_valid;
+    pub use crate::{
+        Engine, Input, Matches, Recognizer, Rejection, Run, Search, Slice, Tokens, Valid,
+    };
+
+    /// The plain names in an expansion. Importing them hides any that the user has redefined.
+    pub mod scope {
+        pub use core::convert::{identity as state, identity as symbol};
+        pub use core::convert::{identity as input, identity as rest, identity as start};
+        pub use core::primitive::{bool, char, str, u8, u16, u32, u64, usize};
+    }
+}

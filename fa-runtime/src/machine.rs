@@ -1,0 +1,206 @@
+//! The traits that an expansion implements, and that everything else here is written against.
+//!
+//! Three rules hold for every engine. The dead state is all zeros. Every other state can still
+//! reach acceptance, except in the simulation of a difference. A symbol outside the alphabet,
+//! or a byte that is no character, leads to the dead state.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+use crate::symbols::Symbols;
+use crate::utf8;
+
+/// An automaton.
+pub trait Machine: Copy + 'static {
+    /// The number of a DFA state, or a set of NFA states.
+    type State: State;
+    /// `char`, `u8`, or `u32` for the index of a variant.
+    type Symbol: TryFrom<u32>;
+    /// Where it starts.
+    const START: Self::State;
+    /// Its symbol classes.
+    const SYMBOLS: Symbols;
+    /// Whether it reads characters beyond ASCII. If not, each byte of text is taken as a symbol.
+    const DECODES: bool;
+
+    /// The transition function.
+    fn step(state: Self::State, symbol: Self::Symbol) -> Self::State;
+
+    /// 0 if `state` rejects; otherwise 1, or in a lexer the number of the variant from 1.
+    fn tag(state: Self::State) -> usize;
+}
+
+/// The transition function, on the code of a symbol.
+#[inline(always)]
+pub(crate) fn advance<M: Machine>(state: M::State, code: u32) -> M::State {
+    match code.try_into() {
+        Ok(symbol) => M::step(state, symbol),
+        Err(_) => State::DEAD,
+    }
+}
+
+/// What input is made of: `str` for text and bytes, or the user's enum.
+pub trait Alphabet {
+    /// What a slice of input holds.
+    type Unit;
+
+    /// The units, if they are bytes.
+    fn bytes(units: &[Self::Unit]) -> Option<&[u8]>;
+}
+
+impl Alphabet for str {
+    type Unit = u8;
+
+    #[inline(always)]
+    fn bytes(units: &[u8]) -> Option<&[u8]> {
+        Some(units)
+    }
+}
+
+impl<E> Alphabet for E {
+    type Unit = E;
+
+    #[inline(always)]
+    fn bytes(_: &[E]) -> Option<&[u8]> {
+        None
+    }
+}
+
+/// How a machine reads slices. The defaults step symbol by symbol, and kernels replace them.
+pub trait Reads<S: Alphabet + ?Sized>: Machine {
+    /// The code of a unit that is a whole symbol.
+    fn code(unit: &S::Unit) -> u32;
+
+    /// The state after `input`, which is valid UTF-8 if the machine decodes.
+    #[inline]
+    fn run(mut state: Self::State, input: &[S::Unit]) -> Self::State {
+        let mut at = 0;
+        while at < input.len() && !state.is_dead() {
+            let (code, width) = read::<S, Self>(input, at);
+            state = advance::<Self>(state, code);
+            at += width;
+        }
+        state
+    }
+
+    /// Whether `input`, which is valid UTF-8 if the machine decodes, is in the language.
+    #[inline]
+    fn recognizes(input: &[S::Unit]) -> bool {
+        Self::tag(Self::run(Self::START, input)) != 0
+    }
+
+    /// The longest word that begins at `start`, in any input.
+    #[inline]
+    fn longest(input: &[S::Unit], start: usize) -> Scan {
+        let mut state = Self::START;
+        let mut scan = Scan { tag: Self::tag(state), end: start, stop: start };
+        while scan.stop < input.len() {
+            let (code, width) = read::<S, Self>(input, scan.stop);
+            state = advance::<Self>(state, code);
+            if state.is_dead() {
+                break;
+            }
+            scan.stop += width;
+            if let tag @ 1.. = Self::tag(state) {
+                (scan.tag, scan.end) = (tag, scan.stop);
+            }
+        }
+        scan
+    }
+}
+
+/// The code and the width of the symbol at `at`.
+#[inline(always)]
+pub(crate) fn read<S: Alphabet + ?Sized, M: Reads<S>>(
+    input: &[S::Unit],
+    at: usize,
+) -> (u32, usize) {
+    match S::bytes(input) {
+        Some(bytes) if M::DECODES => utf8::decode(&bytes[at..]),
+        _ => (M::code(&input[at]), 1),
+    }
+}
+
+/// The outcome of looking for the longest word at a position.
+#[derive(Clone, Copy, Debug)]
+pub struct Scan {
+    /// The tag of the word, or 0 if there is none.
+    pub tag: usize,
+    /// Where the word ends.
+    pub end: usize,
+    /// Where the machine could read no further.
+    pub stop: usize,
+}
+
+/// The state of a machine. A *group* is a set of such states, as bits.
+pub trait State: Copy + Eq + Hash + Debug + Send + Sync + 'static {
+    /// The state from which nothing is accepted.
+    const DEAD: Self;
+
+    /// Whether this is the dead state.
+    fn is_dead(&self) -> bool;
+
+    /// Adds the state to a group, unless it is dead.
+    fn join(self, group: &mut [u64]);
+
+    /// Whether the state is dead or in a group.
+    fn is_within(&self, group: &[u64]) -> bool;
+
+    /// Visits states that together make up a group.
+    fn each_of(group: &[u64], visit: impl FnMut(Self));
+}
+
+macro_rules! dfa_states {
+    ($($number:ty),*) => {$(
+        impl State for $number {
+            const DEAD: Self = 0;
+
+            #[inline(always)]
+            fn is_dead(&self) -> bool {
+                *self == 0
+            }
+
+            #[inline]
+            fn join(self, group: &mut [u64]) {
+                group[self as usize / 64] |= u64::from(self != 0) << (self % 64);
+            }
+
+            #[inline]
+            fn is_within(&self, group: &[u64]) -> bool {
+                *self == 0 || group[*self as usize / 64] >> (self % 64) & 1 != 0
+            }
+
+            fn each_of(group: &[u64], mut visit: impl FnMut(Self)) {
+                for (index, &(mut word)) in group.iter().enumerate() {
+                    while word != 0 {
+                        visit((64 * index) as Self + word.trailing_zeros() as Self);
+                        word &= word - 1;
+                    }
+                }
+            }
+        }
+    )*};
+}
+
+dfa_states!(u8, u16, u32);
+
+impl<const WORDS: usize> State for [u64; WORDS] {
+    const DEAD: Self = [0; WORDS];
+
+    #[inline]
+    fn is_dead(&self) -> bool {
+        self.iter().all(|&word| word == 0)
+    }
+
+    fn join(self, group: &mut [u64]) {
+        group.iter_mut().zip(self).for_each(|(known, word)| *known |= word);
+    }
+
+    fn is_within(&self, group: &[u64]) -> bool {
+        self.iter().zip(group).all(|(word, known)| word & !known == 0)
+    }
+
+    fn each_of(group: &[u64], visit: impl FnMut(Self)) {
+        group.first_chunk().copied().into_iter().for_each(visit);
+    }
+}

@@ -1,0 +1,136 @@
+//! The NFA engine: a bit for each state, and all of them stepped at once.
+//!
+//! States are numbered so that most edges stay in place or lead to the next state. For those, a
+//! step is two masks and a shift on each word. The other edges are *jumps*: sources that share
+//! their targets are tested together. A step costs a few operations for every 64 states, and one
+//! test for each jump out of a word that has an active source.
+
+use crate::classifier::Classifier;
+use crate::machine::State;
+use crate::utf8;
+
+/// An ε-free NFA of up to `64 * WORDS` states. Tables hold words of 8 bytes.
+#[derive(Debug)]
+pub struct Nfa<const WORDS: usize> {
+    /// The class of each symbol.
+    pub classifier: &'static Classifier,
+    /// For each class, four rows of `WORDS` words: the states that stay; those entered from the
+    /// state before; those that jump; and the range of jumps of each word, as two halves.
+    pub rows: &'static [u8],
+    /// For each jump, three words: its sources, the index of a word, and its targets in that word.
+    pub jumps: &'static [u8],
+    /// The accepting states.
+    pub accepting: &'static [u8],
+    /// The first state of a language that is subtracted, if there is one. Its states veto
+    /// acceptance, and do not keep a run alive.
+    pub vetoes_from: Option<usize>,
+}
+
+type Row<const WORDS: usize> = [[u8; 8]; WORDS];
+
+impl<const WORDS: usize> Nfa<WORDS> {
+    /// The transition function.
+    #[inline]
+    pub const fn step(&self, active: [u64; WORDS], code: u32) -> [u64; WORDS] {
+        self.settle(self.spread(&active, self.classifier.class(code)))
+    }
+
+    /// 1 if the states accept, and otherwise 0.
+    #[inline]
+    pub const fn tag(&self, active: [u64; WORDS]) -> usize {
+        let (mut accepted, mut vetoed, mut word) = (0, 0, 0);
+        while word < WORDS {
+            let hits = active[word] & u64::from_le_bytes(self.accepting.as_chunks().0[word]);
+            accepted |= hits;
+            vetoed |= hits & self.vetoes(word);
+            word += 1;
+        }
+        (accepted != 0 && vetoed == 0) as usize
+    }
+
+    /// The states after `text`, which is valid UTF-8 if `DECODES`.
+    pub fn run<const DECODES: bool>(
+        &self,
+        mut active: [u64; WORDS],
+        mut text: &[u8],
+    ) -> [u64; WORDS] {
+        let mut len = 8;
+        while !text.is_empty() && !active.is_dead() {
+            let (block, rest) = if DECODES {
+                utf8::split_near(text, len)
+            } else {
+                text.split_at(len.min(text.len()))
+            };
+            let mut at = 0;
+            while at < block.len() {
+                let (code, width) =
+                    if DECODES { utf8::decode(&block[at..]) } else { (block[at].into(), 1) };
+                active = self.spread(&active, self.classifier.class(code));
+                at += width;
+            }
+            (active, text, len) = (self.settle(active), rest, (2 * len).min(1024));
+        }
+        active
+    }
+
+    #[inline(always)]
+    const fn spread(&self, active: &[u64; WORDS], class: usize) -> [u64; WORDS] {
+        let rows: &[Row<WORDS>] = self.rows.as_chunks().0.as_chunks().0;
+        let [stay, enter, jumping, ranges] = &rows.as_chunks().0[class];
+        let mut next = [0; WORDS];
+        let (mut carry, mut jumps, mut word) = (0, 0, 0);
+        while word < WORDS {
+            let shifted = active[word] << 1 | carry;
+            next[word] = active[word] & u64::from_le_bytes(stay[word])
+                | shifted & u64::from_le_bytes(enter[word]);
+            jumps |= active[word] & u64::from_le_bytes(jumping[word]);
+            carry = active[word] >> 63;
+            word += 1;
+        }
+        word = 0;
+        while jumps != 0 && word < WORDS {
+            if active[word] & u64::from_le_bytes(jumping[word]) != 0 {
+                self.jump(active[word], u64::from_le_bytes(ranges[word]), &mut next);
+            }
+            word += 1;
+        }
+        next
+    }
+
+    #[inline(always)]
+    const fn jump(&self, active: u64, range: u64, next: &mut [u64; WORDS]) {
+        let mut index = range as u32 as usize;
+        while index < (range >> 32) as usize {
+            let [sources, word, targets] = self.jumps.as_chunks().0.as_chunks().0[index];
+            let taken = (active & u64::from_le_bytes(sources) != 0) as u64;
+            let word = if WORDS == 1 { 0 } else { u64::from_le_bytes(word) as usize };
+            next[word] |= u64::from_le_bytes(targets) & taken.wrapping_neg();
+            index += 1;
+        }
+    }
+
+    /// Clears the states if only vetoes are left.
+    #[inline]
+    const fn settle(&self, active: [u64; WORDS]) -> [u64; WORDS] {
+        if self.vetoes_from.is_none() {
+            return active;
+        }
+        let mut word = 0;
+        while word < WORDS {
+            if active[word] & !self.vetoes(word) != 0 {
+                return active;
+            }
+            word += 1;
+        }
+        [0; WORDS]
+    }
+
+    #[inline]
+    const fn vetoes(&self, word: usize) -> u64 {
+        match self.vetoes_from {
+            Some(first) if first / 64 < word => u64::MAX,
+            Some(first) if first / 64 == word => u64::MAX << (first % 64),
+            _ => 0,
+        }
+    }
+}

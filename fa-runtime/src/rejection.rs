@@ -1,0 +1,301 @@
+//! Why an input is not in a language.
+
+use core::fmt::{self, Display};
+use core::ops::Range;
+
+use crate::machine::{Alphabet, Machine, Reads, State, advance};
+use crate::symbols::{Kind, Symbols};
+use crate::utf8;
+
+/// Where an input left the language, what was there, and what could have been.
+///
+/// It prints as `at byte 4: expected '0'..='9' or the end of the input, found 'x'`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Rejection {
+    start: usize,
+    offset: usize,
+    /// The code of the symbol at `offset`, unless the input ends there.
+    found: Option<u32>,
+    expected: Expected,
+}
+
+/// What an input had where it was rejected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Found {
+    /// This character.
+    Char(char),
+    /// This byte, under an alphabet of bytes.
+    Byte(u8),
+    /// The variant with this name, under an enum alphabet.
+    Variant(&'static str),
+    /// Bytes that are no character.
+    InvalidUtf8,
+    /// Nothing: the input ended too soon.
+    End,
+}
+
+impl Rejection {
+    /// The length of the longest prefix of the input that can still be completed. For text it
+    /// counts bytes, and never falls inside a character.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// Where the rejected word begins: 0, or in a lexer the start of the token that failed.
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// What is at [`offset`](Self::offset).
+    pub fn found(&self) -> Found {
+        self.found.map_or(Found::End, |code| describe(self.expected.symbols.kind, code))
+    }
+
+    /// What could have been there, in words: `'a'..='z' or '_'`. A long list is cut short.
+    pub fn expected(&self) -> impl Display + use<> {
+        self.expected
+    }
+}
+
+/// The rejection of the word that begins at `start` of `input`, which must not be in the language.
+#[cold]
+pub(crate) fn explain<S: Alphabet + ?Sized, M: Reads<S>>(
+    input: &[S::Unit],
+    start: usize,
+) -> Rejection {
+    // The kernels find the block in which the machine dies. A lexer's errors are never far.
+    const BLOCK: usize = 512;
+    let (mut state, mut at) = (M::START, start);
+    while start == 0 && at + BLOCK < input.len() {
+        let len = match S::bytes(input) {
+            Some(bytes) if M::SYMBOLS.kind == Kind::Chars => {
+                utf8::valid_prefix(&bytes[at..][..BLOCK]).0
+            }
+            _ => BLOCK,
+        };
+        match M::run(state, &input[at..at + len]) {
+            next if len == 0 || next.is_dead() => break,
+            next => (state, at) = (next, at + len),
+        }
+    }
+    let mut next = at;
+    let codes = core::iter::from_fn(|| {
+        let symbol = (next < input.len()).then(|| symbol_at::<S, M>(input, next))?;
+        next += symbol.1;
+        Some(symbol)
+    });
+    let (Ok(rejection) | Err(rejection)) = walk::<M>(state, start..at, codes);
+    rejection
+}
+
+/// The code and width of the symbol at `at`: a whole character, even if the machine would not
+/// look past its first byte.
+pub(crate) fn symbol_at<S: Alphabet + ?Sized, M: Reads<S>>(
+    input: &[S::Unit],
+    at: usize,
+) -> (u32, usize) {
+    match S::bytes(input) {
+        Some(bytes) if M::SYMBOLS.kind == Kind::Chars => utf8::decode(&bytes[at..]),
+        _ => (M::code(&input[at]), 1),
+    }
+}
+
+/// Steps on from `state`, which `read` led to, until the machine dies or the symbols end. Tells
+/// where that was, as an error unless the input is accepted.
+pub(crate) fn walk<M: Machine>(
+    mut state: M::State,
+    mut read: Range<usize>,
+    symbols: impl Iterator<Item = (u32, usize)>,
+) -> Result<Rejection, Rejection> {
+    let mut found = None;
+    for (code, width) in symbols {
+        let next = advance::<M>(state, code);
+        if next.is_dead() {
+            found = Some(code);
+            break;
+        }
+        (state, read.end) = (next, read.end + width);
+    }
+    let expected = Expected::after::<M>(state);
+    let place = Rejection { start: read.start, offset: read.end, found, expected };
+    if found.is_none() && expected.end { Ok(place) } else { Err(place) }
+}
+
+/// The classes that a state can read, kept as bits so that no text is made until it is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Expected {
+    symbols: &'static Symbols,
+    /// The class that the lowest bit stands for.
+    first: u32,
+    bits: [u64; 2],
+    /// Whether there are classes past the last bit.
+    more: bool,
+    /// Whether the input could have ended.
+    end: bool,
+}
+
+impl Expected {
+    fn after<M: Machine>(state: M::State) -> Self {
+        let symbols = const { &M::SYMBOLS };
+        let end = M::tag(state) != 0;
+        let mut expected = Expected { symbols, first: 0, bits: [0; 2], more: false, end };
+        for (code, class) in symbols.examples().zip(0..) {
+            if !advance::<M>(state, code).is_dead() {
+                if expected.bits[0] == 0 {
+                    expected.first = class;
+                }
+                let bit = (class - expected.first) as usize;
+                match expected.bits.get_mut(bit / 64) {
+                    Some(word) => *word |= 1 << (bit % 64),
+                    None => return Expected { more: true, ..expected },
+                }
+            }
+        }
+        expected
+    }
+
+    fn has(&self, class: usize) -> bool {
+        let bit = class.wrapping_sub(self.first as usize);
+        self.bits.get(bit / 64).is_some_and(|word| word >> (bit % 64) & 1 != 0)
+    }
+
+    /// The ranges of codes that are expected, each as long as it can be.
+    fn ranges(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        let mut runs = self.symbols.ranges().filter(|run| self.has(run.2)).peekable();
+        core::iter::from_fn(move || {
+            let (first, mut last, _) = runs.next()?;
+            while let Some(run) = runs.next_if(|run| run.0 == after(last)) {
+                last = run.1;
+            }
+            Some((first, last))
+        })
+    }
+
+    /// The ranges of codes up to `max` that are not expected.
+    fn gaps(&self, max: u32) -> impl Iterator<Item = (u32, u32)> + Clone {
+        let mut next = 0;
+        self.ranges().chain([(max + 1, max + 1)]).filter_map(move |(first, last)| {
+            let gap = core::mem::replace(&mut next, after(last));
+            (gap < first).then(|| (gap, if first == 0xE000 { 0xD7FF } else { first - 1 }))
+        })
+    }
+
+    /// Writes "a, b or c". Variants, and pairs of other symbols, are named one by one.
+    fn list(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        ranges: impl Iterator<Item = (u32, u32)> + Clone,
+        or_end: bool,
+    ) -> fmt::Result {
+        const SHOWN: usize = 12;
+        let kind = self.symbols.kind;
+        let items = ranges.flat_map(|(first, last)| {
+            let singly = matches!(kind, Kind::Variants(_)) || last == first + 1;
+            let (whole, singles) =
+                if singly { (None, first..last + 1) } else { (Some((first, last)), 0..0) };
+            whole.into_iter().chain(singles.map(|code| (code, code)))
+        });
+        let count = items.clone().take(SHOWN + 1).count();
+        let more = count > SHOWN || self.more;
+        let total = count.min(SHOWN) + usize::from(more) + usize::from(or_end);
+        let mut written = 0;
+        let mut item = |text: fmt::Arguments<'_>| {
+            written += 1;
+            let joint = if written == 1 {
+                ""
+            } else if written == total {
+                " or "
+            } else {
+                ", "
+            };
+            write!(f, "{joint}{text}")
+        };
+        for (first, last) in items.take(SHOWN) {
+            match (describe(kind, first), describe(kind, last)) {
+                (first, last) if first == last => item(format_args!("{first}"))?,
+                (first, last) => item(format_args!("{first}..={last}"))?,
+            }
+        }
+        if more {
+            item(format_args!("others"))?;
+        }
+        if or_end {
+            item(format_args!("{}", Found::End))?;
+        }
+        Ok(())
+    }
+}
+
+/// The next code, across the surrogates.
+fn after(code: u32) -> u32 {
+    if code == 0xD7FF { 0xE000 } else { code + 1 }
+}
+
+fn describe(kind: Kind, code: u32) -> Found {
+    match kind {
+        Kind::Chars => char::from_u32(code).map_or(Found::InvalidUtf8, Found::Char),
+        Kind::Bytes => Found::Byte(code as u8),
+        Kind::Variants(names) => Found::Variant(names[code as usize]),
+    }
+}
+
+impl Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.bits[0] == 0 && !self.end {
+            return f.write_str("nothing");
+        }
+        let (noun, max) = match self.symbols.kind {
+            Kind::Chars => ("character", char::MAX.into()),
+            Kind::Bytes => ("byte", u8::MAX.into()),
+            Kind::Variants(_) => return self.list(f, self.ranges(), self.end),
+        };
+        if self.more || self.ranges().map(|(first, last)| last - first + 1).sum::<u32>() <= max / 2
+        {
+            return self.list(f, self.ranges(), self.end);
+        }
+        if self.end {
+            write!(f, "{} or ", Found::End)?;
+        }
+        write!(f, "any {noun}")?;
+        if self.gaps(max).next().is_some() {
+            f.write_str(" but ")?;
+        }
+        self.list(f, self.gaps(max), false)
+    }
+}
+
+impl Display for Found {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Found::Char(c) => write!(f, "{c:?}"),
+            Found::Byte(byte) => write!(f, "b'{}'", byte.escape_ascii()),
+            Found::Variant(name) => f.write_str(name),
+            Found::InvalidUtf8 => f.write_str("invalid UTF-8"),
+            Found::End => f.write_str("the end of the input"),
+        }
+    }
+}
+
+impl Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unit = match self.expected.symbols.kind {
+            Kind::Variants(_) => "index",
+            Kind::Chars | Kind::Bytes => "byte",
+        };
+        write!(f, "at {unit} {}: expected {}, found {}", self.offset, self.expected, self.found())
+    }
+}
+
+impl fmt::Debug for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rejection")
+            .field("start", &self.start)
+            .field("offset", &self.offset)
+            .field("expected", &format_args!("{}", self.expected))
+            .field("found", &self.found())
+            .finish()
+    }
+}
+
+impl core::error::Error for Rejection {}
