@@ -1,0 +1,171 @@
+//! Builds the automata of the generated types, and proves the claims.
+
+mod claims;
+mod shape;
+mod tokens;
+
+use fa_core::__private::{
+    Budget, Classes, Compiled, DEFAULT_MAX_STATES, Expanded, Explanation, Failure, Language, Limit,
+    Minimal, Subject, Term, compile,
+};
+
+use crate::lint::Lint;
+use crate::report::{self, Report, Reported, Result, Site};
+use crate::resolve::{Lowered, Operands, Resolved};
+use crate::syntax::{Engine, Expr, ExprKind, Item, ItemKind, Name};
+
+/// The automata of a `struct` or an `enum`.
+pub struct Checked {
+    pub classes: Classes,
+    pub language: Language,
+    /// Absent if it is out of reach, or not wanted. It may be somewhat over `max_states`.
+    pub minimal: Option<Minimal>,
+    pub explanation: Option<Explanation>,
+}
+
+struct Checker<'a> {
+    resolved: &'a Resolved<'a>,
+    index: usize,
+    item: &'a Item,
+    report: &'a mut Report,
+    budget: &'a mut Budget,
+}
+
+/// For each item that generates a type, its automata.
+pub fn check(
+    resolved: &Resolved<'_>,
+    report: &mut Report,
+    budget: &mut Budget,
+) -> Vec<Option<Result<Checked>>> {
+    let items = resolved.block.items.iter().zip(&resolved.items).enumerate();
+    let check = |(index, (item, operands)): (usize, (&Item, &Result<Operands>))| {
+        let mut checker = Checker { resolved, index, item, report, budget };
+        let operands = operands.as_ref().map_err(|&reported| reported);
+        match (&item.kind, operands) {
+            (ItemKind::Struct(header, Ok(expr)), Ok(operands)) => {
+                Some(checker.recognizer(&header.name, expr, &operands.languages[0]))
+            }
+            (ItemKind::Enum(header, variants), Ok(operands)) => {
+                Some(checker.lexer(&header.name, variants, &operands.languages))
+            }
+            (ItemKind::Struct(..) | ItemKind::Enum(..), Err(reported)) => Some(Err(reported)),
+            (ItemKind::Assert(Ok(assertion)), Ok(operands)) => {
+                checker.assertion(assertion, operands);
+                None
+            }
+            _ => None,
+        }
+    };
+    items.map(check).collect()
+}
+
+impl<'a> Checker<'a> {
+    fn max_states(&self) -> usize {
+        self.item.attributes.max_states.unwrap_or(DEFAULT_MAX_STATES)
+    }
+
+    fn compile(&mut self, parts: &[Lowered]) -> std::result::Result<Compiled<'a>, Failure> {
+        let roots: Vec<_> = parts.iter().map(|part| part.term).collect();
+        let named = parts.iter().filter_map(|part| part.max_states);
+        compile(
+            &self.resolved.terms,
+            &roots,
+            named.fold(self.max_states(), usize::max),
+            self.budget,
+        )
+    }
+
+    /// Reports a limit on the operand that met it, or else at `site`.
+    fn failure(&mut self, failure: Failure, site: &Site) -> Reported {
+        match self.resolved.site_of(failure, self.index) {
+            Some(operand) if matches!(failure.limit, Limit::DfaStates(_)) => self.report.limit(
+                operand,
+                "this operand cannot be simulated, and needs a DFA",
+                failure.limit,
+            ),
+            operand => self.report.limit(
+                operand.unwrap_or(site),
+                "this is too large to build",
+                failure.limit,
+            ),
+        }
+    }
+
+    /// The minimal DFA, unless that is out of reach.
+    fn minimal(&mut self, language: &Language, name: &Name) -> Result<Option<Minimal>> {
+        match language.try_minimal(self.max_states(), self.budget) {
+            Ok(minimal) => Ok(Some(minimal)),
+            Err(Limit::DfaStates(_)) => Ok(None),
+            Err(limit) => Err(self.report.limit(&name.site, "this is too large to build", limit)),
+        }
+    }
+
+    /// Fails if `lowered` has a part whose meaning depends on the text around a match.
+    fn forbid_context(&mut self, lowered: &Lowered, role: &str, site: &Site) -> Result<()> {
+        lowered.forbid_look(role, site, self.report)?;
+        let Some(lazy) = &lowered.lazy else { return Ok(()) };
+        let message = format!(
+            "a pattern with a lazy quantifier cannot be {role}{}\n\
+             note: a match is always the longest, and laziness does not change a language\n\
+             help: to end at the first chance, wrap the pattern in `shortest(...)`",
+            report::excerpt(&lazy.0, &lazy.1)
+        );
+        Err(self.report.error(site, message))
+    }
+
+    fn recognizer(&mut self, name: &Name, expr: &Expr, lowered: &Lowered) -> Result<Checked> {
+        let attributes = &self.item.attributes;
+        if attributes.search.is_some() {
+            self.forbid_context(lowered, "searched for", &expr.site)?;
+        }
+        let compiled = self.compile(std::slice::from_ref(lowered));
+        let built = compiled
+            .and_then(|mut compiled| Ok((compiled.language(lowered.term, self.budget)?, compiled)));
+        let (language, mut compiled) =
+            built.map_err(|failure| self.failure(failure, &name.site))?;
+        let minimal = match attributes.engine {
+            Some((Engine::Nfa, _)) => None,
+            _ => self.minimal(&language, name)?,
+        };
+
+        // A written automaton has had this lint, and `nothing` is meant.
+        let is_empty = minimal.as_ref().map_or(&language.nfa, |minimal| &minimal.dfa).is_empty();
+        let is_meant = matches!(&expr.kind, ExprKind::Name(name) if name.text == "nothing");
+        if is_empty && !is_meant && lowered.written.is_none() {
+            let message = "this language is empty: it accepts no input at all";
+            self.report.lint(Lint::EmptyLanguage, attributes, &name.site, message);
+        }
+        let explanation = attributes
+            .explain
+            .then(|| self.explain(&mut compiled, lowered, &language, minimal.as_ref()));
+        Ok(Checked { classes: compiled.classes, language, minimal, explanation })
+    }
+
+    /// Works the construction from the automaton as it was written or wired.
+    fn explain(
+        &mut self,
+        compiled: &mut Compiled<'_>,
+        lowered: &Lowered,
+        language: &Language,
+        minimal: Option<&Minimal>,
+    ) -> Explanation {
+        let source = match (&self.resolved.terms[lowered.term], &lowered.written) {
+            (Term::Graph(graph), Some(written)) => {
+                Expanded::new(compiled, lowered.term, graph, self.budget)
+                    .map(|expanded| (expanded.state_names(&written.names), expanded.nfa))
+            }
+            _ => compiled.epsilon_nfa(lowered.term, self.budget).map(|nfa| (Vec::new(), nfa)),
+        };
+        let (names, nfa) =
+            source.as_ref().map_or((&[][..], &language.nfa), |(names, nfa)| (names, nfa));
+        Explanation::new(&Subject {
+            alphabet: self.resolved.terms.alphabet(),
+            classes: &compiled.classes,
+            nfa,
+            is_partial: source.is_err() && !language.except.is_empty(),
+            names,
+            tokens: &[],
+            minimal: minimal.map(|minimal| &minimal.dfa),
+        })
+    }
+}

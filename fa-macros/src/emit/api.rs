@@ -1,0 +1,183 @@
+//! The inherent items that users call.
+
+use fa_core::__private::Kind;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Output, number};
+use crate::plan::Engine;
+
+impl Output<'_> {
+    pub(super) fn api(&self) -> TokenStream {
+        let (name, alphabet, lifetimes) = (self.name, self.alphabet(), self.lifetimes());
+        let states = self
+            .poison
+            .clone()
+            .unwrap_or_else(|| quote::ToTokens::into_token_stream(number(self.plan.states)));
+        let engine = self.poison.clone().unwrap_or_else(|| match self.plan.engine {
+            Engine::Match(_) => quote!(__fa::Engine::Match),
+            Engine::Table => quote!(__fa::Engine::Table),
+            Engine::Nfa(_) => quote!(__fa::Engine::Nfa),
+        });
+        let methods = if self.variants.is_some() { self.lexer() } else { self.recognizer() };
+        let (search, exports) = (self.search(), self.exports());
+        let recognizer = self.variants.is_none().then(|| {
+            quote! {
+                impl<#lifetimes> __fa::Recognizer<#alphabet> for #name {
+                    const STATES: usize = #states;
+                    const ENGINE: __fa::Engine = #engine;
+                }
+            }
+        });
+        quote! {
+            #recognizer
+
+            impl #name {
+                /// The states of the minimal DFA without the dead one, or those of the NFA that is simulated.
+                pub const STATES: usize = #states;
+                /// How the automaton is stored and stepped.
+                pub const ENGINE: __fa::Engine = #engine;
+                #exports
+                #methods
+                #search
+            }
+        }
+    }
+
+    fn recognizer(&self) -> TokenStream {
+        let (alphabet, lifetimes, start) = (self.alphabet(), self.lifetimes(), self.state().1);
+        let (literal, walk) = match self.plan.columns.kind {
+            Kind::Chars => (
+                quote!(str),
+                quote! {
+                    let mut input = input.as_bytes();
+                    while let ::core::option::Option::Some((symbol, rest)) = __fa::first_char(input) {
+                        state = __step(state, symbol);
+                        input = rest;
+                    }
+                },
+            ),
+            _ => {
+                let (unit, symbol) = match self.events {
+                    Some(_) => (alphabet.clone(), quote!(__code(symbol))),
+                    None => (quote!(u8), quote!(*symbol)),
+                };
+                let walk = quote! {
+                    let mut input = input;
+                    while let [symbol, rest @ ..] = input {
+                        state = __step(state, #symbol);
+                        input = rest;
+                    }
+                };
+                (quote!([#unit]), walk)
+            }
+        };
+        let message = format!("this literal is not in the language of `{}`", self.name);
+        quote! {
+            /// Whether the whole input is in the language.
+            #[inline]
+            #[must_use]
+            pub fn accepts<#lifetimes K>(&self, input: impl __fa::Input<#alphabet, K>) -> bool {
+                <Self as __fa::Recognizer<#alphabet>>::accepts(self, input)
+            }
+
+            /// The same as `accepts`, for constants.
+            #[inline]
+            #[must_use]
+            pub const fn const_accepts<#lifetimes>(&self, input: &#literal) -> bool {
+                let mut state = #start;
+                #walk
+                __tag(state) != 0
+            }
+
+            /// Gives the input back with proof that it is in the language.
+            ///
+            /// # Errors
+            ///
+            /// The rejection tells where the input went wrong, and what was expected there.
+            #[inline]
+            pub fn validate<#lifetimes I: __fa::Reusable<#alphabet, K>, K>(
+                &self,
+                input: I,
+            ) -> ::core::result::Result<__fa::Valid<Self, I>, __fa::Rejection> {
+                <Self as __fa::Recognizer<#alphabet>>::validate(self, input)
+            }
+
+            /// The same as `validate`, for constants.
+            ///
+            /// # Panics
+            ///
+            /// If the input is not in the language. In a constant, that fails the build.
+            #[inline]
+            #[must_use]
+            #[track_caller]
+            pub const fn const_valid<'a, #lifetimes>(&self, input: &'a #literal) -> __fa::Valid<Self, &'a #literal> {
+                __fa::const_valid(input, self.const_accepts(input), #message)
+            }
+
+            /// The length of the longest prefix of the input that is in the language.
+            #[inline]
+            #[must_use]
+            pub fn longest_prefix<#lifetimes K>(&self, input: impl __fa::Input<#alphabet, K>) -> ::core::option::Option<usize> {
+                <Self as __fa::Recognizer<#alphabet>>::longest_prefix(self, input)
+            }
+
+            /// A run that has read nothing yet, for input that comes in pieces.
+            #[inline]
+            #[must_use]
+            pub const fn start(&self) -> __fa::Run<Self> {
+                __fa::Run::new()
+            }
+        }
+    }
+
+    fn lexer(&self) -> TokenStream {
+        let (alphabet, lifetimes) = (self.alphabet(), self.lifetimes());
+        quote! {
+            /// The first variant that matches the whole input.
+            #[inline]
+            #[must_use]
+            pub fn classify<#lifetimes K>(input: impl __fa::Input<#alphabet, K>) -> ::core::option::Option<Self> {
+                __fa::classify::<#alphabet, Self, K>(input)
+            }
+
+            /// The tokens of the input and their places: each the longest, and the first variant on a tie.
+            #[inline]
+            pub fn lex<#lifetimes I: __fa::Slice<#alphabet>>(input: I) -> __fa::Tokens<Self, I, #alphabet> {
+                __fa::lex(input)
+            }
+        }
+    }
+
+    fn search(&self) -> Option<TokenStream> {
+        self.item.attributes.search.as_ref()?;
+        let (alphabet, lifetimes) = (self.alphabet(), self.lifetimes());
+        Some(quote! {
+            /// The place of the leftmost match, and of those the longest.
+            #[inline]
+            #[must_use]
+            pub fn find<#lifetimes>(&self, input: impl __fa::Slice<#alphabet>) -> ::core::option::Option<::core::ops::Range<usize>> {
+                <Self as __fa::Search<#alphabet>>::find(self, input)
+            }
+
+            /// The places of all matches that do not overlap.
+            #[inline]
+            pub fn find_iter<#lifetimes I: __fa::Slice<#alphabet>>(&self, input: I) -> __fa::Matches<Self, I, #alphabet> {
+                <Self as __fa::Search<#alphabet>>::find_iter(self, input)
+            }
+        })
+    }
+
+    fn exports(&self) -> Option<TokenStream> {
+        let (dot, mermaid) =
+            self.plan.explanation.as_ref().map_or(("", ""), |found| (&*found.dot, &*found.mermaid));
+        self.item.attributes.explain.then(|| {
+            quote! {
+                /// The minimal DFA, or the NFA if there is none, in the language of Graphviz.
+                pub const DOT: &'static str = #dot;
+                /// The same, as a Mermaid flowchart.
+                pub const MERMAID: &'static str = #mermaid;
+            }
+        })
+    }
+}

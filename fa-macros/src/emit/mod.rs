@@ -1,0 +1,158 @@
+//! From plans to tokens.
+//!
+//! Each type is followed by an anonymous `const` that holds its tables and its `impl`s, so nothing
+//! else enters the user's scope. Inside, every path starts at `::core` or at the runtime.
+
+mod api;
+mod docs;
+mod machine;
+mod statics;
+
+use fa_core::__private::Kind;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use self::statics::Statics;
+use crate::plan::Plan;
+use crate::report::{Diagnostic, Report, Result};
+use crate::resolve::Resolved;
+use crate::syntax::{Alphabet, Events, Header, Item, ItemKind, Variant};
+
+/// One generated type.
+struct Output<'a> {
+    item: &'a Item,
+    name: &'a Ident,
+    /// Those of an `enum`.
+    variants: Option<Vec<&'a Variant>>,
+    events: Option<&'a Events>,
+    plan: &'a Plan,
+    /// For a type that failed to build, an error to put where constants would be computed. That
+    /// keeps them from failing in turn, and the compiler shows a repeated error once.
+    poison: Option<TokenStream>,
+}
+
+pub fn emit(
+    root: &TokenStream,
+    resolved: &Resolved<'_>,
+    plans: &[Option<Result<Plan>>],
+    report: &Report,
+) -> TokenStream {
+    let block = resolved.block;
+    let events = match &block.alphabet {
+        Some(Ok(Alphabet::Events(events))) => Some(events),
+        _ => None,
+    };
+    let mut tokens: TokenStream = report.diagnostics.iter().map(diagnostic).collect();
+    let poison =
+        report.diagnostics.iter().find(|found| found.warning.is_none() && found.cfgs.is_empty());
+    for file in &block.files {
+        tokens.extend(quote!(
+            const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);
+        ));
+    }
+    let stub = Plan::stub(
+        events.map_or(resolved.terms.alphabet().kind.clone(), |_| Kind::Variants(Vec::new())),
+    );
+    for (index, (item, plan)) in block.items.iter().zip(plans).enumerate() {
+        let (header, variants) = match &item.kind {
+            ItemKind::Struct(header, _) => (header, None),
+            ItemKind::Enum(header, variants) => (header, Some(distinct(variants))),
+            _ => continue,
+        };
+        let (plan, poison) = match plan {
+            Some(Ok(plan)) => (plan, None),
+            _ if resolved.is_duplicate(index) => continue,
+            _ => (&stub, poison.map(error)),
+        };
+        let output = Output { item, name: &header.name.ident, variants, events, plan, poison };
+        tokens.extend(output.tokens(root, header));
+    }
+    match &block.value {
+        Some(value) => quote!({ #tokens #value }),
+        None => tokens,
+    }
+}
+
+/// Without the variants that repeat a name, which has been reported.
+fn distinct(variants: &[Variant]) -> Vec<&Variant> {
+    let mut seen = std::collections::BTreeSet::new();
+    variants.iter().filter(|variant| seen.insert(&variant.name.text)).collect()
+}
+
+impl Output<'_> {
+    fn tokens(&self, root: &TokenStream, header: &Header) -> TokenStream {
+        let mut statics = Statics::new(self.plan);
+        let machine = self.machine(&mut statics);
+        let api = self.api();
+        let docs = self.docs(statics.bytes());
+        let (name, visibility, statics) = (self.name, &header.visibility, statics.finish());
+        let attributes = &self.item.attributes;
+        let (passed, cfgs) = (&attributes.passed, &attributes.cfgs);
+        let declaration = match &self.variants {
+            None => quote!(#visibility struct #name;),
+            Some(variants) => {
+                let passed = variants.iter().map(|variant| &variant.attributes.passed);
+                let names = variants.iter().map(|variant| &variant.name.ident);
+                quote! {
+                    #[derive(::core::cmp::PartialEq, ::core::cmp::Eq)]
+                    #visibility enum #name { #(#(#passed)* #names,)* }
+                }
+            }
+        };
+        let mut all =
+            self.variants.iter().flatten().map(|variant| &variant.attributes).chain([attributes]);
+        let allow =
+            all.any(|attributes| attributes.deprecated).then(|| quote!(#[allow(deprecated)]));
+        quote! {
+            #(#passed)*
+            #[doc = #docs]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #declaration
+
+            #(#cfgs)*
+            #allow
+            const _: () = {
+                use #root::__private::{self as __fa, scope::*};
+
+                #machine
+                #api
+                #statics
+            };
+        }
+    }
+}
+
+fn diagnostic(diagnostic: &Diagnostic) -> TokenStream {
+    let Diagnostic { site, message, warning, cfgs } = diagnostic;
+    let Some(lint) = warning else {
+        let error = error(diagnostic);
+        return quote!(#(#cfgs)* #error);
+    };
+    // Stable Rust lets a macro warn only by using something deprecated.
+    let (module, name) = (Ident::new("fa", site.first), Ident::new(lint.name(), site.last));
+    let (inner_module, inner_name) =
+        (Ident::new("fa", Span::call_site()), Ident::new(lint.name(), Span::call_site()));
+    quote! {
+        #(#cfgs)*
+        const _: () = {
+            mod #inner_module {
+                #[deprecated(note = #message)]
+                pub(super) const fn #inner_name() {}
+            }
+            #module::#name();
+        };
+    }
+}
+
+/// `compile_error!`, spanning from the first token of the site to the last.
+fn error(diagnostic: &Diagnostic) -> TokenStream {
+    let mut message = Literal::string(&diagnostic.message);
+    message.set_span(diagnostic.site.last);
+    let mut braces = Group::new(Delimiter::Brace, quote!(#message));
+    braces.set_span(diagnostic.site.last);
+    quote_spanned!(diagnostic.site.first=> ::core::compile_error! #braces)
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

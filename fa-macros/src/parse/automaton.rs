@@ -1,0 +1,156 @@
+//! The insides of `nfa { }` and `table { }`.
+
+use proc_macro2::Delimiter;
+
+use super::cursor::{Parser, after};
+use super::expression::{expression, primary};
+use super::integer::{self, integer};
+use crate::report::{Result, counted, suggestion};
+use crate::syntax::{Row, StateName, Statement, Table};
+
+pub(super) fn statements(p: &mut Parser<'_, '_>) -> Result<Vec<Statement>> {
+    p.each(";", statement)
+}
+
+fn statement(p: &mut Parser<'_, '_>) -> Result<Statement> {
+    const KEYWORDS: [&str; 4] = ["states", "start", "accept", "for"];
+    // A state may have the name of a keyword: `start -> next: 'a';`.
+    let is_state = |rest| starts_edge(p) || after(rest, ",").is_some();
+    let word = p.peek_word().filter(|(_, rest)| !is_state(*rest));
+    let list: fn(Vec<StateName>) -> Statement = match word.as_ref().map(|(word, _)| &**word) {
+        Some("states") => Statement::States,
+        Some("start") => Statement::Start,
+        Some("accept") => Statement::Accept,
+        Some("for") => return family(p),
+        Some(other) if word.as_ref().is_some_and(|(_, rest)| rest.ident().is_some()) => {
+            let message = format!(
+                "expected an edge, `start`, `accept`, `states` or `for`, found `{other}`{}",
+                suggestion(other, KEYWORDS)
+            );
+            return Err(p.error(&p.here(), message));
+        }
+        _ => return edges(p),
+    };
+    p.token();
+    let states = p.list(state)?;
+    p.end(";")?;
+    Ok(list(states))
+}
+
+/// Whether a state and an arrow come next.
+pub(super) fn starts_edge(p: &Parser<'_, '_>) -> bool {
+    let Some((_, mut rest)) = p.cursor.token_tree() else { return false };
+    while let Some((_, _, next)) = rest.group(Delimiter::Bracket) {
+        rest = next;
+    }
+    after(rest, "->").is_some()
+}
+
+fn edges(p: &mut Parser<'_, '_>) -> Result<Statement> {
+    let start = p.here();
+    let sources = states(p)?;
+    p.expect("->")?;
+    let targets = states(p)?;
+    if !p.eat(":") {
+        return Err(p.expected("`:` and a label, such as `'a'` or `eps`"));
+    }
+    let label = expression(p)?;
+    let site = p.since(&start);
+    if starts_edge(p) {
+        p.error(&p.last(), "expected `;` after this");
+    } else {
+        p.end(";")?;
+    }
+    Ok(Statement::Edges { sources, targets, label, site })
+}
+
+fn family(p: &mut Parser<'_, '_>) -> Result<Statement> {
+    p.token();
+    let variable = p.name("the name of a loop variable")?;
+    if !p.eat_word("in") {
+        return Err(p.expected("`in`"));
+    }
+    let start = integer(p)?;
+    let inclusive = p.eat("..=");
+    if !inclusive {
+        p.expect("..")?;
+    }
+    let end = integer(p)?;
+    let body = p.group(Delimiter::Brace, statements)?;
+    p.eat(";");
+    Ok(Statement::For { variable, start, end, inclusive, body })
+}
+
+fn states(p: &mut Parser<'_, '_>) -> Result<Vec<StateName>> {
+    let mut states = vec![state(p)?];
+    while p.eat(",") {
+        states.push(state(p)?);
+    }
+    Ok(states)
+}
+
+fn state(p: &mut Parser<'_, '_>) -> Result<StateName> {
+    let site = p.here();
+    if p.sees_literal() || p.sees_group(Delimiter::Parenthesis) {
+        return Ok(StateName { name: None, indices: vec![integer::atom(p)?], site });
+    }
+    let name = Some(p.name("a state")?);
+    let mut indices = Vec::new();
+    while p.sees_group(Delimiter::Bracket) {
+        p.group(Delimiter::Bracket, |p| {
+            indices.push(integer(p)?);
+            while p.eat(",") {
+                indices.push(integer(p)?);
+            }
+            Ok(())
+        })?;
+    }
+    Ok(StateName { name, indices, site: p.since(&site) })
+}
+
+pub(super) fn table(p: &mut Parser<'_, '_>) -> Result<Table> {
+    let mut columns = Vec::new();
+    while !p.eat(";") {
+        if p.is_empty() || p.sees("->") || p.sees("*") {
+            return Err(p.expected("a row of column labels and `;`"));
+        }
+        columns.push(primary(p)?);
+    }
+    let rows = p.each(";", |p| row(p, columns.len()))?;
+    Ok(Table { columns, rows })
+}
+
+fn row(p: &mut Parser<'_, '_>, columns: usize) -> Result<Row> {
+    let accepting = p.eat("*");
+    let start = p.eat("->");
+    let accepting = accepting || p.eat("*");
+    let state = state(p)?;
+    let mut cells = Vec::new();
+    let mut extra = None;
+    while !p.is_empty() && !p.sees(";") {
+        if p.sees("->") || p.sees("*") {
+            return Err(p.error(&p.last(), "expected `;` after this"));
+        } else if cells.len() == columns {
+            extra = Some(p.here());
+        }
+        cells.push(cell(p)?);
+    }
+    if cells.len() != columns {
+        let (cells, columns) = (counted(cells.len(), "cell"), counted(columns, "column"));
+        let help = if extra.is_none() { "\nhelp: write `-` for no edge" } else { "" };
+        let message = format!("this row has {cells}, but the table has {columns}{help}");
+        return Err(p.error(&extra.unwrap_or_else(|| p.since(&state.site)), message));
+    }
+    p.end(";")?;
+    Ok(Row { start, accepting, state, cells })
+}
+
+fn cell(p: &mut Parser<'_, '_>) -> Result<Vec<StateName>> {
+    if p.eat("-") {
+        Ok(Vec::new())
+    } else if p.sees_group(Delimiter::Brace) {
+        p.group(Delimiter::Brace, |p| p.list(state))
+    } else {
+        Ok(vec![state(p)?])
+    }
+}

@@ -1,0 +1,186 @@
+//! Expressions, from the loosest operator to the tightest.
+
+use proc_macro2::Delimiter;
+use syn::buffer::Cursor;
+
+use super::cursor::Parser;
+use super::{automaton, integer, starts_item};
+use crate::report::Result;
+use crate::syntax::{Expr, ExprKind, Function, Name, Operator, Repetition};
+
+const FUNCTIONS: [(&str, Function); 5] = [
+    ("reverse", Function::Reverse),
+    ("prefixes", Function::Prefixes),
+    ("shortest", Function::Shortest),
+    ("nocase", Function::Nocase),
+    ("contains", Function::Contains),
+];
+
+/// Whether `name(...)` is a built-in, unless the user defines the name.
+pub(super) fn is_function(name: &str) -> bool {
+    matches!(name, "re" | "digit") || FUNCTIONS.iter().any(|function| function.0 == name)
+}
+
+pub(super) fn expression(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    let mut parts = vec![xor(p)?];
+    while p.eat("|") {
+        parts.push(xor(p)?);
+    }
+    Ok(joined(parts, ExprKind::Union))
+}
+
+fn xor(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    chain(p, &[("^", Operator::Xor)], and_or_minus)
+}
+
+fn and_or_minus(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    chain(p, &[("&", Operator::And), ("-", Operator::Minus)], concatenation)
+}
+
+fn chain(
+    p: &mut Parser<'_, '_>,
+    operators: &[(&str, Operator)],
+    operand: fn(&mut Parser<'_, '_>) -> Result<Expr>,
+) -> Result<Expr> {
+    let first = operand(p)?;
+    let mut rest = Vec::new();
+    while !p.sees("->")
+        && let Some(&(_, operator)) = operators.iter().find(|operator| p.eat(operator.0))
+    {
+        rest.push((operator, operand(p)?));
+    }
+    if rest.is_empty() {
+        return Ok(first);
+    }
+    Ok(Expr { site: p.since(&first.site), kind: ExprKind::Chain(Box::new(first), rest) })
+}
+
+fn concatenation(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    let mut parts = vec![complement(p)?];
+    while starts_operand(p) {
+        parts.push(complement(p)?);
+    }
+    Ok(joined(parts, ExprKind::Concat))
+}
+
+fn starts_operand(p: &Parser<'_, '_>) -> bool {
+    if p.cursor.punct().is_some() {
+        return p.sees("!") && !p.sees("!=");
+    }
+    let word = p.peek_word().is_some() && !starts_item(p);
+    (word || p.sees_literal() || p.sees_group(Delimiter::Parenthesis)) && !automaton::starts_edge(p)
+}
+
+fn joined(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Expr {
+    match parts.len() {
+        1 => parts.remove(0),
+        len => Expr { site: parts[0].site.to(&parts[len - 1].site), kind: kind(parts) },
+    }
+}
+
+fn complement(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    let start = p.here();
+    let mut negated = false;
+    while p.eat("!") {
+        negated = !negated;
+    }
+    let operand = repetition(p)?;
+    Ok(match negated {
+        true => Expr { site: p.since(&start), kind: ExprKind::Not(Box::new(operand)) },
+        false => operand,
+    })
+}
+
+fn repetition(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    let operand = primary(p)?;
+    let mut repetitions = Vec::new();
+    loop {
+        repetitions.push(match () {
+            () if p.eat("*") => Repetition::Star,
+            () if p.eat("+") => Repetition::Plus,
+            () if p.eat("?") => Repetition::Optional,
+            () if p.sees_group(Delimiter::Brace) => p.group(Delimiter::Brace, counts)?,
+            () => break,
+        });
+    }
+    if repetitions.is_empty() {
+        return Ok(operand);
+    }
+    Ok(Expr {
+        site: p.since(&operand.site),
+        kind: ExprKind::Repeat(Box::new(operand), repetitions),
+    })
+}
+
+fn counts(p: &mut Parser<'_, '_>) -> Result<Repetition> {
+    let min = integer::integer(p)?;
+    if !p.eat(",") {
+        return Ok(Repetition::Exactly(min));
+    }
+    Ok(Repetition::Between(min, if p.is_empty() { None } else { Some(integer::integer(p)?) }))
+}
+
+pub(super) fn primary(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    let start = p.here();
+    let kind = if is_fragment(p.cursor) {
+        return p.group(Delimiter::None, expression);
+    } else if p.sees_literal() {
+        literal_or_range(p)?
+    } else if p.sees_group(Delimiter::Parenthesis) {
+        p.group(Delimiter::Parenthesis, expression)?.kind
+    } else if p.peek_word().is_some() && !starts_item(p) {
+        let name = p.name("")?;
+        named(p, name)?
+    } else {
+        return Err(p.expected("an expression"));
+    };
+    Ok(Expr { kind, site: p.since(&start) })
+}
+
+/// Whether an `$expr` of `macro_rules!` comes next that has several tokens, and so must stay whole.
+pub(super) fn is_fragment(cursor: Cursor<'_>) -> bool {
+    let first = cursor.group(Delimiter::None).and_then(|(inner, ..)| inner.token_tree());
+    first.is_some_and(|(_, rest)| !rest.eof())
+}
+
+fn literal_or_range(p: &mut Parser<'_, '_>) -> Result<ExprKind> {
+    let first = p.literal("a character, a string or a byte")?;
+    if p.eat("..=") {
+        Ok(ExprKind::Range(first, p.literal("the end of the range")?))
+    } else if p.sees("..") {
+        Err(p.error(&p.here(), "a range of symbols includes its end: write `..=`"))
+    } else {
+        Ok(ExprKind::Literal(first))
+    }
+}
+
+fn named(p: &mut Parser<'_, '_>, name: Name) -> Result<ExprKind> {
+    const PARENS: Delimiter = Delimiter::Parenthesis;
+    if p.eat("::") {
+        return Ok(ExprKind::Path(name, p.name("the name of a variant")?));
+    }
+    if p.sees_group(PARENS) && is_function(&name.text) && !p.context.shadowed.contains(&name.text) {
+        return match FUNCTIONS.iter().find(|function| function.0 == name.text) {
+            Some(function) => {
+                Ok(ExprKind::Call(function.1, Box::new(p.group(PARENS, expression)?)))
+            }
+            None if name.text == "digit" => p.group(PARENS, integer::integer).map(ExprKind::Digit),
+            None => {
+                let (pattern, site) = p.group(PARENS, |p| p.string("a pattern, in quotes"))?;
+                Ok(ExprKind::Regex(pattern, site))
+            }
+        };
+    }
+    // The user's own `table` can be repeated, as in `table{2}`.
+    let is_count = |inner: Cursor<'_>| {
+        let allowed = |c: char| c.is_ascii_digit() || matches!(c, ',' | ' ');
+        inner.literal().is_some() && inner.token_stream().to_string().chars().all(allowed)
+    };
+    let written =
+        |p: &Parser<'_, '_>| p.cursor.group(Delimiter::Brace).is_some_and(|g| !is_count(g.0));
+    match &*name.text {
+        "nfa" if written(p) => p.group(Delimiter::Brace, automaton::statements).map(ExprKind::Nfa),
+        "table" if written(p) => p.group(Delimiter::Brace, automaton::table).map(ExprKind::Table),
+        _ => Ok(ExprKind::Name(name)),
+    }
+}

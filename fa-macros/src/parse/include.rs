@@ -1,0 +1,125 @@
+//! `include`: the items of another file.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use proc_macro2::TokenStream;
+use syn::buffer::{Cursor, TokenBuffer};
+
+use super::cursor::{Origin, Parser};
+use super::source::{self, Position};
+use super::{Context, items};
+use crate::report::{Place, Result, Site};
+use crate::syntax::Attributes;
+
+const MAX_FILES: usize = 256;
+const MAX_DEPTH: usize = 32;
+/// For all the files of a block together.
+const MAX_BYTES: usize = 2 << 20;
+
+/// Parses the file at `path` into the block, unless that was done before.
+pub(super) fn include(
+    context: &mut Context,
+    path: &str,
+    site: &Site,
+    outer: &Attributes,
+) -> Result<()> {
+    let text = match read(context, path) {
+        Ok(Some(text)) => text,
+        Ok(None) => return Ok(()),
+        Err(message) => return Err(context.report.error(site, message)),
+    };
+    let outcome = parse(context, path.into(), &text, site, outer);
+    context.open_files.pop();
+    outcome
+}
+
+/// Opens a file and gives its text, or nothing if it has been included already.
+fn read(context: &mut Context, path: &str) -> std::result::Result<Option<String>, String> {
+    let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+    let unreadable = |error: std::io::Error| {
+        format!(
+            "cannot read `{path}`: {error}\nnote: the path is relative to the crate's Cargo.toml"
+        )
+    };
+    let full = root.join(path).canonicalize().map_err(unreadable)?;
+    if let Some(first) = context.open_files.iter().position(|open| open.0 == full) {
+        let chain: Vec<&str> = context.open_files[first..].iter().map(|open| &*open.1).collect();
+        return Err(format!("`{path}` includes itself: {} -> {path}", chain.join(" -> ")));
+    }
+    let name =
+        full.to_str().ok_or_else(|| format!("the full path of `{path}` is not valid Unicode"))?;
+    if context.block.files.iter().any(|known| known == name) {
+        return Ok(None);
+    } else if context.block.files.len() == MAX_FILES || context.open_files.len() == MAX_DEPTH {
+        let limit = format!("{MAX_FILES} included files, {MAX_DEPTH} deep");
+        return Err(format!("the block passes the limit of {limit}\nhelp: merge some of them"));
+    } else if !full.is_file() {
+        return Err(format!("cannot read `{path}`: it is not a file"));
+    }
+    let bytes = read_up_to(&full, MAX_BYTES - context.included_bytes + 1).map_err(unreadable)?;
+    context.block.files.push(name.to_owned());
+    if context.included_bytes + bytes.len() > MAX_BYTES {
+        let limit = MAX_BYTES >> 20;
+        return Err(format!(
+            "the included files pass the limit of {limit} MiB\nhelp: split the block"
+        ));
+    }
+    context.included_bytes += bytes.len();
+    let text = source::decode(&bytes).map_err(|cause| format!("cannot read `{path}`: {cause}"))?;
+    context.open_files.push((full, path.to_owned()));
+    Ok(Some(text))
+}
+
+fn read_up_to(path: &Path, limit: usize) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(limit as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn parse(
+    context: &mut Context,
+    file: Rc<str>,
+    text: &str,
+    site: &Site,
+    outer: &Attributes,
+) -> Result<()> {
+    let place = |at: Position<'_>| Place { file: file.clone(), line: at.line, column: at.column };
+    let mut fail = |at, message| {
+        context.report.error(&Site { place: Some(place(at)), ..site.clone() }, message)
+    };
+    source::check(text).map_err(|(at, message)| fail(at, message))?;
+    let tokens: TokenStream = text.parse().map_err(|_| {
+        fail(source::first_bad_token(text), "this is not a valid Rust token".to_owned())
+    })?;
+    let buffer = TokenBuffer::new2(tokens);
+    let mut positions = Vec::new();
+    locate(buffer.begin(), &mut Position::start(text), &mut positions);
+    let places = positions.into_iter().map(|(cursor, at)| (cursor, place(at))).collect();
+    let origin = Origin { span: site.first, places };
+    items(&mut Parser::new(buffer.begin(), Some(&origin), context), outer);
+    Ok(())
+}
+
+/// Finds each token in the text. The compiler gives the tokens of a string no places.
+fn locate<'a, 't>(
+    mut cursor: Cursor<'a>,
+    at: &mut Position<'t>,
+    found: &mut Vec<(Cursor<'a>, Position<'t>)>,
+) {
+    while let Some((token, rest)) = cursor.token_tree() {
+        at.skip_blanks();
+        found.push((cursor, *at));
+        // The tokens that a doc comment turns into are not in the text, and match nothing.
+        if let Some((inner, ..)) = cursor.any_group() {
+            let entered = ["(", "[", "{"].into_iter().any(|bracket| at.eat(bracket));
+            locate(inner, at, found);
+            at.skip_blanks();
+            _ = entered && [")", "]", "}"].into_iter().any(|bracket| at.eat(bracket));
+        } else {
+            at.eat(&token.to_string());
+        }
+        cursor = rest;
+    }
+}

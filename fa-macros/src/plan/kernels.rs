@@ -1,0 +1,195 @@
+//! The data of each kernel. `cost` chooses among them.
+
+use fa_core::__private::{Automaton, Classes, Interner};
+
+use super::columns::Columns;
+use super::dense::{self, Dense, Function, Table};
+use super::encode;
+
+/// Kernels that refer to each other by their index. The last one is the entry.
+#[derive(Default)]
+pub struct Kernels(pub Vec<Kernel>);
+
+/// One of the runtime's kernels. The fields are described there.
+pub enum Kernel {
+    /// The machine's own table.
+    MainTable,
+    Table(Table),
+    Shift(Vec<u8>),
+    Shuffle(Shuffle),
+    Wide {
+        shuffle: Shuffle,
+        otherwise: usize,
+    },
+    Lanes {
+        table: usize,
+        slice: usize,
+    },
+    Stride {
+        digits: ByteMap,
+        radix: u8,
+        pairings: u32,
+        packed: usize,
+        plain: usize,
+    },
+    Skip {
+        set_of: Vec<u8>,
+        exits: Vec<u8>,
+        inner: usize,
+    },
+    ByLength {
+        short: usize,
+        long: usize,
+        from: usize,
+    },
+    Decode {
+        inner: usize,
+    },
+}
+
+pub struct Shuffle {
+    pub row_of: Vec<u8>,
+    pub rows: Vec<u8>,
+}
+
+pub struct ByteMap {
+    pub table: Vec<u8>,
+    pub usual: u8,
+    pub rows: Vec<u8>,
+}
+
+impl Kernels {
+    pub(super) fn push(&mut self, kernel: Kernel) -> usize {
+        self.0.push(kernel);
+        self.0.len() - 1
+    }
+
+    pub(super) fn use_main_table(&self) -> bool {
+        self.0.iter().any(|kernel| matches!(kernel, Kernel::MainTable))
+    }
+}
+
+pub(super) fn shift(dense: &Dense) -> Kernel {
+    let row = |function: &Function| {
+        function.iter().zip(0..).map(|(&next, state)| (6 * next as u64) << (6 * state)).sum()
+    };
+    let rows: Vec<u64> = dense.functions.iter().map(row).collect();
+    Kernel::Shift(
+        dense
+            .of_byte
+            .iter()
+            .map(|&column| rows[column].to_le_bytes())
+            .collect::<Vec<_>>()
+            .into_flattened(),
+    )
+}
+
+/// Rows of `width` states. There must be fewer than 256 functions.
+pub(super) fn shuffle(dense: &Dense, width: usize) -> Shuffle {
+    let mut rows = Interner::default();
+    let mut intern = |function: &Function| {
+        let mut row = function.clone();
+        row.resize(width, 0);
+        rows.intern(&row)
+    };
+    intern(&(0..dense.states).collect());
+    let row_of_column: Vec<usize> = dense.functions.iter().map(intern).collect();
+    let row_of = dense.of_byte.iter().map(|&column| row_of_column[column] as u8).collect();
+    Shuffle { row_of, rows: encode(rows.keys(), 1) }
+}
+
+/// The functions of all pairs of `functions`, in the order of the packed bytes.
+pub(super) fn paired(functions: &[Function]) -> Vec<Function> {
+    functions
+        .iter()
+        .flat_map(|second| functions.iter().map(|first| dense::then(first, second)))
+        .collect()
+}
+
+/// The digit of each byte: the index of its column in `live`.
+pub(super) fn digits(dense: &Dense, live: &[usize]) -> ByteMap {
+    let mut digit_of = vec![0x80; dense.functions.len()];
+    live.iter().zip(0..).for_each(|(&column, digit)| digit_of[column] = digit);
+    let table: Vec<u8> = dense.of_byte.iter().map(|&column| digit_of[column]).collect();
+    let others = |usual: u8| -> Vec<u8> {
+        (0..16)
+            .map(|row| 16 * row)
+            .filter(|&first| table[first.into()..][..16] != [usual; 16])
+            .collect()
+    };
+    let usual = [table[0], table[0x80], table[0xFF]]
+        .into_iter()
+        .min_by_key(|&usual| others(usual).len())
+        .unwrap_or_default();
+    ByteMap { rows: others(usual), table, usual }
+}
+
+/// The skip kernel for the widest loops, if there are any that text is likely to stay in.
+pub(super) fn skip(dense: &Dense, inner: usize) -> Option<Kernel> {
+    const MAX_STATES: usize = 1024;
+    const MAX_SETS: usize = 6;
+    let mut bytes_in = vec![0; dense.functions.len()];
+    dense.of_byte.iter().for_each(|&column| bytes_in[column] += 1);
+    let wide_loop = |state: usize| {
+        let going = |to: &dyn Fn(usize) -> bool| -> usize {
+            dense
+                .functions
+                .iter()
+                .zip(&bytes_in)
+                .filter(|(function, _)| to(function[state]))
+                .map(|read| read.1)
+                .sum()
+        };
+        let (staying, leaving) =
+            (going(&|next| next == state), going(&|next| next != state && next != 0));
+        (staying >= 8 && staying > leaving || staying > 0 && leaving == 0)
+            .then_some((staying, state))
+    };
+    let mut loops: Vec<_> =
+        (1..dense.states).filter(|_| dense.states <= MAX_STATES).filter_map(wide_loop).collect();
+    loops.sort_by_key(|&(staying, _)| std::cmp::Reverse(staying));
+    let (mut set_of, mut exits) = (vec![0; dense.states], Vec::new());
+    for (&(_, state), number) in loops.iter().take(MAX_SETS).zip(1..) {
+        let mut set = [0; 32];
+        for byte in (0..256).filter(|&byte| dense.functions[dense.of_byte[byte]][state] != state) {
+            set[16 * (byte / 128) + byte % 16] |= 1 << (byte / 16 % 8);
+        }
+        exits.extend(set);
+        set_of[state] = number;
+    }
+    (!exits.is_empty()).then_some(Kernel::Skip { set_of, exits, inner })
+}
+
+/// The data of the fixed-width kernel: for each range, a byte for each position.
+pub struct Fixed {
+    pub firsts: Vec<Vec<u8>>,
+    pub spans: Vec<Vec<u8>>,
+}
+
+impl Fixed {
+    /// The kernel, if the minimal DFA is one chain of states that read single bytes.
+    pub(super) fn new(dfa: &Automaton, classes: &Classes, columns: &Columns) -> Option<Self> {
+        const MAX_RANGES: usize = 4;
+        let len = dfa.len() - 1;
+        if columns.decodes() || !(4..=128).contains(&len) || !dfa.edges(len).is_empty() {
+            return None;
+        }
+        let position = |state| {
+            let edges = dfa.edges(state);
+            let is_link = !dfa.accepts(state) && edges.iter().all(|edge| edge.target == state + 1);
+            is_link.then(|| classes.union(edges.iter().map(|edge| edge.class)))
+        };
+        let sets = (0..len).map(position).collect::<Option<Vec<_>>>()?;
+        let ranges =
+            sets.iter().map(|set| set.ranges().len()).max().filter(|&most| most <= MAX_RANGES)?;
+        let rows = |value: fn((u32, u32)) -> u32| {
+            let row = |index| {
+                sets.iter()
+                    .map(|set| value(set.ranges()[index % set.ranges().len()]) as u8)
+                    .collect()
+            };
+            (0..ranges).map(row).collect()
+        };
+        Some(Fixed { firsts: rows(|range| range.0), spans: rows(|range| range.1 - range.0) })
+    }
+}

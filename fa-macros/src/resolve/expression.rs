@@ -1,0 +1,250 @@
+//! Lowering one expression. The definitions that it names are done already.
+//!
+//! `nocase` is carried down to the symbols, so it applies before any complement or difference,
+//! as `(?i)` does in a pattern.
+
+use std::rc::Rc;
+
+use fa_core::__private::{Kind, MAX_REPETITION, Term, TermId, parse_regex};
+
+use super::names::{self, Meaning};
+use super::{Lowered, Resolver};
+use crate::report::{self, Result, Site};
+use crate::syntax::{Expr, ExprKind, Function, Integer, Literal, Operator, Repetition, Value};
+
+impl<'a> Resolver<'a, '_> {
+    pub(super) fn lower(&mut self, expr: &'a Expr, nocase: bool) -> Result<Lowered> {
+        self.spend(&expr.site, 100)?;
+        let lowered = match &expr.kind {
+            ExprKind::Name(_) | ExprKind::Path(..) => self.named(expr, nocase),
+            ExprKind::Literal(literal) => self.literal(literal, nocase).map(Lowered::from),
+            ExprKind::Range(first, last) => self.range(first, last, nocase).map(Lowered::from),
+            ExprKind::Digit(value) => self.digit(value, &expr.site, nocase),
+            ExprKind::Regex(pattern, site) => self.regex(pattern, site, nocase),
+            ExprKind::Call(function, operand) => self.call(*function, operand, nocase),
+            ExprKind::Nfa(statements) => self.nfa(statements, &expr.site, nocase),
+            ExprKind::Table(table) => self.table(table, &expr.site, nocase),
+            ExprKind::Repeat(operand, repetitions) => self.repeat(operand, repetitions, nocase),
+            ExprKind::Not(operand) => self.unary(Term::Not, operand, nocase),
+            ExprKind::Concat(parts) => self.concat(parts, nocase),
+            ExprKind::Union(parts) => self.union(parts, nocase),
+            ExprKind::Chain(first, rest) => self.chain(first, rest, nocase),
+        }?;
+        if matches!(expr.kind, ExprKind::Not(_) | ExprKind::Call(..) | ExprKind::Chain(..)) {
+            self.operations.push((lowered.term, self.item.0, expr.site.clone()));
+        }
+        Ok(lowered)
+    }
+
+    pub(super) fn spend(&mut self, site: &Site, steps: usize) -> Result<()> {
+        self.budget
+            .spend(steps)
+            .map_err(|limit| self.report.limit(site, "this block is too large", limit))
+    }
+
+    /// Adds a term that is made of `parts`, and has their looks and lazy quantifiers.
+    pub(super) fn combine(&mut self, term: Term, parts: &[Lowered]) -> Lowered {
+        Lowered {
+            look: parts.iter().find_map(|part| part.look.clone()),
+            lazy: parts.iter().find_map(|part| part.lazy.clone()),
+            ..self.terms.add(term).into()
+        }
+    }
+
+    fn named(&mut self, expr: &Expr, nocase: bool) -> Result<Lowered> {
+        let name = names::spelled(expr).unwrap_or_default();
+        let term = match (self.names.meaning(expr), &*name) {
+            (Some(Meaning::Definition(index)), _) => {
+                self.names.definitions[index].used = true;
+                return self.done[&(index, nocase)].clone();
+            }
+            (Some(Meaning::Event(symbol)), _) => self.terms.symbol(symbol),
+            (Some(Meaning::Ambiguous(why)), _) => {
+                return Err(self.report.error(&expr.site, format!("`{name}` is ambiguous: {why}")));
+            }
+            (None, "any") => self.terms.any(),
+            (None, "eps" | "ε" | "λ") => self.terms.epsilon(),
+            (None, "nothing") => self.terms.add(Term::Union(Vec::new())),
+            (None, _) if self.variable(&name).is_some() => {
+                let shadowed = self.names.definitions.iter().any(|known| known.name == "digit");
+                let note = if shadowed { ", and rename this block's own `digit`" } else { "" };
+                let message = format!(
+                    "`{name}` is a number, not a symbol\nhelp: write `digit({name})`{note}"
+                );
+                return Err(self.report.error(&expr.site, message));
+            }
+            (None, _) => {
+                self.spend(&expr.site, 300 * self.names.definitions.len().min(2000))?;
+                let unknown = || self.report.error(&expr.site, self.names.unknown_message(&name));
+                return Err(self.block.incomplete.unwrap_or_else(unknown));
+            }
+        };
+        Ok(term.into())
+    }
+
+    fn digit(&mut self, value: &Integer, site: &Site, nocase: bool) -> Result<Lowered> {
+        let number = self.integer(value)?;
+        let Some(digit) = number.try_into().ok().and_then(|number| char::from_digit(number, 16))
+        else {
+            let message =
+                format!("a digit is from 0 to 15, but this is {number}{}", self.bindings());
+            return Err(self.report.error(&value.site, message));
+        };
+        Ok(self.literal(&Literal { value: Value::Char(digit), site: site.clone() }, nocase)?.into())
+    }
+
+    fn regex(&mut self, pattern: &'a str, site: &Site, nocase: bool) -> Result<Lowered> {
+        if matches!(self.terms.alphabet().kind, Kind::Variants(_)) {
+            return Err(self
+                .report
+                .error(site, "a pattern reads text, but the alphabet is an enum"));
+        } else if let Some(known) = self.regexes.get(&(pattern, nocase)) {
+            return Ok(known.clone());
+        }
+        let regex =
+            parse_regex(&mut self.terms, pattern, nocase, self.budget).map_err(|error| {
+                let excerpt = report::excerpt(pattern, &error.place);
+                self.report.error(site, format!("invalid pattern: {}{excerpt}", error.message))
+            })?;
+        let culprit = |place| Rc::new((pattern.to_owned(), place));
+        let lowered = Lowered {
+            look: regex.look.map(culprit),
+            lazy: regex.lazy.map(culprit),
+            ..regex.term.into()
+        };
+        self.regexes.insert((pattern, nocase), lowered.clone());
+        Ok(lowered)
+    }
+
+    fn call(&mut self, function: Function, operand: &'a Expr, nocase: bool) -> Result<Lowered> {
+        match function {
+            Function::Nocase => self.lower(operand, true),
+            Function::Reverse => self.unary(Term::Reverse, operand, nocase),
+            Function::Prefixes => self.unary(Term::Prefixes, operand, nocase),
+            Function::Shortest => {
+                Ok(Lowered { lazy: None, ..self.unary(Term::Shortest, operand, nocase)? })
+            }
+            Function::Contains => {
+                let inner = self.lower(operand, nocase)?;
+                inner.forbid_look("put inside `contains`", &operand.site, self.report)?;
+                let any = self.terms.any();
+                let anything = self.terms.add(Term::Repeat(any, 0, None));
+                Ok(self.combine(Term::Concat(vec![anything, inner.term, anything]), &[inner]))
+            }
+        }
+    }
+
+    fn unary(
+        &mut self,
+        term: fn(TermId) -> Term,
+        operand: &'a Expr,
+        nocase: bool,
+    ) -> Result<Lowered> {
+        let inner = self.lower(operand, nocase)?;
+        Ok(self.combine(term(inner.term), &[inner]))
+    }
+
+    /// Lowers each part, even after one has failed.
+    pub(super) fn lower_all(
+        &mut self,
+        parts: impl IntoIterator<Item = &'a Expr>,
+        nocase: bool,
+    ) -> Result<Vec<Lowered>> {
+        let mut lowered = Vec::new();
+        for part in parts {
+            lowered.push(self.lower(part, nocase));
+        }
+        lowered.into_iter().collect()
+    }
+
+    fn concat(&mut self, exprs: &'a [Expr], nocase: bool) -> Result<Lowered> {
+        let parts = self.lower_all(exprs, nocase)?;
+        for (part, expr) in parts.iter().zip(exprs) {
+            part.forbid_look("concatenated", &expr.site, self.report)?;
+        }
+        Ok(self.combine(Term::Concat(parts.iter().map(|part| part.term).collect()), &parts))
+    }
+
+    fn union(&mut self, exprs: &'a [Expr], nocase: bool) -> Result<Lowered> {
+        let parts = self.lower_all(exprs, nocase)?;
+        Ok(self.combine(Term::Union(parts.iter().map(|part| part.term).collect()), &parts))
+    }
+
+    fn chain(
+        &mut self,
+        first: &'a Expr,
+        rest: &'a [(Operator, Expr)],
+        nocase: bool,
+    ) -> Result<Lowered> {
+        let (first, others) =
+            (self.lower(first, nocase), self.lower_all(rest.iter().map(|step| &step.1), nocase));
+        let mut left = first?;
+        let mut steps = rest.iter().map(|step| step.0).zip(others?).peekable();
+        while let Some((operator, mut right)) = steps.next() {
+            let term = match operator {
+                Operator::And => Term::And(left.term, right.term),
+                Operator::Xor => Term::Xor(left.term, right.term),
+                Operator::Minus => {
+                    // A long list of exceptions is subtracted at once.
+                    let mut parts = vec![right];
+                    while let Some((_, next)) =
+                        steps.next_if(|step| matches!(step.0, Operator::Minus))
+                    {
+                        parts.push(next);
+                    }
+                    right = self
+                        .combine(Term::Union(parts.iter().map(|part| part.term).collect()), &parts);
+                    Term::Minus(left.term, right.term)
+                }
+            };
+            left = self.combine(term, &[left, right]);
+        }
+        Ok(left)
+    }
+
+    fn repeat(
+        &mut self,
+        operand: &'a Expr,
+        repetitions: &[Repetition],
+        nocase: bool,
+    ) -> Result<Lowered> {
+        let mut lowered = self.lower(operand, nocase)?;
+        for repetition in repetitions {
+            self.spend(&operand.site, 100)?;
+            let (min, max) = self.bounds(repetition)?;
+            if max.is_none_or(|max| max > 1) {
+                lowered.forbid_look("repeated", &operand.site, self.report)?;
+            }
+            lowered = self.combine(Term::Repeat(lowered.term, min, max), &[lowered]);
+        }
+        Ok(lowered)
+    }
+
+    fn bounds(&mut self, repetition: &Repetition) -> Result<(usize, Option<usize>)> {
+        Ok(match repetition {
+            Repetition::Star => (0, None),
+            Repetition::Plus => (1, None),
+            Repetition::Optional => (0, Some(1)),
+            Repetition::Exactly(count) => self.count(count).map(|count| (count, Some(count)))?,
+            Repetition::Between(min, None) => (self.count(min)?, None),
+            Repetition::Between(low, Some(high)) => match (self.count(low)?, self.count(high)?) {
+                (min, max) if min <= max => (min, Some(max)),
+                (min, max) => {
+                    let message = format!("the minimum {min} is greater than the maximum {max}");
+                    return Err(self.report.error(&low.site.to(&high.site), message));
+                }
+            },
+        })
+    }
+
+    fn count(&mut self, count: &Integer) -> Result<usize> {
+        let message = match self.integer(count)? {
+            ..0 => format!("this count is negative{}", self.bindings()),
+            value if value <= MAX_REPETITION as i128 => return Ok(value as usize),
+            _ => format!(
+                "this count passes the limit of {MAX_REPETITION}\nhelp: repeat without a bound, and check the length apart"
+            ),
+        };
+        Err(self.report.error(&count.site, message))
+    }
+}

@@ -1,0 +1,167 @@
+//! The names of a block, and what each stands for.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use fa_core::__private::Symbol;
+
+use crate::report::{Report, Result, Site, suggestion};
+use crate::syntax::{Alphabet, Attributes, Block, Events, Expr, ExprKind, ItemKind, Name};
+
+/// The built-in languages.
+const CONSTANTS: [&str; 3] = ["any", "eps", "nothing"];
+const FUNCTIONS: [&str; 7] =
+    ["re", "reverse", "prefixes", "shortest", "nocase", "contains", "digit"];
+
+/// A `let`, a `struct`, an `enum` or one of its variants.
+pub struct Definition<'a> {
+    pub name: String,
+    pub site: &'a Site,
+    pub item: usize,
+    pub attributes: &'a Attributes,
+    pub source: Source<'a>,
+    pub used: bool,
+}
+
+#[derive(Clone)]
+pub enum Source<'a> {
+    Expr(Result<&'a Expr>),
+    /// The union of these definitions.
+    Variants(Range<usize>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Meaning {
+    Definition(usize),
+    Event(Symbol),
+    /// The name has several meanings, for this reason.
+    Ambiguous(&'static str),
+}
+
+pub struct Names<'a> {
+    pub definitions: Vec<Definition<'a>>,
+    meanings: BTreeMap<String, Meaning>,
+    /// For each item, its definition or those of its variants.
+    items: Vec<Result<Range<usize>>>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(block: &'a Block, report: &mut Report) -> Self {
+        let mut names =
+            Names { definitions: Vec::new(), meanings: BTreeMap::new(), items: Vec::new() };
+        if let Some(Ok(Alphabet::Events(Events { name, variants, .. }))) = &block.alphabet {
+            for (variant, symbol) in variants.iter().zip(0..) {
+                names.meanings.insert(variant.text.clone(), Meaning::Event(symbol));
+                names.meanings.insert(format!("{name}::{}", variant.text), Meaning::Event(symbol));
+            }
+        }
+        let source =
+            |expr: &'a Result<Expr>| Source::Expr(expr.as_ref().map_err(|&reported| reported));
+        for (index, item) in block.items.iter().enumerate() {
+            let first = names.definitions.len();
+            let mut add = |prefix: &str, name: &'a Name, attributes, source| {
+                let (name, site) = (format!("{prefix}{}", name.text), &name.site);
+                names.add(
+                    Definition { name, site, item: index, attributes, source, used: false },
+                    report,
+                )
+            };
+            let defined = match &item.kind {
+                ItemKind::Assert(_) => Ok(first..first),
+                ItemKind::Let(name, expr)
+                | ItemKind::Struct(crate::syntax::Header { name, .. }, expr) => {
+                    add("", name, &item.attributes, source(expr)).map(|()| first..first + 1)
+                }
+                ItemKind::Enum(header, variants) => {
+                    let all = first + 1..first + 1 + variants.len();
+                    let prefix = format!("{}::", header.name.text);
+                    add("", &header.name, &item.attributes, Source::Variants(all.clone())).and_then(
+                        |()| {
+                            let added = variants
+                                .iter()
+                                .map(|v| add(&prefix, &v.name, &v.attributes, source(&v.expr)));
+                            crate::report::all(added).map(|_| all)
+                        },
+                    )
+                }
+            };
+            names.items.push(defined);
+        }
+        names
+    }
+
+    fn add(&mut self, definition: Definition<'a>, report: &mut Report) -> Result<()> {
+        let is_conditional = |known: &Definition<'_>| !known.attributes.cfgs.is_empty();
+        let meaning = match self.meanings.get(&definition.name) {
+            None => Ok(Meaning::Definition(self.definitions.len())),
+            Some(&Meaning::Definition(index)) => {
+                let known = &self.definitions[index];
+                if known.item != definition.item
+                    && is_conditional(known)
+                    && is_conditional(&definition)
+                {
+                    Ok(Meaning::Ambiguous(
+                        "it is defined under several `#[cfg]`, which a macro cannot evaluate",
+                    ))
+                } else {
+                    Err(report
+                        .error(definition.site, format!("`{}` is defined twice", definition.name)))
+                }
+            }
+            Some(Meaning::Event(_)) => Ok(Meaning::Ambiguous(
+                "it is both a definition and a variant of the alphabet; rename the definition",
+            )),
+            Some(&ambiguous) => Ok(ambiguous),
+        };
+        if let Ok(meaning) = meaning {
+            self.meanings.insert(definition.name.clone(), meaning);
+        }
+        self.definitions.push(definition);
+        meaning.map(|_| ())
+    }
+
+    pub fn of_item(&self, index: usize) -> Result<Range<usize>> {
+        self.items[index].clone()
+    }
+
+    /// What an expression means, if it is a name that the block gives a meaning.
+    pub fn meaning(&self, expr: &Expr) -> Option<Meaning> {
+        self.meanings.get(&spelled(expr)?).copied()
+    }
+
+    pub fn unknown_message(&self, name: &str) -> String {
+        if FUNCTIONS.contains(&name) {
+            return format!("`{name}` needs an argument: `{name}(...)`");
+        }
+        let qualified = self.meanings.keys().find(|known| known.rsplit("::").next() == Some(name));
+        let known = self.meanings.keys().map(String::as_str).chain(CONSTANTS).chain(FUNCTIONS);
+        match (qualified, name) {
+            (Some(path), _) => format!("unknown name `{name}`\nhelp: did you mean `{path}`?"),
+            (_, "epsilon") => format!("unknown name `{name}`\nhelp: did you mean `eps`?"),
+            _ => format!("unknown name `{name}`{}", suggestion(name, known)),
+        }
+    }
+
+    /// The message for definitions that each need the next, and the last the first.
+    pub fn cycle_message(&self, mut cycle: Vec<usize>) -> String {
+        cycle.dedup();
+        let name = |&index: &usize| &*self.definitions[index].name;
+        let mut chain: Vec<&str> = cycle.iter().take(8).map(name).collect();
+        chain.extend((cycle.len() > 8).then_some("..."));
+        format!(
+            "`{0}` is defined in terms of itself: {1} -> {0}\n\
+             help: a regular language cannot recurse; repeat with `*`, or write an `nfa`",
+            chain[0],
+            chain.join(" -> ")
+        )
+    }
+}
+
+/// The text of an expression that is a name or a path.
+pub fn spelled(expr: &Expr) -> Option<String> {
+    match &expr.kind {
+        ExprKind::Name(name) => Some(name.text.clone()),
+        ExprKind::Path(owner, name) => Some(format!("{}::{}", owner.text, name.text)),
+        _ => None,
+    }
+}

@@ -1,0 +1,143 @@
+//! The alphabet, and literals read as its symbols.
+
+use std::collections::BTreeSet;
+
+use fa_core::__private::{Alphabet, Kind, Symbol, SymbolSet, TermId};
+
+use super::Resolver;
+use super::names::Meaning;
+use crate::report::{self, Report, Result};
+use crate::syntax::{self, Block, Expr, ExprKind, Literal, Value, Word};
+
+pub(super) fn alphabet(block: &Block, report: &mut Report) -> Result<Alphabet> {
+    let Some(declared) = &block.alphabet else { return Ok(Alphabet::full(Kind::Chars)) };
+    match declared.as_ref().map_err(|&reported| reported)? {
+        syntax::Alphabet::Bytes => Ok(Alphabet::full(Kind::Bytes)),
+        syntax::Alphabet::Events(events) => {
+            let mut seen = BTreeSet::new();
+            let names = events.variants.iter().map(|name| match seen.insert(&name.text) {
+                true => Ok(name.text.clone()),
+                false => Err(report.error(&name.site, format!("`{}` is listed twice", name.text))),
+            });
+            Ok(Alphabet::full(Kind::Variants(report::all(names)?)))
+        }
+        syntax::Alphabet::Symbols(parts) => {
+            let ends = report::all(parts.iter().map(|part| match &part.kind {
+                ExprKind::Literal(only) => Ok((only, only)),
+                ExprKind::Range(first, last) => Ok((first, last)),
+                _ => Err(report.error(
+                    &part.site,
+                    "an alphabet lists symbols and ranges, with `|` between them",
+                )),
+            }))?;
+            let is_bytes = matches!(ends[0].0.value, Value::Byte(_) | Value::Int(_));
+            let Alphabet { kind, symbols } =
+                Alphabet::full(if is_bytes { Kind::Bytes } else { Kind::Chars });
+            let ranges =
+                report::all(ends.iter().map(|(first, last)| range(first, last, &kind, report)))?;
+            Ok(Alphabet { kind, symbols: SymbolSet::new(ranges).intersection(&symbols) })
+        }
+    }
+}
+
+/// The symbols that a literal spells, whether or not they are in the alphabet.
+fn spell(literal: &Literal, kind: &Kind, report: &mut Report) -> Result<Vec<Symbol>> {
+    let bytes = |bytes: &[u8]| Ok(bytes.iter().map(|&byte| byte.into()).collect());
+    let problem = match (kind, &literal.value) {
+        (_, Value::Str(text)) if text.is_empty() => return Ok(Vec::new()),
+        (Kind::Chars, Value::Char(c)) => return Ok(vec![Symbol::from(*c)]),
+        (Kind::Chars, Value::Str(text)) => return Ok(text.chars().map(Symbol::from).collect()),
+        (Kind::Bytes, Value::Char(c)) => return bytes(c.to_string().as_bytes()),
+        (Kind::Bytes, Value::Str(text)) => return bytes(text.as_bytes()),
+        (Kind::Bytes, Value::Byte(byte)) => return bytes(&[*byte]),
+        (Kind::Bytes, Value::Bytes(word)) => return bytes(word),
+        (Kind::Bytes, &Value::Int(value @ 0..=255)) => return bytes(&[value as u8]),
+        (Kind::Bytes, Value::Int(_)) => "a byte is at most 255".to_owned(),
+        (Kind::Chars, Value::Int(digit @ 0..=9)) => {
+            format!(
+                "a number is a byte, but the alphabet is one of characters\nhelp: write `'{digit}'`"
+            )
+        }
+        (Kind::Chars, _) => "this is bytes, but the alphabet is one of characters\n\
+                             help: to read bytes, declare `alphabet u8;`"
+            .to_owned(),
+        (Kind::Variants(_), _) => {
+            "the alphabet is an enum, so its symbols are the variants".to_owned()
+        }
+    };
+    Err(report.error(&literal.site, problem))
+}
+
+/// The ends of a range. Over bytes, they are characters just if both are written so.
+fn range(
+    first: &Literal,
+    last: &Literal,
+    kind: &Kind,
+    report: &mut Report,
+) -> Result<(Symbol, Symbol)> {
+    let mut end = |literal: &Literal| match (&literal.value, &spell(literal, kind, report)?[..]) {
+        (Value::Char(_) | Value::Byte(_) | Value::Int(_), &[symbol]) => Ok(symbol),
+        (Value::Char(_), _) => {
+            Err(report.error(&literal.site, "this character is not a single byte"))
+        }
+        _ => Err(report.error(&literal.site, "expected a single symbol, such as `'a'`")),
+    };
+    match (end(first)?, end(last)?) {
+        (low, high) if low <= high => Ok((low, high)),
+        _ => Err(report.error(&first.site.to(&last.site), "this range ends before it starts")),
+    }
+}
+
+impl Resolver<'_, '_> {
+    pub(super) fn literal(&mut self, literal: &Literal, nocase: bool) -> Result<TermId> {
+        let alphabet = self.terms.alphabet();
+        let word = spell(literal, &alphabet.kind, self.report)?;
+        if let Some(&outside) = word.iter().find(|&&symbol| !alphabet.symbols.contains(symbol)) {
+            let (symbol, known) = (alphabet.symbol(outside), alphabet.describe(&alphabet.symbols));
+            let message = format!("{symbol} is not in the alphabet, which is {known}");
+            return Err(self.report.error(&literal.site, message));
+        }
+        self.spend(&literal.site, word.len() * if nocase { 200 } else { 15 })?;
+        Ok(self.terms.word(&word, nocase))
+    }
+
+    pub(super) fn range(
+        &mut self,
+        first: &Literal,
+        last: &Literal,
+        nocase: bool,
+    ) -> Result<TermId> {
+        let kind = self.terms.alphabet().kind.clone();
+        if let (Value::Char(_), Value::Char(_), Kind::Chars | Kind::Bytes) =
+            (&first.value, &last.value, &kind)
+        {
+            let (low, high) = range(first, last, &Kind::Chars, self.report)?;
+            self.spend(&first.site, if nocase { 2 * (high - low) as usize } else { 0 })?;
+            return Ok(self.terms.chars(&SymbolSet::range(low, high), nocase));
+        }
+        let (low, high) = range(first, last, &kind, self.report)?;
+        Ok(self.terms.set(SymbolSet::range(low, high), nocase))
+    }
+
+    /// A word in a claim. It may have symbols outside the alphabet, and is then rejected.
+    pub(super) fn word(&mut self, word: &Word) -> Result<Vec<Symbol>> {
+        let part =
+            |part: &Expr| match (&part.kind, self.names.meaning(part), super::names::spelled(part))
+            {
+                (ExprKind::Literal(literal), ..) => {
+                    spell(literal, &self.terms.alphabet().kind, self.report)
+                }
+                (_, Some(Meaning::Event(symbol)), _) => Ok(vec![symbol]),
+                (_, None, Some(name)) if matches!(&*name, "eps" | "ε" | "λ") => Ok(Vec::new()),
+                (_, None, Some(name)) => {
+                    Err(self.report.error(&part.site, self.names.unknown_message(&name)))
+                }
+                _ => {
+                    let message = "expected a word, such as `\"abc\"` or `[Open, Close]`\n\
+                               help: to compare languages, use `<=` or `disjoint`";
+                    Err(self.report.error(&part.site, message))
+                }
+            };
+        Ok(report::all(word.parts.iter().map(part))?.concat())
+    }
+}

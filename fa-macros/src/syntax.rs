@@ -1,0 +1,299 @@
+//! The syntax tree.
+//!
+//! Chains of operators are flat lists, so the tree is only as deep as its brackets nest. Whatever
+//! failed to parse is an `Err`, and what surrounds it is kept.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use crate::lint::{Level, Lint};
+use crate::report::{Result, Site};
+
+#[derive(Default)]
+pub struct Block {
+    pub items: Vec<Item>,
+    pub alphabet: Option<Result<Alphabet>>,
+    /// The files that were included.
+    pub files: Vec<String>,
+    /// In the expression form, the struct that is the value.
+    pub value: Option<Ident>,
+    /// Set if an item was lost, so that a name may be unknown through no fault of its user.
+    pub incomplete: Option<crate::report::Reported>,
+}
+
+pub struct Item {
+    pub attributes: Attributes,
+    pub kind: ItemKind,
+}
+
+pub enum ItemKind {
+    Let(Name, Result<Expr>),
+    Struct(Header, Result<Expr>),
+    Enum(Header, Vec<Variant>),
+    Assert(Result<Assertion>),
+}
+
+impl Item {
+    pub fn name(&self) -> Option<&Name> {
+        match &self.kind {
+            ItemKind::Let(name, _) => Some(name),
+            ItemKind::Struct(header, _) | ItemKind::Enum(header, _) => Some(&header.name),
+            ItemKind::Assert(_) => None,
+        }
+    }
+}
+
+pub struct Header {
+    pub visibility: TokenStream,
+    pub name: Name,
+}
+
+pub struct Variant {
+    pub attributes: Attributes,
+    pub name: Name,
+    pub expr: Result<Expr>,
+}
+
+#[derive(Clone)]
+pub struct Name {
+    pub ident: Ident,
+    /// The identifier without any `r#`.
+    pub text: String,
+    pub site: Site,
+}
+
+#[derive(Clone, Default)]
+pub struct Attributes {
+    /// What goes on the generated item, `#[cfg]` included.
+    pub passed: Vec<TokenStream>,
+    pub cfgs: Vec<TokenStream>,
+    pub deprecated: bool,
+    /// Lint levels, outermost first.
+    pub levels: Vec<(Lint, Level)>,
+    pub engine: Option<(Engine, Site)>,
+    pub max_states: Option<usize>,
+    pub search: Option<Site>,
+    pub explain: bool,
+    pub skip: bool,
+}
+
+impl Attributes {
+    pub fn level(&self, lint: Lint) -> Level {
+        self.levels.iter().rfind(|set| set.0 == lint).map_or(Level::Warn, |set| set.1)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Engine {
+    Match,
+    Table,
+    Nfa,
+}
+
+pub enum Alphabet {
+    Bytes,
+    /// Literals and ranges.
+    Symbols(Vec<Expr>),
+    Events(Events),
+}
+
+/// The user's enum.
+pub struct Events {
+    /// Its path, without generic arguments.
+    pub path: TokenStream,
+    /// The last part of that path.
+    pub name: String,
+    pub span: Span,
+    /// Its generic arguments with their brackets, in which every lifetime has a name.
+    pub arguments: TokenStream,
+    pub lifetimes: Vec<TokenStream>,
+    pub variants: Vec<Name>,
+}
+
+pub struct Expr {
+    pub kind: ExprKind,
+    pub site: Site,
+}
+
+pub enum ExprKind {
+    Literal(Literal),
+    Range(Literal, Literal),
+    Name(Name),
+    Path(Name, Name),
+    Regex(String, Site),
+    Digit(Integer),
+    Call(Function, Box<Expr>),
+    Nfa(Vec<Statement>),
+    Table(Table),
+    Repeat(Box<Expr>, Vec<Repetition>),
+    Not(Box<Expr>),
+    Concat(Vec<Expr>),
+    Union(Vec<Expr>),
+    /// Operators of one precedence, applied left to right.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+}
+
+pub struct Literal {
+    pub value: Value,
+    pub site: Site,
+}
+
+pub enum Value {
+    Char(char),
+    Str(String),
+    Byte(u8),
+    Bytes(Vec<u8>),
+    Int(i128),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Function {
+    Reverse,
+    Prefixes,
+    Shortest,
+    Nocase,
+    Contains,
+}
+
+#[derive(Clone, Copy)]
+pub enum Operator {
+    And,
+    Minus,
+    Xor,
+}
+
+pub enum Repetition {
+    Star,
+    Plus,
+    Optional,
+    Exactly(Integer),
+    Between(Integer, Option<Integer>),
+}
+
+pub enum Statement {
+    States(Vec<StateName>),
+    Start(Vec<StateName>),
+    Accept(Vec<StateName>),
+    Edges { sources: Vec<StateName>, targets: Vec<StateName>, label: Expr, site: Site },
+    For { variable: Name, start: Integer, end: Integer, inclusive: bool, body: Vec<Statement> },
+}
+
+/// `p`, `r[i]`, or with no name a number.
+pub struct StateName {
+    pub name: Option<Name>,
+    pub indices: Vec<Integer>,
+    pub site: Site,
+}
+
+pub struct Table {
+    pub columns: Vec<Expr>,
+    pub rows: Vec<Row>,
+}
+
+pub struct Row {
+    pub start: bool,
+    pub accepting: bool,
+    pub state: StateName,
+    pub cells: Vec<Vec<StateName>>,
+}
+
+pub struct Integer {
+    pub kind: IntegerKind,
+    pub site: Site,
+}
+
+pub enum IntegerKind {
+    Literal(i128),
+    Variable(Name),
+    /// Operators of one precedence, applied left to right.
+    Chain(Box<Integer>, Vec<(char, Integer)>),
+}
+
+pub struct Assertion {
+    pub claim: Claim,
+    pub why: Option<String>,
+    pub site: Site,
+}
+
+pub enum Claim {
+    Compare(Expr, Comparison, Expr),
+    Measure(Measure, Expr, Comparison, Integer),
+    Predicate { negated: bool, predicate: Predicate, languages: Vec<Expr>, words: Vec<Word> },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+#[derive(Clone, Copy)]
+pub enum Measure {
+    States,
+    Count,
+    MinLen,
+    MaxLen,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Predicate {
+    Disjoint,
+    Accepts,
+    Rejects,
+    Finite,
+    PrefixFree,
+    Deterministic,
+    Complete,
+    Minimal,
+    Unambiguous,
+}
+
+/// A word in a claim: one literal, or a list of symbols in square brackets.
+pub struct Word {
+    pub parts: Vec<Expr>,
+    pub site: Site,
+}
+
+impl Expr {
+    /// The expressions directly inside this one.
+    pub fn children(&self) -> Vec<&Expr> {
+        match &self.kind {
+            ExprKind::Call(_, inner) | ExprKind::Repeat(inner, _) | ExprKind::Not(inner) => {
+                vec![inner]
+            }
+            ExprKind::Concat(parts) | ExprKind::Union(parts) => parts.iter().collect(),
+            ExprKind::Chain(first, rest) => {
+                [&**first].into_iter().chain(rest.iter().map(|(_, part)| part)).collect()
+            }
+            ExprKind::Table(table) => table.columns.iter().collect(),
+            ExprKind::Nfa(statements) => labels(statements),
+            _ => vec![],
+        }
+    }
+}
+
+fn labels(statements: &[Statement]) -> Vec<&Expr> {
+    let mut found = Vec::new();
+    for statement in statements {
+        match statement {
+            Statement::Edges { label, .. } => found.push(label),
+            Statement::For { body, .. } => found.extend(labels(body)),
+            _ => {}
+        }
+    }
+    found
+}
+
+impl Claim {
+    /// The languages that the claim is about.
+    pub fn languages(&self) -> Vec<&Expr> {
+        match self {
+            Claim::Compare(left, _, right) => vec![left, right],
+            Claim::Measure(_, language, ..) => vec![language],
+            Claim::Predicate { languages, .. } => languages.iter().collect(),
+        }
+    }
+}

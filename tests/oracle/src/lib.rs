@@ -1,0 +1,26 @@
+//! Slow, plain automata and seeded random cases, to test the fast ones against.
+//!
+//! Nothing here shares code with the product.
+
+mod alphabet;
+mod cases;
+mod dfa;
+mod expr;
+
+pub use alphabet::{Alphabet, Kind};
+pub use cases::{Case, LexerCase, expressions, lexers, machines, random_expr, random_nfa};
+pub use dfa::Dfa;
+pub use expr::{Expr, Nfa};
+pub use fastrand::Rng;
+
+/// All words of at most `max_len` of the first `symbols` symbols, shortest first.
+pub fn words(symbols: usize, max_len: usize) -> Vec<Vec<usize>> {
+    let mut words = vec![vec![]];
+    let mut done = 0;
+    while done < words.len() && words[done].len() < max_len {
+        let word = words[done].clone();
+        words.extend((0..symbols).map(|symbol| [&word[..], &[symbol]].concat()));
+        done += 1;
+    }
+    words
+}

@@ -1,0 +1,78 @@
+//! Writes the oracle's cases out as invocations of `dfa!`.
+
+use std::fmt::Write;
+
+use fa_oracle::{Case, Kind, LexerCase};
+
+fn main() {
+    let engines = ["", "#[engine(match)]", "#[engine(table)]", "#[engine(nfa)]"];
+    let mut code = list(
+        "expressions",
+        "Searcher",
+        fa_oracle::expressions().iter().map(|case| recognizers(case, &engines, true)),
+    );
+    code += &list(
+        "machines",
+        "Subject",
+        fa_oracle::machines().iter().map(|case| recognizers(case, &["", engines[3]], false)),
+    );
+    code += &list(
+        "lexers",
+        "Lexer",
+        fa_oracle::lexers().iter().map(|case| lexers(case, &engines[..3])),
+    );
+    std::fs::write(std::path::Path::new(&std::env::var("OUT_DIR").unwrap()).join("cases.rs"), code)
+        .unwrap();
+    println!("cargo::rerun-if-changed=build.rs");
+}
+
+fn list(name: &str, kind: &str, cases: impl Iterator<Item = String>) -> String {
+    let cases: String = cases
+        .map(|case| format!("{{ fn case() -> Vec<{kind}> {{ {case} }} case() }},\n"))
+        .collect();
+    format!(
+        "/// For each of the oracle's `{name}`, a type for each engine.\npub fn {name}() -> Vec<Vec<{kind}>> {{ vec![\n{cases}] }}\n"
+    )
+}
+
+const ALLOW: &str =
+    "#![allow(fa::unreachable_state, fa::dead_state, fa::duplicate_edge, fa::empty_language)]";
+
+fn recognizers(case: &Case, engines: &[&str], search: bool) -> String {
+    let mut block = format!(
+        "{ALLOW} {} let language = {};",
+        case.alphabet.declaration(),
+        case.expr.source(&case.alphabet)
+    );
+    let mut values = String::new();
+    for (index, engine) in engines.iter().enumerate() {
+        let constant = match case.alphabet.kind {
+            Kind::Bytes => format!("|input| Some(R{index}.const_accepts(input))"),
+            _ => format!("|input| Some(R{index}.const_accepts(str::from_utf8(input).ok()?))"),
+        };
+        let (attribute, kind) = if search { ("#[search]", "Searcher") } else { ("", "Subject") };
+        write!(block, "{engine} {attribute} struct R{index} = language;").unwrap();
+        write!(values, "{kind}::new(R{index}, {constant}),").unwrap();
+    }
+    format!("fa::dfa! {{ {block} }} vec![{values}]")
+}
+
+fn lexers(case: &LexerCase, engines: &[&str]) -> String {
+    let mut variants = String::new();
+    for (index, (expr, skip)) in case.variants.iter().enumerate() {
+        write!(
+            variants,
+            "{} V{index} = {},",
+            if *skip { "#[skip]" } else { "" },
+            expr.source(&case.alphabet)
+        )
+        .unwrap();
+    }
+    let enums: String = engines
+        .iter()
+        .enumerate()
+        .map(|(index, engine)| format!("{engine} enum T{index} {{ {variants} }}"))
+        .collect();
+    let values: String = (0..engines.len()).map(|index| format!("lexer!(T{index}),")).collect();
+    format!("fa::dfa! {{ {ALLOW} {} {enums} }} vec![{values}]", case.alphabet.declaration())
+}

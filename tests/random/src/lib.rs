@@ -1,0 +1,133 @@
+//! The oracle's random cases, compiled by `dfa!` for each engine, behind types without generics.
+
+use std::ops::Range;
+
+use fa::{Engine, Recognizer, Rejection, Search, Status};
+
+/// Input, and whether it is passed as a `&str`.
+#[derive(Clone, Copy, Debug)]
+pub enum Text<'a> {
+    /// As `&str`.
+    Str(&'a str),
+    /// As `&[u8]`.
+    Bytes(&'a [u8]),
+}
+
+impl<'a> Text<'a> {
+    /// The ways in which `input` can be passed.
+    pub fn forms(input: &'a [u8]) -> impl Iterator<Item = Self> {
+        str::from_utf8(input).ok().map(Text::Str).into_iter().chain([Text::Bytes(input)])
+    }
+}
+
+macro_rules! either {
+    ($text:expr, |$input:ident| $body:expr) => {
+        match $text {
+            Text::Str($input) => $body,
+            Text::Bytes($input) => $body,
+        }
+    };
+}
+
+/// A generated `struct`.
+pub struct Subject {
+    /// `STATES`.
+    pub states: usize,
+    /// `ENGINE`.
+    pub engine: Engine,
+    /// `const_accepts`, if it takes the input.
+    pub const_accepts: fn(&[u8]) -> Option<bool>,
+    /// The rest.
+    pub api: Box<dyn Api>,
+}
+
+/// The methods of a recognizer.
+pub trait Api {
+    /// `accepts`.
+    fn accepts(&self, text: Text<'_>) -> bool;
+    /// The error of `validate`.
+    fn rejection(&self, text: Text<'_>) -> Option<Rejection>;
+    /// `longest_prefix`.
+    fn longest_prefix(&self, text: Text<'_>) -> Option<usize>;
+    /// The status after feeding `chunks`, and whether stepping through them gives an equal run.
+    fn stream(&self, chunks: &[Text<'_>]) -> (Status, bool);
+}
+
+impl<R: Recognizer> Api for R {
+    fn accepts(&self, text: Text<'_>) -> bool {
+        either!(text, |input| Recognizer::accepts(self, input))
+    }
+
+    fn rejection(&self, text: Text<'_>) -> Option<Rejection> {
+        either!(text, |input| self.validate(input).err())
+    }
+
+    fn longest_prefix(&self, text: Text<'_>) -> Option<usize> {
+        either!(text, |input| Recognizer::longest_prefix(self, input))
+    }
+
+    fn stream(&self, chunks: &[Text<'_>]) -> (Status, bool) {
+        let (mut fed, mut stepped) = (self.start(), self.start());
+        for &chunk in chunks {
+            either!(chunk, |input| fed.feed(input));
+            match chunk {
+                Text::Str(text) => text.chars().for_each(|c| stepped.step(c)),
+                Text::Bytes(bytes) => bytes.iter().for_each(|&byte| stepped.step(byte)),
+            }
+        }
+        (fed.status(), fed == stepped)
+    }
+}
+
+impl Subject {
+    fn new<R: Recognizer>(recognizer: R, const_accepts: fn(&[u8]) -> Option<bool>) -> Self {
+        Subject { states: R::STATES, engine: R::ENGINE, const_accepts, api: Box::new(recognizer) }
+    }
+}
+
+type Found = (Option<Range<usize>>, Vec<Range<usize>>);
+
+/// A generated `struct` with `#[search]`.
+pub struct Searcher {
+    /// Its other methods.
+    pub subject: Subject,
+    /// `find` and `find_iter`.
+    pub search: Box<dyn Fn(Text<'_>) -> Found>,
+}
+
+impl Searcher {
+    fn new<R: Search>(r: R, const_accepts: fn(&[u8]) -> Option<bool>) -> Self {
+        let search = move |text: Text<'_>| {
+            either!(text, |input| (r.find(input), r.find_iter(input).collect()))
+        };
+        Searcher { subject: Subject::new(r, const_accepts), search: Box::new(search) }
+    }
+}
+
+/// The number of a variant and its place, or the start and the offset of an error.
+pub type Token = Result<(usize, Range<usize>), (usize, usize)>;
+
+/// A generated `enum`.
+pub struct Lexer {
+    /// `classify`.
+    pub classify: fn(Text<'_>) -> Option<usize>,
+    /// `lex`.
+    pub lex: fn(Text<'_>) -> Vec<Token>,
+}
+
+macro_rules! lexer {
+    ($name:ident) => {{
+        fn token(item: Result<($name, Range<usize>), Rejection>) -> Token {
+            item.map(|(token, place)| (token as usize, place))
+                .map_err(|error| (error.start(), error.offset()))
+        }
+        Lexer {
+            classify: |text| {
+                either!(text, |input| $name::classify(input)).map(|token| token as usize)
+            },
+            lex: |text| either!(text, |input| $name::lex(input).map(token).collect()),
+        }
+    }};
+}
+
+include!(concat!(env!("OUT_DIR"), "/cases.rs"));

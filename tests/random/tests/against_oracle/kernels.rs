@@ -1,0 +1,137 @@
+//! The kernels, at the lengths and alignments around each of their block sizes.
+
+use fa::{Engine, Status};
+use fa_oracle::Rng;
+use fa_random::{Subject, Text};
+
+use crate::guard::Guarded;
+use crate::{Oracle, on_each_level, spoil};
+
+/// All short lengths, and those around the ends of blocks, as counted from the start of the input
+/// and from the end of the 32 bytes that the short kernel reads first.
+fn lengths() -> Vec<usize> {
+    let blocks = [512, 1024, 3072, 4096, 7168, 8192, 15_360, 24_576];
+    let around =
+        blocks.into_iter().flat_map(|block| [block, block + 32]).flat_map(|end| end - 1..=end + 1);
+    (0..=330).chain(around).collect()
+}
+
+fn check(oracle: &Oracle, subject: &Subject, input: &[u8], expected: Status, what: &str) {
+    for text in Text::forms(input) {
+        let context =
+            || format!("{what}, {:?}, {} bytes, on {}", subject.engine, input.len(), oracle.source);
+        assert_eq!(subject.api.accepts(text), expected == Status::Accepting, "{}", context());
+        assert_eq!(subject.api.stream(&[text]), (expected, true), "{}", context());
+    }
+}
+
+#[test]
+fn every_length_ending_at_a_guard_page() {
+    let (rng, mut memory) = (&mut Rng::with_seed(10), Guarded::new());
+    for (case, subjects) in fa_oracle::machines().into_iter().zip(fa_random::machines()) {
+        let oracle = Oracle::new(case);
+        assert_eq!(subjects[0].states, oracle.dfa.states(), "{}", oracle.source);
+        let mut inputs = Vec::new();
+        for len in lengths() {
+            let mut input = oracle.input(len, rng);
+            if rng.usize(..5) == 0 {
+                spoil(&mut input, rng);
+            }
+            // Cut to the length in bytes, and else to whole characters.
+            input.truncate(len);
+            if len % 4 != 0
+                && let Err(error) = str::from_utf8(&input)
+                && error.error_len().is_none()
+            {
+                input.truncate(error.valid_up_to());
+            }
+            inputs.push((oracle.status(&input), input));
+        }
+        on_each_level(|level| {
+            for (expected, input) in &inputs {
+                check(
+                    &oracle,
+                    &subjects[0],
+                    memory.place(input, 0),
+                    *expected,
+                    &format!("{level:?}"),
+                );
+            }
+        });
+        assert_eq!(subjects[1].engine, Engine::Nfa);
+        for (expected, input) in inputs.iter().filter(|input| input.1.len() < 1100).step_by(3) {
+            check(&oracle, &subjects[1], memory.place(input, 0), *expected, "simulated");
+        }
+    }
+}
+
+#[test]
+fn every_alignment() {
+    let (rng, mut memory) = (&mut Rng::with_seed(11), Guarded::new());
+    for (case, subjects) in fa_oracle::machines().into_iter().zip(fa_random::machines()) {
+        let oracle = Oracle::new(case);
+        let inputs: Vec<_> = (0..64)
+            .map(|_| oracle.input(600, rng))
+            .map(|input| (oracle.status(&input), input))
+            .collect();
+        on_each_level(|level| {
+            for (alignment, (expected, input)) in inputs.iter().enumerate() {
+                let gap = (alignment + 64 - input.len() % 64) % 64;
+                check(
+                    &oracle,
+                    &subjects[0],
+                    memory.place(input, gap),
+                    *expected,
+                    &format!("{level:?}"),
+                );
+            }
+        });
+    }
+}
+
+#[test]
+fn one_wrong_byte_at_every_place() {
+    let rng = &mut Rng::with_seed(12);
+    for (case, subjects) in fa_oracle::machines().into_iter().zip(fa_random::machines()) {
+        let oracle = Oracle::new(case);
+        let word = oracle.dfa.wander(330, rng);
+        let word = &word[..oracle.dfa.longest(word.iter().copied()).unwrap_or(word.len())];
+        let input = oracle.alphabet.encode(word, rng);
+        let changed = (0..input.len()).map(|at| {
+            let mut input = input.clone();
+            input[at] =
+                [input[at].wrapping_add(1), input[at].wrapping_sub(1), 0x7F, 0xFE][rng.usize(..4)];
+            (oracle.status(&input) == Status::Accepting, input)
+        });
+        let changed: Vec<_> = changed.chain([(oracle.dfa.accepts(word), input.clone())]).collect();
+        on_each_level(|level| {
+            for (expected, input) in &changed {
+                let text = Text::forms(input).next().unwrap();
+                assert_eq!(
+                    subjects[0].api.accepts(text),
+                    *expected,
+                    "{level:?}, {input:?} on {}",
+                    oracle.source
+                );
+            }
+        });
+    }
+}
+
+#[test]
+fn rejections_far_into_long_input() {
+    let rng = &mut Rng::with_seed(13);
+    for (case, subjects) in fa_oracle::machines().into_iter().zip(fa_random::machines()) {
+        let oracle = Oracle::new(case);
+        for _ in 0..8 {
+            let mut input = oracle.input(3000, rng);
+            spoil(&mut input, rng);
+            let offset = (oracle.status(&input) != Status::Accepting)
+                .then(|| oracle.trace(&input).last().unwrap().0);
+            for subject in &subjects {
+                let rejection = subject.api.rejection(Text::Bytes(&input));
+                assert_eq!(rejection.map(|found| found.offset()), offset, "{}", oracle.source);
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! `classify` and `lex`, against running each variant by itself.
+
+use fa_oracle::{Alphabet, Dfa, Rng};
+use fa_random::{Text, Token};
+
+use crate::{on_each_level, spoil};
+
+fn tokens(alphabet: &Alphabet, variants: &[(Dfa, bool)], input: &[u8]) -> Vec<Token> {
+    let symbols = alphabet.decode(input);
+    let offset = |index: usize| symbols.get(index).map_or(input.len(), |symbol| symbol.0);
+    let (mut found, mut index) = (Vec::new(), 0);
+    while index < symbols.len() {
+        let rest = || symbols[index..].iter().map(|symbol| symbol.1);
+        let lengths = variants
+            .iter()
+            .enumerate()
+            .filter_map(|(number, variant)| Some((number, variant.0.longest(rest())?)));
+        // Of equal maxima, `max_by_key` gives the last.
+        if let Some((number, len)) = lengths.rev().max_by_key(|candidate| candidate.1) {
+            found.extend(
+                (!variants[number].1).then_some(Ok((number, offset(index)..offset(index + len)))),
+            );
+            index += len;
+        } else {
+            let viable =
+                variants.iter().map(|variant| variant.0.trace(rest()).count() - 1).max().unwrap();
+            found.push(Err((offset(index), offset(index + viable))));
+            index += 1;
+        }
+    }
+    found
+}
+
+#[test]
+fn every_engine_gives_the_longest_token_and_the_first_variant() {
+    let rng = &mut Rng::with_seed(40);
+    for (case, lexers) in fa_oracle::lexers().into_iter().zip(fa_random::lexers()) {
+        let alphabet = &case.alphabet;
+        let variants: Vec<_> = case
+            .variants
+            .iter()
+            .map(|(expr, skip)| (Dfa::new(expr, alphabet.size()), *skip))
+            .collect();
+        for len in
+            (0..80).chain(120..135).chain(505..520).chain([700, 1024, 1500, 3000, 3001, 3002])
+        {
+            let (mut word, longest) = (Vec::new(), [2, 6, 6, 700][rng.usize(..4)]);
+            while word.len() < len {
+                word.extend(
+                    variants[rng.usize(..variants.len())].0.wander(rng.usize(1..=longest), rng),
+                );
+            }
+            word.truncate(len);
+            let mut input = alphabet.encode(&word, rng);
+            (0..rng.usize(..8).saturating_sub(4)).for_each(|_| spoil(&mut input, rng));
+
+            let symbols: Vec<usize> =
+                alphabet.decode(&input).iter().map(|symbol| symbol.1).collect();
+            let class = variants.iter().position(|variant| variant.0.accepts(&symbols));
+            let expected = tokens(alphabet, &variants, &input);
+            on_each_level(|level| {
+                for (engine, lexer) in lexers.iter().enumerate() {
+                    for text in Text::forms(&input) {
+                        assert_eq!(
+                            (lexer.classify)(text),
+                            class,
+                            "engine {engine}, {text:?} on {case:?}"
+                        );
+                        assert_eq!(
+                            (lexer.lex)(text),
+                            expected,
+                            "{level:?}, engine {engine}, {text:?} on {case:?}"
+                        );
+                    }
+                }
+            });
+        }
+    }
+}

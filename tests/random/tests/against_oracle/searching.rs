@@ -1,0 +1,72 @@
+//! `find` and `find_iter`, against trying every position in turn.
+
+use std::ops::Range;
+
+use fa_oracle::Rng;
+use fa_random::Text;
+
+use crate::guard::Guarded;
+use crate::{Oracle, on_each_level, spoil};
+
+fn matches(oracle: &Oracle, input: &[u8]) -> Vec<Range<usize>> {
+    let symbols = oracle.alphabet.decode(input);
+    let offset = |index: usize| symbols.get(index).map_or(input.len(), |symbol| symbol.0);
+    let (mut found, mut index) = (Vec::<Range<usize>>::new(), 0);
+    while index <= symbols.len() {
+        let len = oracle.dfa.longest(symbols[index..].iter().map(|symbol| symbol.1));
+        let touches = found.last().is_some_and(|last| last.end == offset(index));
+        found.extend(
+            len.filter(|&len| len > 0 || !touches).map(|len| offset(index)..offset(index + len)),
+        );
+        index += len.unwrap_or(0).max(1);
+    }
+    found
+}
+
+/// Starts of words, long and short, between stretches of other symbols.
+fn haystack(oracle: &Oracle, len: usize, rng: &mut Rng) -> Vec<u8> {
+    let (gap, longest) = ([1, 4, 150][rng.usize(..3)], [4, 10, 300][rng.usize(..3)]);
+    let (mut word, filler) = (Vec::new(), rng.usize(..=oracle.alphabet.ranges.len()));
+    while word.len() < len {
+        word.extend(oracle.dfa.wander(rng.usize(..longest), rng));
+        word.extend(vec![filler; rng.usize(..gap)]);
+        word.push(rng.usize(..=oracle.alphabet.ranges.len()));
+    }
+    let mut input = oracle.alphabet.encode(&word[..len], rng);
+    (0..rng.usize(..6).saturating_sub(3)).for_each(|_| spoil(&mut input, rng));
+    input
+}
+
+#[test]
+fn every_engine_finds_the_leftmost_longest_matches() {
+    let (rng, mut memory) = (&mut Rng::with_seed(30), Guarded::new());
+    for (case, searchers) in fa_oracle::expressions().into_iter().zip(fa_random::expressions()) {
+        let oracle = Oracle::new(case);
+        let lengths = (0..170).chain([400, 700, 1300, 2500]);
+        let inputs: Vec<_> = lengths
+            .map(|len| haystack(&oracle, len, rng))
+            .map(|input| (matches(&oracle, &input), input))
+            .collect();
+        on_each_level(|level| {
+            // Only the first searcher's scout differs much between levels.
+            for searcher in
+                searchers.iter().take(if level == fa::__private::Level::Portable { 4 } else { 1 })
+            {
+                for (expected, input) in &inputs {
+                    for text in Text::forms(memory.place(input, 0)) {
+                        let (engine, wanted) = (
+                            searcher.subject.engine,
+                            (expected.first().cloned(), expected.clone()),
+                        );
+                        assert_eq!(
+                            (searcher.search)(text),
+                            wanted,
+                            "{level:?}, {engine:?}, {text:?} on {}",
+                            oracle.source
+                        );
+                    }
+                }
+            }
+        });
+    }
+}
