@@ -1,7 +1,9 @@
 //! The validators that one would write without a library.
 
 pub fn uuid(input: &str) -> bool {
-    let fits = |(index, byte): (usize, u8)| if matches!(index, 8 | 13 | 18 | 23) { byte == b'-' } else { byte.is_ascii_hexdigit() };
+    let fits = |(index, byte): (usize, u8)| {
+        if matches!(index, 8 | 13 | 18 | 23) { byte == b'-' } else { byte.is_ascii_hexdigit() }
+    };
     input.len() == 36 && input.bytes().enumerate().all(fits)
 }
 
@@ -29,7 +31,9 @@ pub fn number(input: &str) -> bool {
 pub fn date(input: &str) -> bool {
     let &[a, b, c, d, b'-', m1, m2, b'-', d1, d2] = input.as_bytes() else { return false };
     let value = |tens: u8, ones: u8| (tens - b'0') * 10 + (ones - b'0');
-    [a, b, c, d, m1, m2, d1, d2].iter().all(u8::is_ascii_digit) && (1..=12).contains(&value(m1, m2)) && (1..=31).contains(&value(d1, d2))
+    [a, b, c, d, m1, m2, d1, d2].iter().all(u8::is_ascii_digit)
+        && (1..=12).contains(&value(m1, m2))
+        && (1..=31).contains(&value(d1, d2))
 }
 
 #[rustfmt::skip]

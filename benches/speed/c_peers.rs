@@ -21,13 +21,20 @@ pub fn contenders(pattern: &str, inputs: &str) -> Vec<(&'static str, Work<'stati
     write("inputs", inputs);
     write("harness.h", include_str!("c/harness.h"));
     write("re2c.re", &include_str!("c/re2c.re").replace("PATTERN", &translate(&hir, true)));
-    write("hyperscan.c", &include_str!("c/hyperscan.c").replace("PATTERN", &format!("{:?}", format!(r"^{}\z", translate(&hir, false)))));
+    write(
+        "hyperscan.c",
+        &include_str!("c/hyperscan.c")
+            .replace("PATTERN", &format!("{:?}", format!(r"^{}\z", translate(&hir, false)))),
+    );
     let builds = [
         ("re2c", "re2c -8 -b -o re2c.c re2c.re && cc -O3 -o re2c re2c.c"),
         ("Hyperscan", "cc -O3 -o Hyperscan hyperscan.c -lhs"),
     ];
     let start = |(name, build): (&'static str, &str)| {
-        assert!(Command::new("sh").args(["-c", build]).current_dir(&folder).status().unwrap().success(), "{name} is not installed");
+        assert!(
+            Command::new("sh").args(["-c", build]).current_dir(&folder).status().unwrap().success(),
+            "{name} is not installed"
+        );
         Some((name, serve(&folder, name)?))
     };
     builds.into_iter().filter_map(start).collect()
@@ -44,7 +51,9 @@ impl Drop for Server {
 
 fn serve(folder: &Path, name: &str) -> Option<Work<'static>> {
     let mut command = Command::new(folder.join(name));
-    let mut server = Server(command.current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
+    let mut server = Server(
+        command.current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap(),
+    );
     let mut answers = BufReader::new(server.0.stdout.take()?).lines().map(Result::unwrap);
     answers.next()?;
     Some(Box::new(move |passes| {
@@ -57,13 +66,22 @@ fn serve(folder: &Path, name: &str) -> Option<Work<'static>> {
 
 /// The pattern in the syntax of re2c, or else of PCRE. NUL ends an input, so no class has it.
 fn translate(hir: &Hir, re2c: bool) -> String {
-    let escape = |c: char| if re2c { format!("\\U{:08X}", u32::from(c)) } else { format!("\\x{{{:X}}}", u32::from(c)) };
-    let all = |parts: &[Hir], joint| parts.iter().map(|part| translate(part, re2c)).collect::<Vec<_>>().join(joint);
+    let escape = |c: char| {
+        if re2c { format!("\\U{:08X}", u32::from(c)) } else { format!("\\x{{{:X}}}", u32::from(c)) }
+    };
+    let all = |parts: &[Hir], joint| {
+        parts.iter().map(|part| translate(part, re2c)).collect::<Vec<_>>().join(joint)
+    };
     let inner = match hir.kind() {
         HirKind::Empty => if re2c { "\"\"" } else { "" }.to_owned(),
-        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).chars().map(|c| format!("[{}]", escape(c))).collect(),
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0)
+            .chars()
+            .map(|c| format!("[{}]", escape(c)))
+            .collect(),
         HirKind::Class(Class::Unicode(class)) => {
-            let ranges = class.iter().map(|range| format!("{}-{}", escape(range.start().max('\x01')), escape(range.end())));
+            let ranges = class.iter().map(|range| {
+                format!("{}-{}", escape(range.start().max('\x01')), escape(range.end()))
+            });
             return format!("[{}]", ranges.collect::<String>());
         }
         HirKind::Repetition(repetition) => {

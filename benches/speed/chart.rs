@@ -4,8 +4,12 @@ use std::fmt::Write;
 
 use crate::suite::Row;
 
-const GROUPS: [(&str, &str); 4] =
-    [("short", "accepts, short input"), ("long", "accepts, long input"), ("lex", "lex"), ("search", "find_iter")];
+const GROUPS: [(&str, &str); 4] = [
+    ("short", "accepts, short input"),
+    ("long", "accepts, long input"),
+    ("lex", "lex"),
+    ("search", "find_iter"),
+];
 const LINE: usize = 17;
 
 fn x(ratio: f64) -> f64 {
@@ -23,14 +27,25 @@ pub fn svg(rows: &[Row]) -> String {
             let (left, right, top) = (x(ratio.min(1.0)), x(ratio.max(1.0)), y - 10);
             let (width, colour) = (right - left, if ratio < 1.0 { "#c4552d" } else { "#2d6fc4" });
             writeln!(body, r#"<text x="20" y="{y}">{}</text>"#, row.name).unwrap();
-            writeln!(body, r#"<rect x="{left:.0}" y="{top}" width="{width:.0}" height="12" fill="{colour}"/>"#).unwrap();
-            writeln!(body, r#"<text x="{:.0}" y="{y}">{ratio:.1}× {peer}</text>"#, right + 5.0).unwrap();
+            writeln!(
+                body,
+                r#"<rect x="{left:.0}" y="{top}" width="{width:.0}" height="12" fill="{colour}"/>"#
+            )
+            .unwrap();
+            writeln!(body, r#"<text x="{:.0}" y="{y}">{ratio:.1}× {peer}</text>"#, right + 5.0)
+                .unwrap();
         }
     }
     let height = y + LINE;
-    let mut svg = format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="820" height="{height}" font-family="sans-serif" font-size="12">"#);
+    let mut svg = format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="820" height="{height}" font-family="sans-serif" font-size="12">"#
+    );
     writeln!(svg, "\n<rect width=\"820\" height=\"{height}\" fill=\"white\"/>").unwrap();
-    writeln!(svg, r#"<text x="8" y="16" font-size="14">How many times as fast fa is as the best peer</text>"#).unwrap();
+    writeln!(
+        svg,
+        r#"<text x="8" y="16" font-size="14">How many times as fast fa is as the best peer</text>"#
+    )
+    .unwrap();
     for ratio in [1, 2, 4, 8, 16, 32, 64] {
         let x = x(ratio.into());
         writeln!(svg, r##"<path d="M{x} 42V{y}" stroke="#ddd"/><text x="{x}" y="37" text-anchor="middle">{ratio}×</text>"##).unwrap();

@@ -20,7 +20,12 @@ fn one<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[rng.usize(..choices.len())]
 }
 
-fn several(rng: &mut Rng, count: std::ops::RangeInclusive<usize>, joint: &str, each: fn(&mut Rng) -> String) -> String {
+fn several(
+    rng: &mut Rng,
+    count: std::ops::RangeInclusive<usize>,
+    joint: &str,
+    each: fn(&mut Rng) -> String,
+) -> String {
     (0..rng.usize(count)).map(|_| each(rng)).collect::<Vec<_>>().join(joint)
 }
 
@@ -53,11 +58,20 @@ pub fn number(rng: &mut Rng) -> String {
 }
 
 fn host(rng: &mut Rng) -> String {
-    format!("{}.{}", several(rng, 1..=2, ".", |rng| some(rng, LOWER, 3..=10)), one(rng, &["example", "test", "invalid"]))
+    format!(
+        "{}.{}",
+        several(rng, 1..=2, ".", |rng| some(rng, LOWER, 3..=10)),
+        one(rng, &["example", "test", "invalid"])
+    )
 }
 
 pub fn email(rng: &mut Rng) -> String {
-    format!("{}{}@{}", several(rng, 1..=2, ".", |rng| some(rng, LOWER, 2..=9)), some(rng, DIGITS, 0..=2), host(rng))
+    format!(
+        "{}{}@{}",
+        several(rng, 1..=2, ".", |rng| some(rng, LOWER, 2..=9)),
+        some(rng, DIGITS, 0..=2),
+        host(rng)
+    )
 }
 
 pub fn date(rng: &mut Rng) -> String {
@@ -69,20 +83,26 @@ pub fn ipv4(rng: &mut Rng) -> String {
 }
 
 pub fn version(rng: &mut Rng) -> String {
-    let pre = maybe(rng, 30, |rng| format!("-{}.{}", one(rng, &["alpha", "beta", "rc"]), rng.u8(..20)));
+    let pre =
+        maybe(rng, 30, |rng| format!("-{}.{}", one(rng, &["alpha", "beta", "rc"]), rng.u8(..20)));
     let build = maybe(rng, 15, |rng| format!("+{}", some(rng, HEX, 7..=7)));
     format!("{}.{}.{}{pre}{build}", rng.u8(..12), rng.u8(..40), rng.u8(..120))
 }
 
 pub fn identifier(rng: &mut Rng) -> String {
-    let script = one(rng, &[LOWER, LOWER, CYRILLIC, "aeiouäöüéèñbcdlmnrst", "数値名前変関型列文字"]);
+    let script =
+        one(rng, &[LOWER, LOWER, CYRILLIC, "aeiouäöüéèñbcdlmnrst", "数値名前変関型列文字"]);
     let parts: Vec<String> = (0..rng.usize(1..=2)).map(|_| some(rng, script, 2..=7)).collect();
     parts.join("_") + &some(rng, DIGITS, 0..=1)
 }
 
 pub fn keyword(rng: &mut Rng) -> String {
     let keywords = "as break const continue else enum false fn for if impl in let loop match mod mut pub return self struct true use where while";
-    if rng.bool() { one(rng, &keywords.split(' ').collect::<Vec<_>>()).to_owned() } else { some(rng, LOWER, 1..=9) }
+    if rng.bool() {
+        one(rng, &keywords.split(' ').collect::<Vec<_>>()).to_owned()
+    } else {
+        some(rng, LOWER, 1..=9)
+    }
 }
 
 pub fn uri(rng: &mut Rng) -> String {
@@ -91,8 +111,15 @@ pub fn uri(rng: &mut Rng) -> String {
         1 => format!("192.0.2.{}:{}", rng.u8(..), rng.u16(..)),
         _ => host(rng),
     };
-    let path = several(rng, 0..=4, "/", |rng| some(rng, LOWER, 2..=10) + &maybe(rng, 5, |_| "%20".to_owned()));
-    let query = maybe(rng, 40, |rng| format!("?{}", several(rng, 1..=3, "&", |rng| format!("{}={}", some(rng, LOWER, 1..=6), rng.u16(..)))));
+    let path = several(rng, 0..=4, "/", |rng| {
+        some(rng, LOWER, 2..=10) + &maybe(rng, 5, |_| "%20".to_owned())
+    });
+    let query = maybe(rng, 40, |rng| {
+        format!(
+            "?{}",
+            several(rng, 1..=3, "&", |rng| format!("{}={}", some(rng, LOWER, 1..=6), rng.u16(..)))
+        )
+    });
     let fragment = maybe(rng, 10, |rng| format!("#{}", some(rng, LOWER, 3..=10)));
     format!("{}://{host}/{path}{query}{fragment}", one(rng, &["https", "https", "http", "ftp"]))
 }
@@ -111,7 +138,11 @@ pub fn long(pieces: &[&str]) -> Vec<String> {
 }
 
 pub fn long_list() -> Vec<String> {
-    vec![filled(1, |rng| format!("{}{},", rng.i16(..), maybe(rng, 50, |rng| format!(".{}", rng.u8(..))))) + "0"]
+    vec![
+        filled(1, |rng| {
+            format!("{}{},", rng.i16(..), maybe(rng, 50, |rng| format!(".{}", rng.u8(..))))
+        }) + "0",
+    ]
 }
 
 pub fn frames(len: usize) -> Vec<String> {
@@ -120,7 +151,11 @@ pub fn frames(len: usize) -> Vec<String> {
 
 /// A text as a JSON string, so with an escape for each line.
 pub fn long_string(text: &str) -> Vec<String> {
-    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace(char::is_control, " ");
+    let escaped = text
+        .replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('\n', "\\n")
+        .replace(char::is_control, " ");
     vec![format!("\"{escaped}\"")]
 }
 
@@ -132,18 +167,37 @@ pub fn unmixed(text: &str) -> String {
 /// A document of objects, as a formatter would lay it out or on one line.
 pub fn json(pretty: bool) -> String {
     fn value(rng: &mut Rng, depth: usize, pretty: bool) -> String {
-        let line = |depth: usize| if pretty { format!("\n{}", "  ".repeat(depth)) } else { String::new() };
+        let line =
+            |depth: usize| if pretty { format!("\n{}", "  ".repeat(depth)) } else { String::new() };
         let nested = |rng: &mut Rng, keys: bool| {
-            let key = |rng: &mut Rng| if keys { format!("\"{}\":{}", some(rng, LOWER, 2..=12), if pretty { " " } else { "" }) } else { String::new() };
-            let items: Vec<String> = (0..rng.usize(1..8)).map(|_| line(depth + 1) + &key(rng) + &value(rng, depth + 1, pretty)).collect();
+            let key = |rng: &mut Rng| {
+                if keys {
+                    format!("\"{}\":{}", some(rng, LOWER, 2..=12), if pretty { " " } else { "" })
+                } else {
+                    String::new()
+                }
+            };
+            let items: Vec<String> = (0..rng.usize(1..8))
+                .map(|_| line(depth + 1) + &key(rng) + &value(rng, depth + 1, pretty))
+                .collect();
             items.join(",") + &line(depth)
         };
-        match rng.usize(if depth == 0 { 0..1 } else if depth < 4 { 0..12 } else { 3..12 }) {
+        match rng.usize(if depth == 0 {
+            0..1
+        } else if depth < 4 {
+            0..12
+        } else {
+            3..12
+        }) {
             0 | 1 => format!("{{{}}}", nested(rng, true)),
             2 => format!("[{}]", nested(rng, false)),
             3..6 => number(rng),
             6 | 7 => one(rng, &["true", "false", "null"]).to_owned(),
-            _ => format!("\"{}\"", several(rng, 1..=5, " ", |rng| some(rng, LOWER, 1..=8) + &maybe(rng, 3, |_| "\\né".to_owned()))),
+            _ => format!(
+                "\"{}\"",
+                several(rng, 1..=5, " ", |rng| some(rng, LOWER, 1..=8)
+                    + &maybe(rng, 3, |_| "\\né".to_owned()))
+            ),
         }
     }
     filled(1, |rng| value(rng, 0, pretty) + "\n")
@@ -165,9 +219,19 @@ impl Texts {
         match (read("en-sampled.txt"), read("ru-huge.txt"), read("unstructured-to-json.log")) {
             (Ok(english), Ok(russian), Ok(log)) => {
                 let lines: Vec<&str> = log.lines().collect();
-                Texts { english, russian, log: filled(1, |rng| format!("{}\n", one(rng, &lines))), origin: "the corpora" }
+                Texts {
+                    english,
+                    russian,
+                    log: filled(1, |rng| format!("{}\n", one(rng, &lines))),
+                    origin: "the corpora",
+                }
             }
-            _ => Texts { english: prose("etaoinshrdlucmwfgy"), russian: prose(CYRILLIC), log: filled(1, log_line), origin: "generated" },
+            _ => Texts {
+                english: prose("etaoinshrdlucmwfgy"),
+                russian: prose(CYRILLIC),
+                log: filled(1, log_line),
+                origin: "generated",
+            },
         }
     }
 }
@@ -175,7 +239,12 @@ impl Texts {
 fn prose(letters: &str) -> String {
     filled(1, |rng| {
         let words: Vec<String> = (0..rng.usize(1..10)).map(|_| some(rng, letters, 1..=9)).collect();
-        format!("{}{}{}\n", some(rng, letters, 1..=1).to_uppercase(), words.join(" "), one(rng, &[".", ".", "?", ""]))
+        format!(
+            "{}{}{}\n",
+            some(rng, letters, 1..=1).to_uppercase(),
+            words.join(" "),
+            one(rng, &[".", ".", "?", ""])
+        )
     })
 }
 
@@ -183,5 +252,10 @@ fn log_line(rng: &mut Rng) -> String {
     let (day, level) = (date(rng).replace('-', "/"), one(rng, &["I4", "I4", "E1"]));
     let message = several(rng, 3..=12, " ", |rng| some(rng, LOWER, 2..=9));
     let (thread, request, file) = (rng.u64(..), uuid(rng), some(rng, LOWER, 4..=12));
-    format!("{day} 06:{}:{} {level}: [{thread}]: ({request}): {message} {{/src/{file}.cc:{}}}\n", rng.u8(10..60), rng.u8(10..60), rng.u8(..))
+    format!(
+        "{day} 06:{}:{} {level}: [{thread}]: ({request}): {message} {{/src/{file}.cc:{}}}\n",
+        rng.u8(10..60),
+        rng.u8(10..60),
+        rng.u8(..)
+    )
 }

@@ -79,10 +79,17 @@ pub fn run(suite: &mut Suite) {
     };
     let mut files = Vec::new();
     for name in ["fa-core", "fa-macros", "fa-runtime"] {
-        sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name).join("src"), &mut files);
+        sources(
+            &Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name).join("src"),
+            &mut files,
+        );
     }
     files.sort();
-    rust(suite, "Rust, this project's source", &files.iter().map(String::as_str).collect::<Vec<_>>());
+    rust(
+        suite,
+        "Rust, this project's source",
+        &files.iter().map(String::as_str).collect::<Vec<_>>(),
+    );
 }
 
 /// The source files that have no raw string, which is not a regular token.
@@ -91,7 +98,11 @@ fn sources(folder: &Path, files: &mut Vec<String>) {
         if path.is_dir() {
             sources(&path, files);
         } else if path.extension().is_some_and(|extension| extension == "rs") {
-            files.extend(std::fs::read_to_string(path).ok().filter(|text| !text.contains("r#\"") && !text.contains("r\"\\")));
+            files.extend(
+                std::fs::read_to_string(path)
+                    .ok()
+                    .filter(|text| !text.contains("r#\"") && !text.contains("r\"\\")),
+            );
         }
     }
 }

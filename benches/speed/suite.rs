@@ -36,7 +36,7 @@ pub struct Row {
     pub group: &'static str,
     pub name: &'static str,
     amount: Amount,
-    /// The median nanoseconds of a pass: first ours, then each peer's.
+    /// The nanoseconds of a pass in the fastest sample: first ours, then each peer's.
     times: Vec<(&'static str, f64)>,
 }
 
@@ -75,7 +75,13 @@ impl Suite {
     }
 
     /// Measures contenders, of which ours is the first.
-    pub fn compare(&mut self, group: &'static str, name: &'static str, amount: Amount, contenders: Vec<(&'static str, Work<'_>)>) {
+    pub fn compare(
+        &mut self,
+        group: &'static str,
+        name: &'static str,
+        amount: Amount,
+        contenders: Vec<(&'static str, Work<'_>)>,
+    ) {
         let mut benchmarks = self.criterion.benchmark_group(format!("{group}/{name}"));
         benchmarks.sampling_mode(SamplingMode::Flat);
         let (mut times, mut agreed) = (Vec::new(), None);
@@ -84,14 +90,18 @@ impl Suite {
             benchmarks.bench_function(engine, |bencher| {
                 bencher.iter_custom(|passes| {
                     let (time, digest) = work(passes);
-                    assert_eq!(digest, *agreed.get_or_insert(digest), "{engine} disagrees on {name}");
+                    assert_eq!(
+                        digest,
+                        *agreed.get_or_insert(digest),
+                        "{engine} disagrees on {name}"
+                    );
                     samples.push(time.as_nanos() as f64 / passes as f64);
                     time
                 });
             });
-            let mut measured = samples.split_off(samples.len().saturating_sub(SAMPLES));
-            measured.sort_by(f64::total_cmp);
-            times.extend(measured.get(measured.len() / 2).map(|&median| (engine, median)));
+            // Other work on the machine only ever adds time.
+            let fastest = samples.into_iter().rev().take(SAMPLES).reduce(f64::min);
+            times.extend(fastest.map(|time| (engine, time)));
         }
         if times.len() > 1 {
             self.rows.push(Row { group, name, amount, times });
@@ -104,10 +114,25 @@ impl Suite {
             for (engine, _) in rows.iter().flat_map(|row| &row.times) {
                 engines.extend((!engines.contains(engine)).then_some(engine));
             }
-            println!("\n| {} | {} | ratio |\n|---|{}", rows[0].group, engines.join(" | "), "--:|".repeat(engines.len() + 1));
+            println!(
+                "\n| {} | {} | ratio |\n|---|{}",
+                rows[0].group,
+                engines.join(" | "),
+                "--:|".repeat(engines.len() + 1)
+            );
             for row in rows {
-                let cell = |engine: &&str| row.times.iter().find(|time| time.0 == *engine).map_or(String::new(), |time| row.show(time.1));
-                println!("| {} | {} | {:.2} |", row.name, engines.iter().map(cell).collect::<Vec<_>>().join(" | "), row.ratio().1);
+                let cell = |engine: &&str| {
+                    row.times
+                        .iter()
+                        .find(|time| time.0 == *engine)
+                        .map_or(String::new(), |time| row.show(time.1))
+                };
+                println!(
+                    "| {} | {} | {:.2} |",
+                    row.name,
+                    engines.iter().map(cell).collect::<Vec<_>>().join(" | "),
+                    row.ratio().1
+                );
             }
             println!("\nGeometric mean: {:.2}", mean(rows.iter()));
         }

@@ -26,7 +26,10 @@ pub enum High {
 /// A trie over code points, six bits to a level. Equal nodes are stored once.
 #[derive(Debug)]
 pub struct Trie {
-    /// The middle node for each 4,096 codes. The first is node 0.
+    /// A shortcut for the characters of one and two bytes: the classes of ASCII, then for each
+    /// other byte a class that changes no state, then the classes from U+0080 to U+07FF.
+    pub pairs: &'static [u8; 0x880],
+    /// The middle node for each 4,096 codes.
     pub top: &'static [u8],
     /// Nodes of 64 leaf numbers, in two bytes each.
     pub middle: &'static [u8],
@@ -44,6 +47,7 @@ impl Classifier {
         match self.high {
             High::Same(class, _) if code < utf8::INVALID => class as usize,
             High::Same(_, class) => class as usize,
+            High::Trie(trie) if code < 0x800 => trie.pairs[code as usize + 0x80] as usize,
             High::Trie(trie) => trie.class(code) as usize,
             High::Runs(symbols) => symbols.class(code),
         }
@@ -54,13 +58,8 @@ impl Trie {
     #[inline(always)]
     pub(crate) const fn class(&self, code: u32) -> u8 {
         let node = self.top[(code >> 12) as usize] as usize;
-        self.in_node(node, (code >> 6) as u8, code as u8)
-    }
-
-    /// The class that the low six bits of `high` and of `low` select under a middle node.
-    #[inline(always)]
-    pub(crate) const fn in_node(&self, node: usize, high: u8, low: u8) -> u8 {
-        let leaf = u16::from_le_bytes(self.middle.as_chunks().0[node * 64 + high as usize % 64]);
-        self.leaves[leaf as usize * 64 + low as usize % 64]
+        let leaf =
+            u16::from_le_bytes(self.middle.as_chunks().0[node * 64 + (code >> 6) as usize % 64]);
+        self.leaves[leaf as usize * 64 + code as usize % 64]
     }
 }

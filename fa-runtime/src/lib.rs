@@ -54,7 +54,9 @@ pub mod __private {
     /// The plain names in an expansion. Importing them hides any that the user has redefined.
     pub mod scope {
         pub use core::convert::{identity as state, identity as symbol};
-        pub use core::convert::{identity as input, identity as rest, identity as start};
+        pub use core::convert::{
+            identity as fits, identity as input, identity as rest, identity as start,
+        };
         pub use core::primitive::{bool, char, str, u8, u16, u32, u64, usize};
     }
 }

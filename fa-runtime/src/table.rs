@@ -50,36 +50,50 @@ impl<const WIDTH: usize> Dfa<WIDTH> {
     }
 
     /// The longest word that begins at `start`. The start state must be 1.
-    #[inline]
+    ///
+    /// Most words end where the machine stops, so it notes only whether it has ever accepted.
+    #[inline(always)]
     pub fn longest<const DECODES: bool>(&self, text: &[u8], start: usize) -> Scan {
-        let (mut state, mut at) = (1, start);
-        let (mut best, mut end) = (state, start);
-        while at < text.len() {
+        let end = text.len().min(start + LONG_WORD);
+        let (mut state, mut at, mut accepted) = (1, start, self.tag(1));
+        while at < end {
             let (next, after) = self.read::<DECODES>(state, text, at);
             if next == 0 {
                 break;
             }
-            at = after;
-            if at - start > LONG_WORD && next == state {
-                at = self.past_loop::<DECODES>(state, text, at);
-            }
-            state = next;
-            let accepts = self.tag(state) != 0;
-            best = core::hint::select_unpredictable(accepts, state, best);
-            end = core::hint::select_unpredictable(accepts, at, end);
+            (state, at, accepted) = (next, after, accepted | self.tag(next));
         }
-        Scan { tag: self.tag(best), end, stop: at }
+        let scan = Scan { tag: self.tag(state), end: at, stop: at };
+        let may_go_on = at >= start + LONG_WORD;
+        match scan.tag {
+            0 if accepted != 0 => self.go_on::<DECODES>(1, text, start),
+            _ if may_go_on => self.go_on::<DECODES>(state, text, at),
+            _ => scan,
+        }
     }
 
-    /// Where the text leaves `state`. No lookup here waits for the one before it.
+    /// The longest word from `state` at `at`, for words that are long or give input back.
     #[inline(never)]
-    fn past_loop<const DECODES: bool>(&self, state: usize, text: &[u8], mut at: usize) -> usize {
-        while at < text.len() {
-            match self.read::<DECODES>(state, text, at) {
-                (next, after) if next == state => at = after,
-                _ => break,
+    fn go_on<const DECODES: bool>(&self, mut state: usize, text: &[u8], at: usize) -> Scan {
+        let mut scan = Scan { tag: 0, end: at, stop: at };
+        loop {
+            // While the state stays the same, no lookup waits for the one before it.
+            let (mut next, mut after) = (state, scan.stop);
+            while next == state {
+                scan.stop = after;
+                (next, after) = if after < text.len() {
+                    self.read::<DECODES>(state, text, after)
+                } else {
+                    (0, after)
+                };
             }
+            if let tag @ 1.. = self.tag(state) {
+                (scan.tag, scan.end) = (tag, scan.stop);
+            }
+            if next == 0 {
+                return scan;
+            }
+            (state, scan.stop) = (next, after);
         }
-        at
     }
 }

@@ -6,9 +6,6 @@ pub(crate) const INVALID: u32 = 0x11_0000;
 /// The first character of `bytes` and its width, or `INVALID` and 1.
 #[inline(always)]
 pub(crate) const fn decode(bytes: &[u8]) -> (u32, usize) {
-    const fn join(high: u32, byte: u8) -> u32 {
-        high << 6 | (byte & 0x3F) as u32
-    }
     match *bytes {
         [a @ 0..=0x7F, ..] => (a as u32, 1),
         [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ..] => (join(a as u32 & 0x1F, b), 2),
@@ -26,6 +23,24 @@ pub(crate) const fn decode(bytes: &[u8]) -> (u32, usize) {
         }
         _ => (INVALID, 1),
     }
+}
+
+/// Splits off the first character of valid UTF-8, if it has three bytes or four.
+#[inline(always)]
+pub(crate) fn split_wide(text: &[u8]) -> (u32, &[u8]) {
+    match *text {
+        [a @ 0..0xF0, b, c, ref rest @ ..] => (join(join(a as u32 & 0x0F, b), c), rest),
+        [a, b, c, d, ref rest @ ..] => {
+            (join(join(join(a as u32 & 0x07, b), c), d).min(INVALID), rest)
+        }
+        _ => (INVALID, &[]),
+    }
+}
+
+/// Appends the bits of a continuation byte.
+#[inline(always)]
+const fn join(high: u32, byte: u8) -> u32 {
+    high << 6 | (byte & 0x3F) as u32
 }
 
 /// Splits off the first character of valid UTF-8, in a `const fn`.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use fa_core::__private::{Explanation, Grid, Section};
 
 use super::Output;
-use crate::plan::{Engine, Kernel};
+use crate::plan::{Engine, Kernel, Shortcut};
 use crate::report::counted;
 
 impl Output<'_> {
@@ -50,7 +50,11 @@ impl Output<'_> {
             Kernel::Decode { .. } => Some("decode"),
             Kernel::ByLength { .. } => None,
         };
-        let mut names = Vec::from_iter(plan.fixed.as_ref().map(|_| "fixed width"));
+        let mut names = Vec::from_iter(plan.shortcut.as_ref().map(|shortcut| match shortcut {
+            Shortcut::Fixed { .. } => "fixed width",
+            Shortcut::Paths(_) => "paths",
+            Shortcut::Meet { .. } => "meet",
+        }));
         for name in plan.kernels.iter().flat_map(|kernels| &kernels.0).filter_map(name) {
             names.extend((!names.contains(&name)).then_some(name));
         }

@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::statics::Statics;
 use super::{Output, number};
-use crate::plan::{Engine, Matcher};
+use crate::plan::{Engine, Matcher, Shortcut};
 
 impl Output<'_> {
     /// What input is made of: `str`, or the user's enum.
@@ -180,10 +180,9 @@ impl Output<'_> {
         };
         let run =
             run.map(|run| quote!(#[inline] fn run(state: #state, input: &[u8]) -> #state { #run }));
-        let recognizes = plan.fixed.as_ref().map(|fixed| {
-            let fixed = statics.fixed(fixed);
-            quote!(#[inline] fn recognizes(input: &[u8]) -> bool { #fixed.accepts(input) })
-        });
+        let recognizes = self
+            .recognizes(statics)
+            .map(|body| quote!(#[inline] fn recognizes(input: &[u8]) -> bool { #body }));
         let longest = plan.scans.then(|| {
             let dfa = statics.dfa();
             quote!(#[inline] fn longest(input: &[u8], start: usize) -> __fa::Scan { #dfa.longest::<#decodes>(input, start) })
@@ -197,6 +196,37 @@ impl Output<'_> {
                 #longest
             }
         }
+    }
+
+    /// The test of a whole input, where there is a better one than to run and ask for the tag.
+    fn recognizes(&self, statics: &mut Statics<'_>) -> Option<TokenStream> {
+        let plan = self.plan;
+        let kernel = plan.shortcut.as_ref().map(|shortcut| statics.shortcut(shortcut));
+        let split = quote!(let (fits, rest) = #kernel.split(input););
+        // A `match` on the last state would be a branch that no processor can predict.
+        let mut ends_well = |from: usize, text: TokenStream| {
+            let (from, accepting) = (number(from), statics.accepting());
+            quote!(#accepting[<Self as __fa::Reads<str>>::run(#from, #text) as usize] != 0)
+        };
+        Some(match plan.shortcut {
+            Some(Shortcut::Paths(_)) => quote!(#kernel.accepts(input)),
+            Some(Shortcut::Meet { below, .. }) => {
+                let whole = ends_well(1, quote!(input));
+                quote!(if input.len() < #below { #kernel.accepts(input) } else { #whole })
+            }
+            Some(Shortcut::Fixed { then: None, .. }) => quote!(#split fits & rest.is_empty()),
+            Some(Shortcut::Fixed { then: Some(next), .. }) => {
+                let rest = ends_well(next, quote!(rest));
+                quote!(#split fits && #rest)
+            }
+            None if plan.kernels.is_some()
+                && self.variants.is_none()
+                && matches!(plan.engine, Engine::Match(_)) =>
+            {
+                ends_well(1, quote!(input))
+            }
+            None => return None,
+        })
     }
 
     /// What a lexer or a search needs besides.

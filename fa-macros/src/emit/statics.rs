@@ -6,7 +6,8 @@ use quote::{format_ident, quote};
 
 use super::number;
 use crate::plan::{
-    Batch, Filter, Fixed, Helper, High, Kernel, Kernels, Plan, Scout, Shuffle, Simulation, Table,
+    Batch, Filter, Helper, High, Kernel, Kernels, Paths, Plan, Scout, Shortcut, Shuffle,
+    Simulation, Table,
 };
 
 /// Each method gives the name of a `static`, and defines it the first time.
@@ -79,9 +80,9 @@ impl<'a> Statics<'a> {
                     let symbols = this.symbols();
                     quote!(Runs(&#symbols))
                 }
-                High::Trie { top, middle, leaves } => {
-                    let [top, middle, leaves] = [top, middle, leaves].map(|bytes| this.data(bytes));
-                    let trie = quote!(__fa::Trie { top: #top, middle: #middle, leaves: #leaves });
+                High::Trie { pairs, top, middle, leaves } => {
+                    let [pairs, top, middle, leaves] = [pairs, top, middle, leaves].map(|bytes| this.data(bytes));
+                    let trie = quote!(__fa::Trie { pairs: #pairs, top: #top, middle: #middle, leaves: #leaves });
                     let name = this.define("TRIE", |_| (quote!(__fa::Trie), trie));
                     quote!(Trie(&#name))
                 }
@@ -118,6 +119,11 @@ impl<'a> Statics<'a> {
                 quote!(__fa::Dfa { classifier: &#classifier, table: &#table, tags: #tags }),
             )
         })
+    }
+
+    /// For each state of a recognizer, 1 if it accepts.
+    pub(super) fn accepting(&mut self) -> Literal {
+        self.data(&self.plan.tags.iter().map(|&tag| u8::from(tag != 0)).collect::<Vec<_>>())
     }
 
     pub(super) fn nfa(&mut self, simulation: &Simulation) -> TokenStream {
@@ -190,12 +196,12 @@ impl<'a> Statics<'a> {
                 };
                 (quote!(__fa::Stride<#packed_kind, #plain_kind>), value)
             }
-            Kernel::Skip { set_of, exits, inner } => {
+            Kernel::Skip { set_of, exits, worthwhile, inner } => {
                 let (set_of, exits, (inner, kind)) =
                     (self.data(set_of), self.data(exits), &defined[*inner]);
                 (
                     quote!(__fa::Skip<#kind>),
-                    quote!(__fa::Skip { set_of: #set_of, exits: #exits, inner: &#inner }),
+                    quote!(__fa::Skip { set_of: #set_of, exits: #exits, worthwhile: #worthwhile, inner: &#inner }),
                 )
             }
             Kernel::ByLength { short, long, from } => {
@@ -204,13 +210,12 @@ impl<'a> Statics<'a> {
                 let value = quote!(__fa::ByLength { short: &#short, long: &#long, from: #from });
                 (quote!(__fa::ByLength<#short_kind, #long_kind>), value)
             }
-            Kernel::Decode { inner } => {
+            Kernel::Decode { steps, ascii } => {
+                let ((steps, steps_kind), (ascii, ascii_kind)) =
+                    (&defined[*steps], &defined[*ascii]);
                 self.classifier();
-                let (inner, kind) = &defined[*inner];
-                (
-                    quote!(__fa::Decode<#kind>),
-                    quote!(__fa::Decode { trie: &__TRIE, inner: &#inner }),
-                )
+                let value = quote!(__fa::Decode { trie: &__TRIE, steps: &#steps, ascii: &#ascii });
+                (quote!(__fa::Decode<#steps_kind, #ascii_kind>), value)
             }
         })
     }
@@ -220,14 +225,24 @@ impl<'a> Statics<'a> {
         quote!(__fa::Shuffle { row_of: #row_of, rows: #rows })
     }
 
-    pub(super) fn fixed(&mut self, fixed: &Fixed) -> TokenStream {
-        self.define("FIXED", |this| {
-            let (len, ranges) = (number(fixed.firsts[0].len()), number(fixed.firsts.len()));
-            let [firsts, spans] = [&fixed.firsts, &fixed.spans].map(|rows| this.arrays(rows));
-            (
-                quote!(__fa::Fixed<#len, #ranges>),
-                quote!(__fa::Fixed { firsts: #firsts, spans: #spans }),
-            )
+    pub(super) fn shortcut(&mut self, shortcut: &Shortcut) -> TokenStream {
+        self.define("WHOLE", |this| match shortcut {
+            Shortcut::Fixed { firsts, spans, .. } => {
+                let (len, ranges) = (number(firsts[0].len()), number(firsts.len()));
+                let [firsts, spans] = [firsts, spans].map(|rows| this.arrays(rows));
+                (quote!(__fa::Fixed<#len, #ranges>), quote!(__fa::Fixed { firsts: #firsts, spans: #spans }))
+            }
+            Shortcut::Meet { backward, sets, .. } => {
+                let ((forward, width), back_width) = (this.main_table(), number(backward.width));
+                let (backward, sets) = (this.table(backward).1, this.data(sets));
+                (quote!(__fa::Meet<#width, #back_width>), quote!(__fa::Meet { forward: &#forward, backward: #backward, sets: #sets }))
+            }
+            Shortcut::Paths(Paths { len, class_count, size, exact, classes, allowing, lengths }) => {
+                let [len, class_count, size] = [*len, *class_count, *size].map(number);
+                let [classes, allowing, lengths] = [classes, allowing, lengths].map(|bytes| this.data(bytes));
+                let value = quote!(__fa::Paths { classes: #classes, allowing: #allowing, lengths: #lengths });
+                (quote!(__fa::Paths<#len, #class_count, #size, #exact>), value)
+            }
         })
     }
 
@@ -238,12 +253,8 @@ impl<'a> Statics<'a> {
 
     pub(super) fn batch(&mut self, batch: &Batch) -> TokenStream {
         self.define("BATCH", |this| {
-            let (table, tags, fresh_from) =
-                (this.table(&batch.table).1, this.data(&batch.tags), number(batch.fresh_from));
-            (
-                quote!(__fa::BatchTable),
-                quote!(__fa::BatchTable { table: #table, tags: #tags, fresh_from: #fresh_from }),
-            )
+            let (columns, rows) = (this.data(&batch.columns), this.data(&batch.rows));
+            (quote!(__fa::BatchTable), quote!(__fa::BatchTable { columns: #columns, rows: #rows }))
         })
     }
 

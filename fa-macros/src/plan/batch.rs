@@ -1,23 +1,26 @@
 //! A lexer's DFA, made to run on across tokens, as the runtime's `Batch` describes.
 
 use super::columns::Columns;
-use super::dense::{Dense, Table};
+use super::dense::Dense;
 use super::encode;
 
-/// The most cells that are worth having twice.
-const MAX_CELLS: usize = 1 << 18;
-
+/// The data of the runtime's `BatchTable`.
 pub struct Batch {
-    pub table: Table,
-    pub tags: Vec<u8>,
-    pub fresh_from: usize,
+    pub columns: Vec<u8>,
+    pub rows: Vec<u8>,
 }
 
 /// The start state of the DFA.
 const START: usize = 1;
+/// The flags in the low bits of a state.
+const FRESH: usize = 1;
+const SKIPPED: usize = 2;
+const STOP: usize = 4;
 
 impl Batch {
-    /// The states of `dense` keep their numbers, but 0 is at the start of a token. After them
+    /// The table, if an index of two bytes reaches all of it.
+    ///
+    /// It has a row for each state of `dense`, but row 0 is at the start of a token. After them
     /// come the fresh copies, and then the stop state.
     pub(super) fn new(
         dense: &Dense,
@@ -25,15 +28,16 @@ impl Batch {
         tags: &[usize],
         skipped: &[bool],
     ) -> Option<Self> {
-        if dense.states * (dense.functions.len() + 2) > MAX_CELLS || dense.states > 60_000 {
-            return None;
-        }
-        let (of_byte, moves) = moves(dense, columns)?;
+        let (of_byte, moves) = (dense.states < 1 << 14).then(|| moves(dense, columns))??;
         let mut copied: Vec<usize> =
             moves.iter().filter_map(|targets| targets[START]).filter(|&to| to != 0).collect();
         copied.sort_unstable();
         copied.dedup();
         let stop = dense.states + copied.len();
+        let width = (moves.len() + 2 + 7).next_multiple_of(8);
+        if moves.len() > 254 || (stop + 1) * width > 1 << 16 {
+            return None;
+        }
 
         // A lane that began inside a token, and has met an error, goes on in the state that loops
         // on most: it is likely to be in a string or a comment.
@@ -46,34 +50,37 @@ impl Batch {
         let recovery = (1..dense.states.min(512)).max_by_key(looping).unwrap_or(START);
         let originals: Vec<usize> =
             (0..dense.states).chain(copied.iter().copied()).chain([recovery]).collect();
+        let place = |(row, &state): (usize, &usize)| match row {
+            _ if row == stop => row * width + STOP,
+            _ => {
+                let is_skipped = tags[state] != 0 && skipped[tags[state] - 1];
+                row * width
+                    + FRESH * usize::from(row >= dense.states)
+                    + SKIPPED * usize::from(is_skipped)
+            }
+        };
+        let places: Vec<usize> = originals.iter().enumerate().map(place).collect();
 
-        let column = |targets: &Vec<Option<usize>>| {
+        let mut cells = vec![0; (stop + 1) * width];
+        for (targets, column) in moves.iter().zip(1..) {
             let fresh = targets[START].and_then(|to| copied.binary_search(&to).ok());
             let begin = fresh.map_or(stop, |index| dense.states + index);
-            let next = |&state: &usize| match targets[state] {
-                _ if state == 0 => begin,
-                Some(0) if tags[state] != 0 => begin,
-                Some(0) | None => stop,
-                Some(next) => next,
-            };
-            originals.iter().map(next).collect()
-        };
-        let mut functions: Vec<Vec<usize>> = moves.iter().map(column).collect();
-        functions
-            .push(originals.iter().map(|&state| if state == 0 { stop } else { state }).collect());
-
-        let shown = |&state: &usize| {
-            Some(tags[state]).filter(|&tag| tag == 0 || !skipped[tag - 1]).unwrap_or(0)
-        };
+            for (&state, place) in originals.iter().zip(&places) {
+                cells[place + column] = places[match targets[state] {
+                    _ if state == 0 => begin,
+                    Some(0) if tags[state] != 0 => begin,
+                    Some(0) | None => stop,
+                    Some(next) => next,
+                }];
+            }
+        }
+        for (&state, &place) in originals.iter().zip(&places) {
+            cells[place] = tags[state];
+            cells[place + 1 + moves.len()] = places[if state == 0 { stop } else { state }];
+        }
         Some(Batch {
-            table: Table {
-                columns: encode(&of_byte, 1),
-                states: stop + 1,
-                width: 2,
-                next: encode(&functions.concat(), 2),
-            },
-            tags: encode(&originals.iter().map(shown).collect::<Vec<_>>(), 2),
-            fresh_from: dense.states,
+            columns: of_byte.iter().map(|column| *column as u8 + 1).collect(),
+            rows: encode(&cells, 2),
         })
     }
 }

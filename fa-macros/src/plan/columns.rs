@@ -34,6 +34,7 @@ pub enum High {
     /// The column of the other symbols, and that of invalid UTF-8.
     Same(u8, u8),
     Trie {
+        pairs: Vec<u8>,
         top: Vec<u8>,
         middle: Vec<u8>,
         leaves: Vec<u8>,
@@ -114,10 +115,6 @@ impl Columns {
         (encode(&runs, 3), encode(&firsts, 3))
     }
 
-    pub fn has_trie(&self) -> bool {
-        matches!(self.classifier().high, High::Trie { .. })
-    }
-
     /// It is built when it is first asked for: most small machines have no use for it.
     pub fn classifier(&self) -> &Classifier {
         self.classifier.get_or_init(|| self.build_classifier())
@@ -130,7 +127,7 @@ impl Columns {
             _ => 256,
         };
         let high = match self.beyond_ascii[..] {
-            _ if self.len() > 256
+            _ if self.len() > 255
                 || matches!(&self.kind, Kind::Variants(names) if names.len() > 256) =>
             {
                 High::Runs
@@ -164,7 +161,10 @@ impl Columns {
         if nodes.len() > 256 {
             return High::Runs;
         }
+        let pairs =
+            [self.of_symbols(0, 0x80), vec![self.len(); 0x80], self.of_symbols(0x80, 0x780)];
         High::Trie {
+            pairs: encode(&pairs.concat(), 1),
             top: encode(&top, 1),
             middle: encode(nodes.keys(), 2),
             leaves: encode(leaves.keys(), 1),

@@ -7,7 +7,7 @@
 //!
 //! Costs are in tenths of a cycle for each byte, as measured on Zen 4.
 
-use super::columns::Columns;
+use super::columns::{Columns, High};
 use super::dense::{self, Dense};
 use super::kernels::{self, Kernel, Kernels};
 
@@ -18,11 +18,17 @@ const LANES: usize = 16;
 const TABLE: usize = 55;
 /// Classifying a byte, and pairing it with its neighbour.
 const PACK: usize = 2;
+/// One search for the end of a loop, however long.
+const SEARCH: usize = 300;
 
 /// A table past the first-level cache costs twice as much.
 const CACHE_BYTES: usize = 48 << 10;
 /// Input from this length on repays the start of the kernels for long input.
-const LONG: usize = 160;
+const LONG: usize = 256;
+/// The same for the wide shuffle.
+const MEDIUM: usize = 32;
+/// The same for the skip kernel.
+const SKIPPING: usize = 96;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Core {
@@ -71,24 +77,50 @@ fn cost(dense: &Dense, forgets: bool) -> usize {
 /// characters apart for any.
 pub(super) fn choose(dense: &Dense, columns: &Columns, longest: Option<usize>) -> Option<Kernels> {
     let is_decoded = columns.beyond_ascii.len() > 1;
-    if is_decoded && (columns.len() > 128 || !columns.has_trie()) {
+    if is_decoded && !matches!(columns.classifier().high, High::Trie { .. }) {
         return None;
     }
     let mut kernels = Kernels::default();
-    let short = core(dense, || Kernel::MainTable, None, &mut kernels);
-    if longest.is_none_or(|longest| longest >= 4 * LONG) {
-        let mut long = long(dense, short, &mut kernels);
-        if let Some(skip) = kernels::skip(dense, long) {
-            long = kernels.push(skip);
+    let kind = Core::of(dense);
+    let shifts_classes = is_decoded && kind == Core::Shift && dense.functions.len() <= 128;
+    let short = match kind {
+        Core::Shift if shifts_classes => {
+            kernels.push(kernels::shift(&dense.with_columns_as_bytes()))
         }
-        if long != short {
-            kernels.push(Kernel::ByLength { short, long, from: LONG });
+        Core::Shift | Core::Shuffle => core(dense, || Kernel::MainTable, None, &mut kernels),
+        Core::Wide | Core::Table => kernels.push(Kernel::MainTable),
+    };
+    let mut entry = short;
+    if kind == Core::Wide && longest.is_none_or(|longest| longest >= MEDIUM) {
+        let long = core(dense, || Kernel::MainTable, None, &mut kernels);
+        entry = kernels.push(Kernel::ByLength { short, long, from: MEDIUM });
+    }
+    if longest.is_none_or(|longest| longest >= 4 * LONG) {
+        let (medium, (long, cost)) = (entry, long(dense, entry, &mut kernels));
+        if long != medium {
+            entry = kernels.push(Kernel::ByLength { short: medium, long, from: LONG });
+        }
+        if let Some(skip) = kernels::skip(dense, SEARCH / cost, entry) {
+            let long = kernels.push(skip);
+            entry = kernels.push(Kernel::ByLength { short: medium, long, from: SKIPPING });
         }
     }
     if is_decoded {
-        kernels.push(Kernel::Decode { inner: kernels.0.len() - 1 });
+        let steps = if shifts_classes { short } else { kernels.push(Kernel::MainTable) };
+        kernels.push(Kernel::Decode { steps, ascii: entry });
     }
     Some(kernels)
+}
+
+/// The length below which a whole input is best read from both ends, if a table would read it
+/// and is small enough to have twice.
+pub(super) fn meets_below(dense: &Dense, columns: &Columns) -> Option<usize> {
+    let below = match Core::of(dense) {
+        Core::Wide => 2 * MEDIUM,
+        Core::Table if dense.states <= 512 => LONG / 2,
+        _ => return None,
+    };
+    (columns.beyond_ascii.len() <= 1).then_some(below)
 }
 
 /// Adds the kernel that the number of states calls for. Its table, if it has one, runs in lanes
@@ -116,8 +148,8 @@ fn core(
     index
 }
 
-/// Adds the cheapest kernel for long input.
-fn long(dense: &Dense, short: usize, kernels: &mut Kernels) -> usize {
+/// Adds the cheapest kernel for long input, and gives its cost too.
+fn long(dense: &Dense, short: usize, kernels: &mut Kernels) -> (usize, usize) {
     let (forgets, live) = (dense.forgets(), dense.live_columns());
     // A stride may add about as much as a small recognizer has, or 64 columns to a large one.
     let column_bytes = dense.states * dense::width(dense.states);
@@ -138,7 +170,8 @@ fn long(dense: &Dense, short: usize, kernels: &mut Kernels) -> usize {
             best = (total, pairings, Some(packed));
         }
     }
-    match best {
+    let cost = best.0;
+    let index = match best {
         (_, pairings, Some(packed)) => {
             let packed =
                 core(&packed, || Kernel::Table(packed.table()), forgets.then_some(128), kernels);
@@ -149,5 +182,6 @@ fn long(dense: &Dense, short: usize, kernels: &mut Kernels) -> usize {
             core(dense, || Kernel::MainTable, Some(512), kernels)
         }
         _ => short,
-    }
+    };
+    (index, cost)
 }

@@ -38,7 +38,7 @@ pub fn width(states: usize) -> usize {
 impl Dense {
     /// Bytes beyond ASCII get a meaning that fits the characters beyond ASCII. If all of those
     /// are in one column, a lead byte is too, and a continuation byte changes nothing. If not,
-    /// `0x80 + column` stands for a character, as in the decode kernel.
+    /// they are never looked up, and the last column is the identity that the decode kernel needs.
     pub fn new(dfa: &Automaton, columns: &Columns) -> Self {
         let states = dfa.len() + 1;
         let mut functions = vec![vec![0; states]; columns.len()];
@@ -59,10 +59,8 @@ impl Dense {
                 }
             }
             _ => {
-                of_byte[0x80..].fill(columns.beyond_ascii[0]);
-                for &column in columns.beyond_ascii.iter().filter(|&&column| column < 0x80) {
-                    of_byte[0x80 + column] = column;
-                }
+                of_byte[0x80..].fill(if columns.len() <= 256 { columns.dead } else { 0 });
+                functions.push((0..states).collect());
             }
         }
         Dense { states, functions, of_byte }
@@ -79,6 +77,16 @@ impl Dense {
             functions: distinct.keys().chunks(states).map(<[_]>::to_vec).collect(),
             of_byte,
         }
+    }
+
+    /// The DFA in which byte `0x80 + i` is in column `i`.
+    pub fn with_columns_as_bytes(&self) -> Self {
+        let mut dense = self.clone();
+        dense.of_byte[0x80..]
+            .iter_mut()
+            .zip(0..self.functions.len())
+            .for_each(|(byte, column)| *byte = column);
+        dense
     }
 
     pub fn table(&self) -> Table {

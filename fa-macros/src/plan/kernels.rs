@@ -1,8 +1,7 @@
 //! The data of each kernel. `cost` chooses among them.
 
-use fa_core::__private::{Automaton, Classes, Interner};
+use fa_core::__private::Interner;
 
-use super::columns::Columns;
 use super::dense::{self, Dense, Function, Table};
 use super::encode;
 
@@ -28,13 +27,14 @@ pub enum Kernel {
     Stride {
         digits: ByteMap,
         radix: u8,
-        pairings: u32,
+        pairings: usize,
         packed: usize,
         plain: usize,
     },
     Skip {
         set_of: Vec<u8>,
         exits: Vec<u8>,
+        worthwhile: usize,
         inner: usize,
     },
     ByLength {
@@ -43,7 +43,8 @@ pub enum Kernel {
         from: usize,
     },
     Decode {
-        inner: usize,
+        steps: usize,
+        ascii: usize,
     },
 }
 
@@ -125,7 +126,7 @@ pub(super) fn digits(dense: &Dense, live: &[usize]) -> ByteMap {
 }
 
 /// The skip kernel for the widest loops, if there are any that text is likely to stay in.
-pub(super) fn skip(dense: &Dense, inner: usize) -> Option<Kernel> {
+pub(super) fn skip(dense: &Dense, worthwhile: usize, inner: usize) -> Option<Kernel> {
     const MAX_STATES: usize = 1024;
     const MAX_SETS: usize = 6;
     let mut bytes_in = vec![0; dense.functions.len()];
@@ -157,39 +158,5 @@ pub(super) fn skip(dense: &Dense, inner: usize) -> Option<Kernel> {
         exits.extend(set);
         set_of[state] = number;
     }
-    (!exits.is_empty()).then_some(Kernel::Skip { set_of, exits, inner })
-}
-
-/// The data of the fixed-width kernel: for each range, a byte for each position.
-pub struct Fixed {
-    pub firsts: Vec<Vec<u8>>,
-    pub spans: Vec<Vec<u8>>,
-}
-
-impl Fixed {
-    /// The kernel, if the minimal DFA is one chain of states that read single bytes.
-    pub(super) fn new(dfa: &Automaton, classes: &Classes, columns: &Columns) -> Option<Self> {
-        const MAX_RANGES: usize = 4;
-        let len = dfa.len() - 1;
-        if columns.decodes() || !(4..=128).contains(&len) || !dfa.edges(len).is_empty() {
-            return None;
-        }
-        let position = |state| {
-            let edges = dfa.edges(state);
-            let is_link = !dfa.accepts(state) && edges.iter().all(|edge| edge.target == state + 1);
-            is_link.then(|| classes.union(edges.iter().map(|edge| edge.class)))
-        };
-        let sets = (0..len).map(position).collect::<Option<Vec<_>>>()?;
-        let ranges =
-            sets.iter().map(|set| set.ranges().len()).max().filter(|&most| most <= MAX_RANGES)?;
-        let rows = |value: fn((u32, u32)) -> u32| {
-            let row = |index| {
-                sets.iter()
-                    .map(|set| value(set.ranges()[index % set.ranges().len()]) as u8)
-                    .collect()
-            };
-            (0..ranges).map(row).collect()
-        };
-        Some(Fixed { firsts: rows(|range| range.0), spans: rows(|range| range.1 - range.0) })
-    }
+    (!exits.is_empty()).then_some(Kernel::Skip { set_of, exits, worthwhile, inner })
 }

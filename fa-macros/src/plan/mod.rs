@@ -11,6 +11,7 @@ mod factor;
 mod kernels;
 mod matcher;
 mod scout;
+mod shortcut;
 mod simulation;
 
 use fa_core::__private::{
@@ -23,9 +24,10 @@ pub use self::columns::{Columns, High};
 use self::dense::Dense;
 pub use self::dense::Table;
 pub use self::factor::Filter;
-pub use self::kernels::{Fixed, Kernel, Kernels, Shuffle};
+pub use self::kernels::{Kernel, Kernels, Shuffle};
 pub use self::matcher::Matcher;
 pub use self::scout::{Helper, Scout};
+pub use self::shortcut::{Paths, Shortcut};
 pub use self::simulation::Simulation;
 use crate::check::Checked;
 use crate::lint::Lint;
@@ -50,7 +52,7 @@ pub struct Plan {
     /// Whether `table` also serves to find the longest word at a position.
     pub scans: bool,
     pub kernels: Option<Kernels>,
-    pub fixed: Option<Fixed>,
+    pub shortcut: Option<Shortcut>,
     pub batch: Option<Batch>,
     pub scout: Option<Scout>,
     /// Some shortest words, as literals.
@@ -110,7 +112,7 @@ impl Plan {
             table: None,
             scans: false,
             kernels: None,
-            fixed: None,
+            shortcut: None,
             batch: None,
             scout: None,
             examples: Vec::new(),
@@ -240,7 +242,12 @@ impl Planner<'_> {
             plan.batch = Batch::new(dense, &plan.columns, &plan.tags, &skipped);
             plan.scans = true;
         } else {
-            plan.fixed = Fixed::new(dfa, classes, &plan.columns);
+            plan.shortcut = Shortcut::new(dfa, classes, &plan.columns, longest);
+            if let (None, Some(below)) = (&plan.shortcut, cost::meets_below(dense, &plan.columns)) {
+                let meet = |budget: &mut Budget| Shortcut::meet(dfa, &plan.columns, below, budget);
+                plan.shortcut =
+                    self.budget.attempt(1_000_000, meet).map_err(|limit| self.limit(limit))?;
+            }
             plan.scout = self.scout(dfa, classes, &plan.columns)?;
             plan.scans =
                 self.item.attributes.search.is_some() || matches!(plan.engine, Engine::Table);

@@ -1,71 +1,117 @@
-//! The decode kernel: lets the kernels for bytes run a DFA that tells many characters apart.
+//! The decode kernel, for a DFA that tells many characters apart.
 //!
-//! Each character beyond ASCII is replaced by the single byte `0x80 + class`. Blocks of ASCII need
-//! no copy. Alphabets such as Cyrillic mix characters of one and two bytes unpredictably, so those
-//! two widths share a path without branches.
-
-use core::hint::select_unpredictable;
+//! Scripts such as Cyrillic mix characters of one and two bytes unpredictably, so those two widths
+//! share a path without branches: every byte takes a step, and that of a lead byte changes nothing.
+//! Long stretches of ASCII go to a kernel for bytes.
 
 use super::Kernel;
 use crate::classifier::Trie;
 use crate::utf8;
 
-/// A DFA over characters, with at most 128 classes. Its input is valid UTF-8.
-#[derive(Debug)]
-pub struct Decode<K: 'static> {
-    /// The classes of the characters.
-    pub trie: &'static Trie,
-    /// The DFA over the replaced text.
-    pub inner: &'static K,
+/// A DFA that can be stepped on a class, in whatever form its states take on the way.
+pub trait Steps: Copy + Sync + 'static {
+    /// The form of a state.
+    fn enter(&self, state: usize) -> u64;
+    /// The next state.
+    fn on_class(&self, state: u64, class: u8) -> u64;
+    /// Whether a state is dead.
+    fn is_dead(&self, state: u64) -> bool;
+    /// The number of a state.
+    fn leave(&self, state: u64) -> usize;
 }
 
-impl<K: Kernel> Kernel for Decode<K> {
-    #[inline]
+/// A DFA over characters. Its input is valid UTF-8.
+#[derive(Debug)]
+pub struct Decode<S: 'static, K: 'static> {
+    /// The classes.
+    pub trie: &'static Trie,
+    /// The DFA over classes.
+    pub steps: &'static S,
+    /// The DFA over ASCII.
+    pub ascii: &'static K,
+}
+
+/// For the lead byte of two, what takes the next byte to their place in [`Trie::pairs`].
+static LEADS: [u16; 256] = {
+    let (mut leads, mut byte) = ([0; 256], 0xC2);
+    while byte < 0xE0 {
+        leads[byte] = (byte as u16 & 0x1F) << 6;
+        byte += 1;
+    }
+    leads
+};
+
+impl<S: Steps, K: Kernel> Kernel for Decode<S, K> {
+    #[inline(always)]
     fn run(&self, state: usize, input: &[u8]) -> usize {
-        match input.len() {
-            ..=64 if input.is_ascii() => self.inner.run(state, input),
-            ..=64 => self.replaced::<64>(state, input),
-            _ => self.long(state, input),
+        let (head, rest) =
+            if input.len() <= 128 { (input, &[][..]) } else { utf8::split_near(input, 32) };
+        match self.characters(state, head) {
+            state if state == 0 || rest.is_empty() => state,
+            state => self.blocks(state, rest),
         }
     }
 }
 
-impl<K: Kernel> Decode<K> {
+impl<S: Steps, K: Kernel> Decode<S, K> {
+    /// Blocks grow while they are ASCII, and shrink when they are not.
     #[inline(never)]
-    fn long(&self, mut state: usize, mut input: &[u8]) -> usize {
-        let mut len = 8;
+    fn blocks(&self, mut state: usize, mut input: &[u8]) -> usize {
+        let mut len = 256;
         while !input.is_empty() && state != 0 {
-            let (mut block, mut rest) = utf8::split_near(input, len);
-            state = if block.is_ascii() {
-                self.inner.run(state, block)
-            } else if len <= 64 {
-                self.replaced::<64>(state, block)
+            let (block, rest) = utf8::split_near(input, len);
+            if block.is_ascii() {
+                (state, input, len) = (self.ascii.run(state, block), rest, (2 * len).min(1 << 14));
+            } else if len > 256 {
+                len = 256;
             } else {
-                (block, rest) = utf8::split_near(input, len.min(1024));
-                self.replaced::<1024>(state, block)
-            };
-            (input, len) = (rest, (4 * len).min(1 << 14));
+                (state, input) = (
+                    self.narrow(state, block).unwrap_or_else(|| self.characters(state, block)),
+                    rest,
+                );
+            }
         }
         state
     }
 
-    /// Runs on a copy of `text`, which has at most `N` bytes.
-    #[inline(never)]
-    fn replaced<const N: usize>(&self, state: usize, text: &[u8]) -> usize {
-        let mut buffer = [0; N];
-        let (mut len, mut at, mut before) = (0, 0, 0);
-        while let Some(&byte) = text.get(at) {
-            if byte >= 0xE0 {
-                let (code, width) = utf8::decode(&text[at..]);
-                buffer[len % N] = 0x80 | self.trie.class(code);
-                (len, at) = (len + 1, at + width);
+    /// The state after `text`, if none of its characters has more than two bytes.
+    #[inline]
+    fn narrow(&self, state: usize, text: &[u8]) -> Option<usize> {
+        let (steps, pairs) = (*self.steps, self.trie.pairs);
+        let step = |(state, lead): (u64, u16), &byte: &u8| {
+            (
+                steps.on_class(state, pairs[usize::from(lead) + usize::from(byte)]),
+                LEADS[usize::from(byte)],
+            )
+        };
+        let (groups, tail) = text.as_chunks::<4>();
+        (text.iter().fold(0, |most, &byte| byte.max(most)) < 0xE0).then(|| {
+            let reached = groups
+                .iter()
+                .fold((steps.enter(state), 0), |at, group| group.iter().fold(at, step));
+            steps.leave(tail.iter().fold(reached, step).0)
+        })
+    }
+
+    #[inline(always)]
+    fn characters(&self, state: usize, text: &[u8]) -> usize {
+        let (steps, pairs) = (*self.steps, self.trie.pairs);
+        let (mut state, mut rest, mut lead) = (steps.enter(state), text, 0);
+        while let [byte, after @ ..] = rest {
+            let class = if *byte < 0xE0 {
+                let class = pairs[usize::from(lead) + usize::from(*byte)];
+                (rest, lead) = (after, LEADS[usize::from(*byte)]);
+                class
             } else {
-                // A lead byte writes nonsense, which the byte after it overwrites.
-                let class = 0x80 | self.trie.in_node(0, before & 0x1F, byte);
-                buffer[len % N] = select_unpredictable(byte < 0x80, byte, class);
-                (len, at, before) = (len + usize::from(byte < 0xC0), at + 1, byte);
+                let code;
+                (code, rest) = utf8::split_wide(rest);
+                self.trie.class(code)
+            };
+            state = steps.on_class(state, class);
+            if steps.is_dead(state) {
+                return 0;
             }
         }
-        self.inner.run(state, &buffer[..len])
+        steps.leave(state)
     }
 }

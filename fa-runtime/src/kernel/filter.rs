@@ -79,7 +79,7 @@ impl<const N: usize> Filter for Buckets<N> {
 #[inline]
 pub(crate) fn scan(filter: &impl Filter, text: &[u8], mut from: usize) -> Option<(usize, u64)> {
     if from + size_of::<Block>() <= text.len() {
-        match vector::widest(Scan { filter, text, from }) {
+        match vector::widest(Scan(filter), from, text) {
             (end, 0) => from = end,
             found => return Some(found),
         }
@@ -94,29 +94,25 @@ fn scan_end(filter: &impl Filter, text: &[u8], from: usize) -> Option<(usize, u6
     let mut padded = [0; 64 + size_of::<Block>()];
     padded[..rest.len()].copy_from_slice(rest);
     let padded = &padded[..if rest.len() > 64 { padded.len() } else { size_of::<Block>() }];
-    let (start, bits) = vector::widest(Scan { filter, text: padded, from: 0 });
+    let (start, bits) = vector::widest(Scan(filter), 0, padded);
     let past_end = u64::MAX.unbounded_shl(rest.len().saturating_sub(start) as u32);
     (bits & !past_end != 0).then_some((from + start, bits & !past_end))
 }
 
 /// Scans whole blocks. With no position that passes, gives where they end.
-struct Scan<'a, F> {
-    filter: &'a F,
-    text: &'a [u8],
-    from: usize,
-}
+struct Scan<'a, F>(&'a F);
 
 impl<F: Filter> Job for Scan<'_, F> {
     type Output = (usize, u64);
 
     #[inline(always)]
-    fn vector<S: Simd>(self, simd: S) -> (usize, u64) {
-        let mut rest = &self.text[self.from..];
+    fn vector<S: Simd>(self, simd: S, from: usize, text: &[u8]) -> (usize, u64) {
+        let mut rest = &text[from..];
         while let Some(block) = rest.first_chunk() {
             let mut tests = [simd.splat(0); 4];
             let mut any = simd.splat(0);
             for (part, test) in tests[..64 / S::WIDTH].iter_mut().enumerate() {
-                *test = self.filter.test(simd, block, part * S::WIDTH);
+                *test = self.0.test(simd, block, part * S::WIDTH);
                 any = simd.or(any, *test);
             }
             if !simd.is_zero(any) {
@@ -124,20 +120,20 @@ impl<F: Filter> Job for Scan<'_, F> {
                 for (part, test) in tests[..64 / S::WIDTH].iter().enumerate() {
                     bits |= simd.nonzero(*test) << (part * S::WIDTH);
                 }
-                return (self.text.len() - rest.len(), bits);
+                return (text.len() - rest.len(), bits);
             }
             rest = &rest[64..];
         }
-        (self.text.len() - rest.len(), 0)
+        (text.len() - rest.len(), 0)
     }
 
-    fn portable(mut self) -> (usize, u64) {
-        while let Some(block) = self.text[self.from..].first_chunk() {
-            match (0..64).map(|at| u64::from(self.filter.passes(block, at)) << at).sum() {
-                0 => self.from += 64,
-                bits => return (self.from, bits),
+    fn portable(self, mut from: usize, text: &[u8]) -> (usize, u64) {
+        while let Some(block) = text[from..].first_chunk() {
+            match (0..64).map(|at| u64::from(self.0.passes(block, at)) << at).sum() {
+                0 => from += 64,
+                bits => return (from, bits),
             }
         }
-        (self.from, 0)
+        (from, 0)
     }
 }

@@ -3,7 +3,7 @@
 //! All positions are tested against their ranges at once. The loops have constant bounds, so the
 //! compiler turns them into the vector instructions that every processor of the target has.
 
-/// A language of words of `LEN` bytes, each of which lies in one of `RANGES` ranges.
+/// The first `LEN` bytes of every word, each of which lies in one of `RANGES` ranges.
 #[derive(Debug)]
 pub struct Fixed<const LEN: usize, const RANGES: usize> {
     /// For each range, its first byte at each position.
@@ -13,15 +13,16 @@ pub struct Fixed<const LEN: usize, const RANGES: usize> {
 }
 
 impl<const LEN: usize, const RANGES: usize> Fixed<LEN, RANGES> {
-    /// Whether `input` is in the language.
+    /// Whether the first bytes of `input` fit, and what follows them.
     #[inline]
-    pub fn accepts(&self, input: &[u8]) -> bool {
-        let Ok(word) = input.try_into() else { return false };
-        match LEN {
+    pub fn split<'a>(&self, input: &'a [u8]) -> (bool, &'a [u8]) {
+        let Some((word, rest)) = input.split_first_chunk() else { return (false, &[]) };
+        let fits = match LEN {
             16.. => self.fits::<16>(word),
             8.. => self.fits::<8>(word),
             _ => self.fits::<4>(word),
-        }
+        };
+        (fits, rest)
     }
 
     /// Tests `word` in pieces of `N` bytes. The last piece overlaps the one before it.

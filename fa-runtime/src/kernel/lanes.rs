@@ -40,18 +40,18 @@ impl<const WIDTH: usize, const SLICE: usize> Lanes<Table<WIDTH>, SLICE> {
     /// The state after a block, and the number of wrong guesses.
     #[inline(always)]
     fn block(&self, mut state: usize, slices: &[[u8; SLICE]; LANES]) -> (usize, usize) {
-        let mut guesses = [state; LANES];
+        let (table, mut guesses) = (*self.table, [state; LANES]);
         for index in SLICE - SLICE / 8..SLICE {
             for (guess, before) in guesses[1..].iter_mut().zip(slices) {
                 // A guess that dies was wrong, so it starts over.
-                let next = self.table.step(*guess, before[index]);
+                let next = table.step_in_lane(*guess, before[index]);
                 *guess = select_unpredictable(next == 0, state, next);
             }
         }
         let mut ends = guesses;
         for index in 0..SLICE {
             for (end, slice) in ends.iter_mut().zip(slices) {
-                *end = self.table.step(*end, slice[index]);
+                *end = table.step_in_lane(*end, slice[index]);
             }
         }
         let mut wrong = 0;

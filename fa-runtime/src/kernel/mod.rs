@@ -7,7 +7,10 @@
 mod decode;
 mod filter;
 mod fixed;
+mod flags;
 mod lanes;
+mod meet;
+mod paths;
 mod shift;
 mod shuffle;
 mod skip;
@@ -20,7 +23,10 @@ pub use decode::Decode;
 pub(crate) use filter::scan;
 pub use filter::{Buckets, Exact, Filter};
 pub use fixed::Fixed;
+pub(crate) use flags::flags;
 pub use lanes::Lanes;
+pub use meet::Meet;
+pub use paths::Paths;
 pub use shift::Shift;
 pub use shuffle::Shuffle;
 pub use skip::Skip;
@@ -52,10 +58,10 @@ pub struct ByLength<S: 'static, L: 'static> {
 }
 
 impl<S: Kernel, L: Kernel> Kernel for ByLength<S, L> {
-    #[inline]
+    #[inline(always)]
     fn run(&self, state: usize, input: &[u8]) -> usize {
         // Most input that is rejected is rejected early, so the short kernel always goes first.
-        let (head, rest) = input.split_at(if input.len() < self.from { input.len() } else { 32 });
+        let (head, rest) = input.split_at(if input.len() < self.from { input.len() } else { 8 });
         match self.short.run(state, head) {
             state if state == 0 || rest.is_empty() => state,
             state => self.long.run(state, rest),

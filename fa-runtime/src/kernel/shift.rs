@@ -5,12 +5,13 @@
 
 use core::hint::select_unpredictable;
 
+use super::decode::Steps;
 use super::{Aligned, Kernel};
 
 /// A DFA of at most ten states, the dead one included.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Shift {
-    /// The row of each byte.
+    /// The row of each byte. Under the decode kernel, that of a class is at `0x80 + class`.
     pub rows: &'static Aligned<[u8; 8 * 256]>,
 }
 
@@ -34,13 +35,11 @@ impl Shift {
 impl Kernel for Shift {
     #[inline]
     fn run(&self, state: usize, input: &[u8]) -> usize {
-        // The shift ignores all but the low six bits, so they are not masked on the way.
-        let step = |field: u64, row: u64| row.wrapping_shr(field as u32);
-        let mut field = 6 * state as u64;
+        let mut field = self.enter(state);
         let (groups, tail) = input.as_chunks::<4>();
         for group in groups {
             field = group.iter().fold(field, |field, &byte| step(field, self.row(byte)));
-            if field & 63 == 0 {
+            if self.is_dead(field) {
                 return 0;
             }
         }
@@ -51,6 +50,34 @@ impl Kernel for Shift {
                 field = step(field, select_unpredictable(back <= tail.len(), row, IDENTITY));
             }
         }
+        self.leave(field)
+    }
+}
+
+/// The shift ignores all but the low six bits of `field`, so they are not masked on the way.
+#[inline(always)]
+fn step(field: u64, row: u64) -> u64 {
+    row.wrapping_shr(field as u32)
+}
+
+impl Steps for Shift {
+    #[inline(always)]
+    fn enter(&self, state: usize) -> u64 {
+        6 * state as u64
+    }
+
+    #[inline(always)]
+    fn on_class(&self, field: u64, class: u8) -> u64 {
+        step(field, self.row(0x80 | class))
+    }
+
+    #[inline(always)]
+    fn is_dead(&self, field: u64) -> bool {
+        field.is_multiple_of(64)
+    }
+
+    #[inline(always)]
+    fn leave(&self, field: u64) -> usize {
         usize::from(field as u8 % 64 / 6)
     }
 }

@@ -10,7 +10,7 @@ use super::vector::{self, Job, Simd};
 use super::{Aligned, Kernel};
 
 /// A DFA with a row of `STATES` successors for each class.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Shuffle<const STATES: usize> {
     /// The row for each byte.
     pub row_of: &'static [u8; 256],
@@ -20,31 +20,31 @@ pub struct Shuffle<const STATES: usize> {
 
 impl<const STATES: usize> Shuffle<STATES> {
     #[inline(always)]
-    fn row(&self, index: u8) -> &[u8; STATES] {
+    fn row(self, index: u8) -> &'static [u8; STATES] {
         &self.rows.0.as_chunks().0[usize::from(index)]
     }
 
     #[inline(always)]
-    fn index(&self, byte: u8) -> u8 {
+    fn index(self, byte: u8) -> u8 {
         self.row_of[usize::from(byte)]
     }
 
-    /// Applies four rows to a state. The vectors must be `STATES` wide.
+    /// The function of four rows. The vectors must be `STATES` wide.
     #[inline(always)]
-    fn apply<S: Simd>(&self, simd: S, state: S::V, [a, b, c, d]: [u8; 4]) -> S::V {
+    fn compose<S: Simd>(self, simd: S, [a, b, c, d]: [u8; 4]) -> S::V {
         let first = simd.permute(simd.load(self.row(b)), simd.load(self.row(a)));
-        let second = simd.permute(simd.load(self.row(d)), simd.load(self.row(c)));
-        simd.permute(simd.permute(second, first), state)
+        simd.permute(simd.permute(simd.load(self.row(d)), simd.load(self.row(c))), first)
     }
 
     #[inline(always)]
-    pub(super) fn run_with<S: Simd>(&self, simd: S, state: usize, input: &[u8]) -> usize {
+    pub(super) fn run_with<S: Simd>(self, simd: S, state: usize, input: &[u8]) -> usize {
         let mut state = simd.splat(state as u8);
         let (groups, tail) = input.as_chunks();
-        for &[a, b, c, d] in groups {
+        for (index, &[a, b, c, d]) in groups.iter().enumerate() {
             let rows = [self.index(a), self.index(b), self.index(c), self.index(d)];
-            state = self.apply(simd, state, rows);
-            if simd.first(state) == 0 {
+            state = simd.permute(self.compose(simd, rows), state);
+            // The answer comes late, and so would a misprediction: short input is read to its end.
+            if index % 8 == 1 && groups.len() > 8 && simd.first(state) == 0 {
                 return 0;
             }
         }
@@ -54,7 +54,7 @@ impl<const STATES: usize> Shuffle<STATES> {
                 let row = self.index(input[input.len().saturating_sub(back)]);
                 select_unpredictable(back <= tail.len(), row, 0)
             };
-            state = self.apply(simd, state, [0, last(3), last(2), last(1)]);
+            state = simd.permute(self.compose(simd, [0, last(3), last(2), last(1)]), state);
         }
         simd.first(state).into()
     }
@@ -63,26 +63,23 @@ impl<const STATES: usize> Shuffle<STATES> {
 impl Kernel for Shuffle<16> {
     #[inline]
     fn run(&self, state: usize, input: &[u8]) -> usize {
-        vector::narrow(Run(self, state, input))
+        vector::narrow(self, state, input)
     }
 }
 
-struct Run<'a>(&'a Shuffle<16>, usize, &'a [u8]);
-
-impl Job for Run<'_> {
+impl Job for &Shuffle<16> {
     type Output = usize;
 
     #[inline(always)]
-    fn vector<S: Simd>(self, simd: S) -> usize {
-        self.0.run_with(simd, self.1, self.2)
+    fn vector<S: Simd>(self, simd: S, state: usize, input: &[u8]) -> usize {
+        self.run_with(simd, state, input)
     }
 
-    fn portable(self) -> usize {
-        let Run(kernel, mut state, mut input) = self;
+    fn portable(self, mut state: usize, mut input: &[u8]) -> usize {
         while let [byte, rest @ ..] = input
             && state != 0
         {
-            (state, input) = (kernel.row(kernel.index(*byte))[state].into(), rest);
+            (state, input) = (self.row(self.index(*byte))[state].into(), rest);
         }
         state
     }

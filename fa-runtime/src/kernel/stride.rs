@@ -19,7 +19,7 @@ pub struct Stride<P: 'static, K: 'static> {
     /// The number of digits.
     pub radix: u8,
     /// How often neighbours are paired: 1, 2 or 3.
-    pub pairings: u32,
+    pub pairings: usize,
     /// The DFA over packed bytes, whose lowest digit is read first.
     pub packed: &'static P,
     /// The DFA over plain bytes, for what is left over.
@@ -30,15 +30,19 @@ impl<P: Kernel, K: Kernel> Kernel for Stride<P, K> {
     #[inline(never)]
     fn run(&self, mut state: usize, mut input: &[u8]) -> usize {
         if input.len() >= GRAIN && vector::is_available() {
-            let mut buffer = Aligned([0; BLOCK / 2]);
+            if input.len() >= BLOCK {
+                let (head, aligned) = input.split_at(input.as_ptr().align_offset(64).min(64));
+                (state, input) = (self.plain.run(state, head), aligned);
+            }
+            let Stride { ref digits, radix, pairings, .. } = *self;
+            let mut pack = Pack { digits, radix, buffer: Aligned([0; BLOCK / 2]) };
             let mut len = 4 * GRAIN;
             while input.len() >= GRAIN && state != 0 {
                 let (block, rest) = input.split_at(len.min(input.len() / GRAIN * GRAIN));
-                let Stride { ref digits, radix, pairings, .. } = *self;
-                if !vector::widest(Pack { digits, radix, pairings, block, buffer: &mut buffer.0 }) {
+                if !vector::widest(&mut pack, pairings, block) {
                     return 0;
                 }
-                state = self.packed.run(state, &buffer.0[..block.len() >> pairings]);
+                state = self.packed.run(state, &pack.buffer.0[..block.len() >> pairings]);
                 (input, len) = (rest, BLOCK.min(2 * len));
             }
         }
@@ -46,25 +50,23 @@ impl<P: Kernel, K: Kernel> Kernel for Stride<P, K> {
     }
 }
 
-/// Packs `block` into `buffer`, and tells whether every byte can be read.
+/// Packs a block into `buffer`, and tells whether every byte can be read.
 struct Pack<'a> {
     digits: &'a ByteMap,
     radix: u8,
-    pairings: u32,
-    block: &'a [u8],
-    buffer: &'a mut [u8; BLOCK / 2],
+    buffer: Aligned<[u8; BLOCK / 2]>,
 }
 
-impl Job for Pack<'_> {
+impl Job for &mut Pack<'_> {
     type Output = bool;
 
     #[inline(always)]
-    fn vector<S: Simd>(self, simd: S) -> bool {
-        let Pack { digits, mut radix, pairings, block, buffer } = self;
+    fn vector<S: Simd>(self, simd: S, pairings: usize, block: &[u8]) -> bool {
+        let (digits, mut radix, buffer) = (*self.digits, self.radix, &mut self.buffer.0);
         let width = S::WIDTH;
         let mut all = simd.splat(0);
         for (bytes, out) in block.chunks_exact(4 * width).zip(buffer.chunks_exact_mut(2 * width)) {
-            let [a, b, c, d] = simd.translate(digits, simd.load_four(bytes));
+            let [a, b, c, d] = simd.translate(&digits, simd.load_four(bytes));
             all = simd.or(all, simd.or(simd.or(a, b), simd.or(c, d)));
             simd.store(out, simd.pair(a, b, radix));
             simd.store(&mut out[width..], simd.pair(c, d, radix));
@@ -80,13 +82,13 @@ impl Job for Pack<'_> {
         simd.is_zero(simd.and(all, simd.splat(0x80)))
     }
 
-    fn portable(self) -> bool {
+    fn portable(self, pairings: usize, block: &[u8]) -> bool {
         // Only reached if the level is lowered in the middle of a run.
         let digit = |byte: &u8| self.digits.table.0[usize::from(*byte)];
-        for (group, out) in self.block.chunks(1 << self.pairings).zip(self.buffer) {
+        for (group, out) in block.chunks(1 << pairings).zip(&mut self.buffer.0) {
             let append = |high: u8, byte| high.wrapping_mul(self.radix).wrapping_add(digit(byte));
             *out = group.iter().rev().fold(0, append);
         }
-        self.block.iter().all(|byte| digit(byte) < 0x80)
+        block.iter().all(|byte| digit(byte) < 0x80)
     }
 }

@@ -4,9 +4,10 @@
 //! step waits for a single load.
 
 use super::Kernel;
+use super::decode::Steps;
 
 /// A transition table whose states take `WIDTH` bytes each: 1, 2 or 4.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Table<const WIDTH: usize> {
     /// The column for each byte.
     pub columns: &'static [u8; 256],
@@ -19,13 +20,15 @@ pub struct Table<const WIDTH: usize> {
 impl<const WIDTH: usize> Table<WIDTH> {
     #[inline(always)]
     pub(crate) const fn next(&self, column: usize, state: usize) -> usize {
-        let cell = &self.next.as_chunks::<WIDTH>().0[column * self.states + state];
-        match *cell.as_slice() {
-            [a] => a as usize,
-            [a, b] => u16::from_le_bytes([a, b]) as usize,
-            [a, b, c, d] => u32::from_le_bytes([a, b, c, d]) as usize,
-            _ => 0,
-        }
+        let (_, column) = self.next.as_chunks::<WIDTH>().0.split_at(column * self.states);
+        number(&column[state])
+    }
+
+    /// The same as `step` in fewer instructions, but with a longer wait for the state.
+    #[inline(always)]
+    pub(super) fn step_in_lane(self, state: usize, byte: u8) -> usize {
+        let column = usize::from(self.columns[usize::from(byte)]);
+        number(&self.next.as_chunks::<WIDTH>().0[column * self.states + state])
     }
 
     #[inline(always)]
@@ -34,8 +37,18 @@ impl<const WIDTH: usize> Table<WIDTH> {
     }
 }
 
+#[inline(always)]
+const fn number(cell: &[u8]) -> usize {
+    match *cell {
+        [a] => a as usize,
+        [a, b] => u16::from_le_bytes([a, b]) as usize,
+        [a, b, c, d] => u32::from_le_bytes([a, b, c, d]) as usize,
+        _ => 0,
+    }
+}
+
 impl<const WIDTH: usize> Kernel for Table<WIDTH> {
-    #[inline]
+    #[inline(always)]
     fn run(&self, mut state: usize, input: &[u8]) -> usize {
         for &byte in input {
             state = self.step(state, byte);
@@ -44,5 +57,27 @@ impl<const WIDTH: usize> Kernel for Table<WIDTH> {
             }
         }
         state
+    }
+}
+
+impl<const WIDTH: usize> Steps for Table<WIDTH> {
+    #[inline(always)]
+    fn enter(&self, state: usize) -> u64 {
+        state as u64
+    }
+
+    #[inline(always)]
+    fn on_class(&self, state: u64, class: u8) -> u64 {
+        self.next(class.into(), state as usize) as u64
+    }
+
+    #[inline(always)]
+    fn is_dead(&self, state: u64) -> bool {
+        state == 0
+    }
+
+    #[inline(always)]
+    fn leave(&self, state: u64) -> usize {
+        state as usize
     }
 }

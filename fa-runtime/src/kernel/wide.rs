@@ -15,22 +15,20 @@ pub struct Wide<K: 'static> {
 impl<K: Kernel> Kernel for Wide<K> {
     #[inline]
     fn run(&self, state: usize, input: &[u8]) -> usize {
-        vector::wide(Run(self, state, input))
+        vector::wide(self, state, input)
     }
 }
 
-struct Run<'a, K: 'static>(&'a Wide<K>, usize, &'a [u8]);
-
-impl<K: Kernel> Job for Run<'_, K> {
+impl<K: Kernel> Job for &Wide<K> {
     type Output = usize;
 
     #[inline(always)]
-    fn vector<S: Simd>(self, simd: S) -> usize {
-        self.0.shuffle.run_with(simd, self.1, self.2)
+    fn vector<S: Simd>(self, simd: S, state: usize, input: &[u8]) -> usize {
+        self.shuffle.run_with(simd, state, input)
     }
 
     #[inline]
-    fn portable(self) -> usize {
-        self.0.otherwise.run(self.1, self.2)
+    fn portable(self, state: usize, input: &[u8]) -> usize {
+        self.otherwise.run(state, input)
     }
 }

@@ -29,10 +29,10 @@ pub trait Ahead: Clone {
     const EMPTY: Self;
 
     /// The next token that is not skipped, with its tag, if it is known.
-    fn pop(&mut self) -> Option<(usize, Range<usize>)>;
+    fn pop(&mut self, table: &BatchTable) -> Option<(usize, Range<usize>)>;
 
-    /// Tries to make `pop` go on from `at`, where a token begins. If that fails, the token at
-    /// the position that is given back has to be scanned.
+    /// Tries to make `pop` go on: from its last token, or else from `at`, where the last scanned
+    /// one ends. If that fails, the token at the position that is given back has to be scanned.
     fn resume(&mut self, table: &BatchTable, text: Text<'_>, at: usize) -> Result<(), usize>;
 }
 
@@ -47,7 +47,7 @@ impl Ahead for () {
     const EMPTY: Self = ();
 
     #[inline(always)]
-    fn pop(&mut self) -> Option<(usize, Range<usize>)> {
+    fn pop(&mut self, _: &BatchTable) -> Option<(usize, Range<usize>)> {
         None
     }
 
@@ -75,7 +75,7 @@ pub fn lex<S: Alphabet + ?Sized, T: Lexer<S>, I: Slice<S>>(input: I) -> Tokens<T
 /// [`start`](Rejection::start).
 pub struct Tokens<T: Lexer<S>, I, S: Alphabet + ?Sized = str> {
     input: I,
-    /// Where the last token that was given out ends.
+    /// Where the last token that was scanned ends.
     at: usize,
     ahead: T::Ahead,
     alphabet: PhantomData<fn(&S)>,
@@ -84,8 +84,7 @@ pub struct Tokens<T: Lexer<S>, I, S: Alphabet + ?Sized = str> {
 impl<T: Lexer<S>, I: Slice<S>, S: Alphabet + ?Sized> Tokens<T, I, S> {
     #[inline(always)]
     fn pop(&mut self) -> Option<(T, Range<usize>)> {
-        let (tag, place) = self.ahead.pop()?;
-        self.at = place.end;
+        let (tag, place) = self.ahead.pop(T::BATCH?)?;
         Some((T::VARIANTS[tag - 1].0, place))
     }
 

@@ -110,7 +110,9 @@ pub fn expressions() -> Vec<Case> {
         };
         // All but a few are more than trivial, and most can be searched for.
         let dfa = Dfa::new(&expr, alphabet.size());
-        if index < 3 || (4..100).contains(&dfa.states()) && (index % 4 == 0 || !dfa.accepts(&[])) {
+        if index < 3
+            || (4..100).contains(&dfa.states()) && (index.is_multiple_of(4) || !dfa.accepts(&[]))
+        {
             break Case { alphabet, expr };
         }
     };
@@ -121,7 +123,6 @@ pub fn expressions() -> Vec<Case> {
 
 /// A language that a search finds by some symbols in its middle.
 fn with_rare_part(alphabet: Alphabet, rng: &mut Rng) -> Case {
-    let concat = |a, b| Expr::Concat(Box::new(a), Box::new(b));
     let common = Expr::Union(Box::new(Expr::Symbol(0)), Box::new(random_expr(rng, 8, 2)));
     let rare = concat(Expr::Symbol(6), Expr::Symbol(rng.usize(4..8)));
     Case {
@@ -170,7 +171,45 @@ pub fn machines() -> Vec<Case> {
             expr,
         });
     }
+    for (index, count) in [2, 7, 30, 90].into_iter().enumerate() {
+        let alphabet = alphabet([Kind::Listed, Kind::Bytes][index % 2], 6, index % 2 == 1, rng);
+        let mut edges = Vec::new();
+        for _ in 0..count {
+            let len = if index == 1 { 6 } else { rng.usize(3..8) };
+            edges.push((
+                0,
+                (0..len).fold(Expr::Eps, |word, _| concat(word, Expr::Symbol(rng.usize(..6)))),
+                1,
+            ));
+        }
+        cases.push(Case {
+            alphabet,
+            expr: Expr::Nfa(Nfa { states: 2, starts: vec![0], accepting: vec![1], edges }),
+        });
+    }
+    // A fixed start, and a large DFA whose reversal is no larger.
+    for (index, most) in [30, 100].into_iter().enumerate() {
+        let start = (0..10 * index).fold(Expr::Eps, |word, at| concat(word, Expr::Symbol(at % 3)));
+        let line = concat(
+            Expr::Repeat(
+                Box::new(Expr::Minus(Box::new(Expr::Any), Box::new(Expr::Symbol(1)))),
+                0,
+                Some(most),
+            ),
+            Expr::Symbol(1),
+        );
+        let lines = Expr::Repeat(Box::new(line), 0, None);
+        cases.push(Case { alphabet: alphabet(Kind::Chars, 3, false, rng), expr: lines.clone() });
+        cases.push(Case {
+            alphabet: alphabet(Kind::Chars, 3, false, rng),
+            expr: concat(start, lines),
+        });
+    }
     cases
+}
+
+fn concat(a: Expr, b: Expr) -> Expr {
+    Expr::Concat(Box::new(a), Box::new(b))
 }
 
 /// A DFA that either `counts`, and so never forgets, or has random edges, loops and gaps.

@@ -60,19 +60,23 @@ pub(super) fn is_available() -> bool {
     arch::is_available()
 }
 
-/// Work that is written once for all vectors, and once for none.
+/// Work on `input` that is written once for all vectors, and once for none.
+///
+/// The call cannot be inlined, and a struct of arguments would stall it on its way through memory.
+/// So a job is no larger than a pointer, and takes the rest in registers: a state or a position,
+/// and the input.
 pub(super) trait Job {
     type Output;
 
     /// It must be `#[inline(always)]`, to be compiled with the instructions of `S`.
     #[allow(dead_code, reason = "some targets have no vectors")]
-    fn vector<S: Simd>(self, simd: S) -> Self::Output;
+    fn vector<S: Simd>(self, simd: S, from: usize, input: &[u8]) -> Self::Output;
 
-    fn portable(self) -> Self::Output;
+    fn portable(self, from: usize, input: &[u8]) -> Self::Output;
 }
 
 /// A function on bytes.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct ByteMap {
     /// The value for each byte.
     pub table: &'static Aligned<[u8; 256]>,

@@ -21,16 +21,16 @@ pub(super) fn is_available() -> bool {
 
 /// Runs a job on vectors of 16 bytes.
 #[inline]
-pub(in crate::kernel) fn narrow<J: Job>(job: J) -> J::Output {
-    if is_available() { job.vector(Neon) } else { job.portable() }
+pub(in crate::kernel) fn narrow<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
+    if is_available() { job.vector(Neon, from, input) } else { job.portable(from, input) }
 }
 
 pub(in crate::kernel) use narrow as widest;
 
 /// There are no vectors of 64 bytes.
 #[inline]
-pub(in crate::kernel) fn wide<J: Job>(job: J) -> J::Output {
-    job.portable()
+pub(in crate::kernel) fn wide<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
+    job.portable(from, input)
 }
 
 #[derive(Clone, Copy)]

@@ -12,8 +12,8 @@ pub(super) fn is_available() -> bool {
 }
 
 #[inline]
-pub(in crate::kernel) fn widest<J: Job>(job: J) -> J::Output {
-    job.portable()
+pub(in crate::kernel) fn widest<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
+    job.portable(from, input)
 }
 
 pub(in crate::kernel) use {widest as narrow, widest as wide};

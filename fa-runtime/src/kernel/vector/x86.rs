@@ -56,43 +56,43 @@ pub(super) fn is_available() -> bool {
 
 /// Runs a job on the widest vectors that there are.
 #[inline]
-pub(in crate::kernel) fn widest<J: Job>(job: J) -> J::Output {
+pub(in crate::kernel) fn widest<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
     match level() {
         // SAFETY: the processor has the features of this level.
-        level if level == Level::Avx512 as u8 => unsafe { with_avx512(job) },
+        level if level == Level::Avx512 as u8 => unsafe { with_avx512(job, from, input) },
         // SAFETY: as above.
-        level if level == Level::Avx2 as u8 => unsafe { with_avx2(job) },
-        _ => narrow(job),
+        level if level == Level::Avx2 as u8 => unsafe { with_avx2(job, from, input) },
+        _ => narrow(job, from, input),
     }
 }
 
 /// Runs a job on vectors of 16 bytes.
 #[inline]
-pub(in crate::kernel) fn narrow<J: Job>(job: J) -> J::Output {
+pub(in crate::kernel) fn narrow<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
     // SAFETY: every level with vectors has SSSE3.
-    if is_available() { unsafe { with_ssse3(job) } } else { job.portable() }
+    if is_available() { unsafe { with_ssse3(job, from, input) } } else { job.portable(from, input) }
 }
 
 /// Runs a job on vectors of 64 bytes.
 #[inline]
-pub(in crate::kernel) fn wide<J: Job>(job: J) -> J::Output {
+pub(in crate::kernel) fn wide<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
     // SAFETY: the processor has the features of this level.
-    if level() == Level::Avx512 as u8 { unsafe { with_avx512(job) } } else { job.portable() }
+    if level() == Level::Avx512 as u8 { unsafe { with_avx512(job, from, input) } } else { job.portable(from, input) }
 }
 
 #[target_feature(enable = "ssse3")]
-fn with_ssse3<J: Job>(job: J) -> J::Output {
-    job.vector(Ssse3)
+fn with_ssse3<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
+    job.vector(Ssse3, from, input)
 }
 
 #[target_feature(enable = "avx2")]
-fn with_avx2<J: Job>(job: J) -> J::Output {
-    job.vector(Avx2)
+fn with_avx2<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
+    job.vector(Avx2, from, input)
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-fn with_avx512<J: Job>(job: J) -> J::Output {
-    job.vector(Avx512)
+fn with_avx512<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
+    job.vector(Avx512, from, input)
 }
 
 #[derive(Clone, Copy)]

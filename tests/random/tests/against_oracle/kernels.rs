@@ -8,11 +8,11 @@ use crate::guard::Guarded;
 use crate::{Oracle, on_each_level, spoil};
 
 /// All short lengths, and those around the ends of blocks, as counted from the start of the input
-/// and from the end of the 32 bytes that the short kernel reads first.
+/// and from the end of the 8 bytes that the short kernel reads first.
 fn lengths() -> Vec<usize> {
     let blocks = [512, 1024, 3072, 4096, 7168, 8192, 15_360, 24_576];
     let around =
-        blocks.into_iter().flat_map(|block| [block, block + 32]).flat_map(|end| end - 1..=end + 1);
+        blocks.into_iter().flat_map(|block| [block, block + 8]).flat_map(|end| end - 1..=end + 1);
     (0..=330).chain(around).collect()
 }
 

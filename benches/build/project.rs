@@ -1,0 +1,140 @@
+//! A crate that uses one of the libraries, and what building it costs.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+/// The seconds after which a build is given up.
+const PATIENCE: u32 = 60;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Library {
+    Fa,
+    Logos,
+}
+
+#[derive(Clone, Copy)]
+pub enum Profile {
+    Debug,
+    Release,
+}
+
+impl fmt::Display for Profile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Profile::Debug => "debug",
+            Profile::Release => "release",
+        })
+    }
+}
+
+pub struct Cost {
+    pub seconds: f64,
+    pub kibibytes: usize,
+    pub timed_out: bool,
+    /// What the compiler said, if it failed.
+    pub error: Option<String>,
+}
+
+pub struct Project(PathBuf);
+
+impl Project {
+    pub fn new(library: Library) -> Self {
+        let benches = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{library:?}"));
+        let dependency = match library {
+            Library::Fa => format!("fa-rs = {{ path = {:?} }}", benches.parent().unwrap()),
+            Library::Logos => "logos = \"0.16\"".to_owned(),
+        };
+        std::fs::create_dir_all(folder.join("src")).unwrap();
+        let manifest = format!(
+            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n"
+        );
+        std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+        std::fs::copy(benches.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+        Project(folder)
+    }
+
+    fn build(&self, source: &str, profile: Profile) -> Cost {
+        std::fs::write(self.0.join("src/main.rs"), source).unwrap();
+        let mut command = Command::new("time");
+        command.args([
+            "-f",
+            "%M",
+            "timeout",
+            &PATIENCE.to_string(),
+            env!("CARGO"),
+            "build",
+            "--quiet",
+            "--offline",
+        ]);
+        command.args(matches!(profile, Profile::Release).then_some("--release"));
+        let start = Instant::now();
+        let output = command
+            .current_dir(&self.0)
+            .env_remove("CARGO_TARGET_DIR")
+            .output()
+            .expect("GNU time is not installed");
+        let (seconds, said) =
+            (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stderr));
+        let timed_out = output.status.code() == Some(124);
+        let kibibytes = said.lines().last().and_then(|line| line.parse().ok()).unwrap();
+        Cost {
+            seconds,
+            kibibytes,
+            timed_out,
+            error: (!output.status.success() && !timed_out).then(|| said.into_owned()),
+        }
+    }
+
+    /// The fastest of three builds, each after an edit to a line that has nothing to do with the
+    /// macro. A build that is slow is made once.
+    pub fn try_rebuild(&self, source: &str, profile: Profile) -> Cost {
+        self.build("fn main() {}", profile);
+        let edited =
+            |edit: u32| self.build(&format!("{source}\nconst _: u32 = {edit};\n"), profile);
+        let mut best = edited(0);
+        if !best.timed_out {
+            best = edited(1);
+        }
+        for edit in 2..if best.seconds < 10.0 { 4 } else { 0 } {
+            best = std::cmp::min_by(best, edited(edit), |a, b| a.seconds.total_cmp(&b.seconds));
+        }
+        best
+    }
+
+    pub fn rebuild(&self, source: &str, profile: Profile) -> Cost {
+        succeeded(self.try_rebuild(source, profile))
+    }
+
+    /// The faster of two builds from nothing.
+    pub fn cold(&self, source: &str, profile: Profile) -> Cost {
+        let [first, second] = [(); 2].map(|()| {
+            _ = std::fs::remove_dir_all(self.0.join("target"));
+            succeeded(self.build(source, profile))
+        });
+        if first.seconds < second.seconds { first } else { second }
+    }
+
+    /// The bytes of code and data in a release build.
+    pub fn size(&self, source: &str) -> usize {
+        succeeded(self.build(source, Profile::Release));
+        let output = Command::new("size")
+            .arg("-A")
+            .arg(self.0.join("target/release/user"))
+            .output()
+            .unwrap();
+        let sections = String::from_utf8(output.stdout).unwrap();
+        let size = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
+            [".text" | ".rodata" | ".data" | ".data.rel.ro", size, _] => size.parse::<usize>().ok(),
+            _ => None,
+        };
+        sections.lines().filter_map(size).sum()
+    }
+}
+
+fn succeeded(cost: Cost) -> Cost {
+    assert!(cost.error.is_none(), "{}", cost.error.unwrap_or_default());
+    cost
+}

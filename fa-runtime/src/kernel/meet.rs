@@ -1,0 +1,44 @@
+//! The meet kernel: read a short input from both ends at once.
+//!
+//! A table kernel waits for each load. A second DFA, which reads backwards, has its own chain of
+//! loads, so the two together take half as long. Its state stands for the set of forward states
+//! from which the rest of the input is accepted.
+
+use core::hint::select_unpredictable;
+
+use super::Table;
+
+/// A DFA and the DFA of its reversal, which both start in state 1.
+#[derive(Debug)]
+pub struct Meet<const FORWARD: usize, const BACKWARD: usize> {
+    /// The DFA.
+    pub forward: &'static Table<FORWARD>,
+    /// That of the reversal.
+    pub backward: Table<BACKWARD>,
+    /// For each backward state, a bit for each forward state in its set.
+    pub sets: &'static [u8],
+}
+
+impl<const FORWARD: usize, const BACKWARD: usize> Meet<FORWARD, BACKWARD> {
+    /// Whether `input` is in the language.
+    #[inline(always)]
+    pub fn accepts(&self, input: &[u8]) -> bool {
+        let (head, tail) = input.split_at(input.len() / 2);
+        let (mut front, mut back) = (1, 1);
+        for (&first, &last) in head.iter().zip(tail.iter().rev()) {
+            (front, back) = (self.forward.step(front, first), self.backward.step(back, last));
+            if front == 0 {
+                return false;
+            }
+        }
+        if let Some(&middle) = tail.first() {
+            front = select_unpredictable(
+                tail.len() > head.len(),
+                self.forward.step(front, middle),
+                front,
+            );
+        }
+        let bit = back * self.forward.states + front;
+        self.sets[bit / 8] >> (bit % 8) & 1 != 0
+    }
+}

@@ -1,0 +1,44 @@
+//! The paths kernel, for a language of few, short shapes: keywords, dates.
+//!
+//! Each path through the DFA has a bit. Each byte keeps the paths that allow it at its position,
+//! and so does the length. No lookup waits for another, and nothing branches on the input.
+
+/// A finite language whose words have up to `LEN` bytes, and exactly so many if `EXACT`. A set of
+/// its paths takes `SIZE` bytes, at most 32.
+#[derive(Debug)]
+pub struct Paths<const LEN: usize, const CLASSES: usize, const SIZE: usize, const EXACT: bool> {
+    /// The class of each byte. With 256 classes, a byte is its own.
+    pub classes: &'static [u8],
+    /// For each position and each class, the paths that allow it there or have ended before.
+    pub allowing: &'static [u8],
+    /// The paths of each length.
+    pub lengths: &'static [u8],
+}
+
+impl<const LEN: usize, const CLASSES: usize, const SIZE: usize, const EXACT: bool>
+    Paths<LEN, CLASSES, SIZE, EXACT>
+{
+    /// Whether `input` is in the language, which must not have the empty word.
+    #[inline]
+    pub fn accepts(&self, input: &[u8]) -> bool {
+        if input.is_empty() || (EXACT && input.len() != LEN) {
+            return false;
+        }
+        let words = |set: &[u8; SIZE]| {
+            let mut words = [[0; 8]; 4];
+            words.as_flattened_mut()[..SIZE].copy_from_slice(set);
+            words.map(u64::from_ne_bytes)
+        };
+        let mut alive = words(&self.lengths.as_chunks().0[input.len().min(LEN + 1)]);
+        let positions = &self.allowing.as_chunks().0.as_chunks::<CLASSES>().0[..LEN];
+        for (position, allowing) in positions.iter().enumerate() {
+            let byte = usize::from(input[position.min(input.len() - 1)]);
+            let class = if CLASSES == 256 { byte } else { self.classes[byte].into() };
+            alive
+                .iter_mut()
+                .zip(words(&allowing[class]))
+                .for_each(|(word, allowed)| *word &= allowed);
+        }
+        alive.iter().fold(0, |any, word| any | word) != 0
+    }
+}
