@@ -63,12 +63,12 @@ fn cold() {
     println!("\n| Cold build | fa | logos | ratio |\n|---|--:|--:|--:|");
     let sources = programs::patterns(&["[a-z]+[0-9]*".to_owned()]);
     let projects = [Library::Fa, Library::Logos].map(Project::new);
-    for profile in PROFILES {
-        compared(
-            "dependencies included",
-            profile,
-            [0, 1].map(|index| projects[index].cold(&sources[index], profile)),
-        );
+    for profile in [Profile::DebugAsFetched, Profile::Debug, Profile::Release] {
+        // The fastest of four each, taken in turns.
+        let rounds =
+            (0..4).map(|_| [0, 1].map(|index| projects[index].cold(&sources[index], profile)));
+        let fastest = rounds.reduce(|[a, b], [c, d]| [a.min(c), b.min(d)]);
+        compared("dependencies included", profile, fastest.unwrap());
     }
 }
 

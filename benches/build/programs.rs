@@ -2,13 +2,15 @@
 
 use std::fmt::Write;
 
-pub const SMALL: [(&str, &str); 6] = [
+pub const SMALL: [(&str, &str); 8] = [
     ("UUID", "[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}"),
     ("date", "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])"),
     ("identifier", "[a-zA-Z_][a-zA-Z0-9_]*"),
     ("no 11", "(0|10)*1?"),
     ("JSON number", r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"),
     ("JSON string", r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#),
+    ("e-mail address", r"[a-z0-9._]+@[a-z0-9-]+(\.[a-z0-9-]+)+"),
+    ("DNA motif", "[acgt]*(gattaca|tagg?cat)"),
 ];
 
 /// A program that prints the outcome of `test` on its argument, `input`.

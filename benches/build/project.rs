@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::Instant;
 
 /// The seconds after which a build is given up.
-const PATIENCE: u32 = 60;
+const PATIENCE: u32 = 25;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Library {
@@ -17,6 +17,8 @@ pub enum Library {
 #[derive(Clone, Copy)]
 pub enum Profile {
     Debug,
+    /// Cargo compiles a dependency incrementally only if it is given by path, as fa is here.
+    DebugAsFetched,
     Release,
 }
 
@@ -24,6 +26,7 @@ impl fmt::Display for Profile {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Profile::Debug => "debug",
+            Profile::DebugAsFetched => "debug, not incremental",
             Profile::Release => "release",
         })
     }
@@ -35,6 +38,12 @@ pub struct Cost {
     pub timed_out: bool,
     /// What the compiler said, if it failed.
     pub error: Option<String>,
+}
+
+impl Cost {
+    pub fn min(self, other: Cost) -> Cost {
+        if self.seconds <= other.seconds { self } else { other }
+    }
 }
 
 pub struct Project(PathBuf);
@@ -70,6 +79,8 @@ impl Project {
             "--offline",
         ]);
         command.args(matches!(profile, Profile::Release).then_some("--release"));
+        command
+            .envs(matches!(profile, Profile::DebugAsFetched).then_some(("CARGO_INCREMENTAL", "0")));
         let start = Instant::now();
         let output = command
             .current_dir(&self.0)
@@ -99,7 +110,7 @@ impl Project {
             best = edited(1);
         }
         for edit in 2..if best.seconds < 10.0 { 4 } else { 0 } {
-            best = std::cmp::min_by(best, edited(edit), |a, b| a.seconds.total_cmp(&b.seconds));
+            best = best.min(edited(edit));
         }
         best
     }
@@ -108,13 +119,10 @@ impl Project {
         succeeded(self.try_rebuild(source, profile))
     }
 
-    /// The faster of two builds from nothing.
+    /// A build from nothing.
     pub fn cold(&self, source: &str, profile: Profile) -> Cost {
-        let [first, second] = [(); 2].map(|()| {
-            _ = std::fs::remove_dir_all(self.0.join("target"));
-            succeeded(self.build(source, profile))
-        });
-        if first.seconds < second.seconds { first } else { second }
+        _ = std::fs::remove_dir_all(self.0.join("target"));
+        succeeded(self.build(source, profile))
     }
 
     /// The bytes of code and data in a release build.

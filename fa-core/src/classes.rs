@@ -7,6 +7,7 @@
 use crate::alphabet::Alphabet;
 use crate::automaton::Class;
 use crate::limits::{Budget, Limit};
+use crate::sort::sort_by_key;
 use crate::symbols::{Symbol, SymbolSet};
 
 /// A partition of an alphabet. Classes are numbered in the order of their smallest symbols.
@@ -134,7 +135,8 @@ impl Classes {
     pub fn spelling(&self, alphabet: &Alphabet) -> Spelling {
         let examples: Vec<_> = self.members.iter().map(|set| alphabet.example(set)).collect();
         let mut order: Vec<Class> = (0..self.len()).collect();
-        order.sort_by_key(|&class| (examples[class].1.unwrap_or(usize::MAX), examples[class].0));
+        sort_by_key(&mut order, |&class| examples[class].0 as usize);
+        sort_by_key(&mut order, |&class| examples[class].1.unwrap_or(usize::MAX));
         let mut rank = vec![0; self.len()];
         for (place, class) in order.into_iter().enumerate() {
             rank[class] = place;

@@ -2,13 +2,13 @@
 //!
 //! Everything here is plain text. Whoever shows it escapes it.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::Alphabet;
 use crate::automaton::{self, Acceptance, Automaton, Class, Closure, EPSILON, State, Subsets};
 use crate::classes::Classes;
 use crate::diagram::Diagram;
+use crate::intern::Interner;
 use crate::limits::Budget;
+use crate::sort::sort_by_key;
 
 /// The most rows, and the most columns of symbols, that a table shows.
 const MAX_ROWS: usize = 40;
@@ -272,7 +272,7 @@ impl Subject<'_> {
         let alive = automaton::coreachable(&dfa);
         let mut live: Vec<State> = (0..dfa.len()).filter(|&state| alive[state]).collect();
         if is_dfa {
-            live.sort_by_key(|&state| subsets.members(state)[0]);
+            sort_by_key(&mut live, |&state| subsets.members(state)[0]);
         }
         let show = |block: &Vec<State>| {
             set(&(0..block.len()).collect::<Vec<_>>(), &|index| short(block[index]))
@@ -346,15 +346,16 @@ fn refine(dfa: &Automaton, live: &[State]) -> Vec<Vec<Vec<State>>> {
     let mut block_of = vec![None; dfa.len()];
     let mut rounds: Vec<Vec<Vec<State>>> = Vec::new();
     loop {
-        let mut numbers = BTreeMap::new();
+        let mut signatures = Interner::default();
         let mut blocks: Vec<Vec<State>> = Vec::new();
         for &state in live {
-            let moves: Vec<_> = dfa
-                .edges(state)
-                .iter()
-                .filter_map(|e| Some((e.class, block_of[e.target]?)))
-                .collect();
-            let number = *numbers.entry((dfa.tags[state], moves)).or_insert(blocks.len());
+            let mut signature = vec![dfa.tags[state]];
+            for edge in dfa.edges(state) {
+                if let Some(block) = block_of[edge.target] {
+                    signature.extend([edge.class, block]);
+                }
+            }
+            let number = signatures.intern(&signature);
             blocks.resize(blocks.len().max(number + 1), Vec::new());
             blocks[number].push(state);
         }

@@ -1,7 +1,8 @@
 //! Numbering of keys in order of first sight.
 //!
 //! This crate runs unoptimized inside the compiler, where the standard `HashMap` and its SipHash
-//! cost more than the algorithms that would use them.
+//! cost more than the hot loops that would use them. Where a `HashMap` does serve, it is never
+//! iterated, so that every build gives the same result.
 
 /// Numbers slices of integers: pairs of states, rows of tables.
 #[derive(Debug, Default)]

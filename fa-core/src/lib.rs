@@ -10,6 +10,7 @@ mod explain;
 mod intern;
 mod language;
 mod limits;
+mod sort;
 mod symbols;
 
 pub use api::{Dfa, Error, ErrorKind, Nfa, NfaBuilder, StateId, Words};
@@ -25,5 +26,6 @@ pub mod __private {
     pub use crate::intern::Interner;
     pub use crate::language::*;
     pub use crate::limits::*;
+    pub use crate::sort::*;
     pub use crate::symbols::*;
 }

@@ -76,7 +76,10 @@ pub trait Reads<S: Alphabet + ?Sized>: Machine {
     fn run(mut state: Self::State, input: &[S::Unit]) -> Self::State {
         let mut at = 0;
         while at < input.len() && !state.is_dead() {
-            let (code, width) = read::<S, Self>(input, at);
+            let (code, width) = match S::bytes(input) {
+                Some(bytes) if Self::DECODES => utf8::decode_valid(&bytes[at..]),
+                _ => (Self::code(&input[at]), 1),
+            };
             state = advance::<Self>(state, code);
             at += width;
         }

@@ -25,6 +25,19 @@ pub(crate) const fn decode(bytes: &[u8]) -> (u32, usize) {
     }
 }
 
+/// The same as `decode` for valid UTF-8, in less code.
+#[inline(always)]
+pub(crate) fn decode_valid(text: &[u8]) -> (u32, usize) {
+    let (mut code, mut width) = (u32::from(text[0]), 1);
+    if code >= 0x80 {
+        code &= 0x7F >> text[0].leading_ones().min(7);
+        while let Some(&byte @ 0x80..=0xBF) = text.get(width) {
+            (code, width) = (join(code, byte), width + 1);
+        }
+    }
+    (code, width)
+}
+
 /// Splits off the first character of valid UTF-8, if it has three bytes or four.
 #[inline(always)]
 pub(crate) fn split_wide(text: &[u8]) -> (u32, &[u8]) {

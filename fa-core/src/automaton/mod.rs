@@ -22,6 +22,8 @@ pub(crate) use simulation::Simulation;
 pub use subset::{Acceptance, Subsets, determinize};
 pub use trim::{coreachable, merge_twins, reachable, trim};
 
+use crate::sort::sort_by_key;
+
 /// The number of a state.
 pub type State = usize;
 /// The number of a symbol class.
@@ -37,7 +39,7 @@ pub const REJECT: Tag = 0;
 pub const ACCEPT: Tag = 1;
 
 /// An edge, as its source holds it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Edge {
     /// What it reads.
     pub class: Class,
@@ -132,6 +134,15 @@ impl Automaton {
         let edges = self.edges(state);
         let edges = &edges[edges.partition_point(|edge| edge.class < class)..];
         &edges[..edges.partition_point(|edge| edge.class == class)]
+    }
+
+    /// The targets of `state` in ascending order, each with the classes that lead there.
+    pub fn arrows(&self, state: State) -> Vec<(State, Vec<Class>)> {
+        let mut edges = self.edges(state).to_vec();
+        sort_by_key(&mut edges, |edge| edge.target);
+        let arrow =
+            |edges: &[Edge]| (edges[0].target, edges.iter().map(|edge| edge.class).collect());
+        edges.chunk_by(|a, b| a.target == b.target).map(arrow).collect()
     }
 
     /// Where a DFA goes from `state` on `class`.

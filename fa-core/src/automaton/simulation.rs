@@ -9,6 +9,7 @@
 
 use super::{Automaton, REJECT, State};
 use crate::limits::{Budget, Limit};
+use crate::sort::sort_by_key;
 
 const MAX_STATES: usize = 2048;
 
@@ -76,7 +77,7 @@ fn refine(nfa: &Automaton, above: &mut [Bits], budget: &mut Budget) -> Result<()
                 continue;
             }
             let mut edges = incoming.edges(target).to_vec();
-            edges.sort_unstable();
+            sort_by_key(&mut edges, |edge| edge.class);
             for edges in edges.chunk_by(|a, b| a.class == b.class) {
                 let candidates = &by_class[edges[0].class];
                 budget.spend(candidates.len() + edges.len() * (4 + nfa.len() / 64))?;

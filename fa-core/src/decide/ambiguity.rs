@@ -9,6 +9,7 @@ use crate::automaton::{Automaton, EPSILON, Edge, State};
 use crate::classes::Spelling;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
+use crate::sort::sort_by_key;
 
 /// A word with two accepting paths.
 #[derive(Clone, Debug)]
@@ -76,7 +77,7 @@ impl Moves {
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         let mut moves = Moves { edges: Vec::new(), endings: 0 };
-        let mut ways = std::collections::BTreeMap::new();
+        let mut ways = std::collections::HashMap::new();
         let mut stack = vec![state];
         while let Some(state) = stack.pop() {
             budget.spend(30 + 10 * nfa.edges(state).len())?;
@@ -92,7 +93,7 @@ impl Moves {
                 }
             }
         }
-        moves.edges.sort_by_key(|edge| spelling.rank[edge.class]);
+        sort_by_key(&mut moves.edges, |edge| spelling.rank[edge.class]);
         Ok(moves)
     }
 }

@@ -14,6 +14,7 @@ use crate::automaton::{Acceptance, Automaton, Class, Edge, REJECT, State, Subset
 use crate::classes::Spelling;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
+use crate::sort::sort_by_key;
 
 /// The steps for each direction in each round. After the last, comparing subsets has cost more
 /// than it is likely to save.
@@ -114,7 +115,7 @@ impl<'a> Search<'a> {
             if !superseded {
                 let mut moves = self.moves(state, subset, none, budget)?;
                 moves.retain(|&(class, ..)| printable_up_to.is_none() || spelling.printable[class]);
-                moves.sort_by_key(|&(class, ..)| spelling.rank[class]);
+                sort_by_key(&mut moves, |&(class, ..)| spelling.rank[class]);
                 for (class, state, subset) in moves {
                     if self.visit(state, subset, Some((next, class)), budget)? {
                         return Ok(Some(self.trail.to(self.nodes.len() - 1).1));

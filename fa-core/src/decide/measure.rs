@@ -7,6 +7,7 @@ use super::{Trail, Word};
 use crate::automaton::{self, Automaton, Edge, State};
 use crate::classes::{Classes, Spelling};
 use crate::limits::{Budget, Limit};
+use crate::sort::sort_by_key;
 
 /// A count or a length. The variants are in ascending order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,7 +92,7 @@ pub fn pump(
     let after = Paths::search(&reversed, &reversed.starts, usize::MAX, spelling, budget)?;
     let around = |state: State| before.depth[state] + after.depth[state];
     let mut candidates: Vec<State> = (0..nfa.len()).filter(|&state| on_cycle[state]).collect();
-    candidates.sort_by_key(|&state| around(state));
+    sort_by_key(&mut candidates, |&state| around(state));
 
     let mut best = None;
     let mut best_len = usize::MAX;
@@ -139,7 +140,7 @@ pub fn words(dfa: &Automaton, spelling: &Spelling, wanted: usize, steps: usize) 
 
 fn by_rank(edges: &[Edge], spelling: &Spelling) -> Vec<Edge> {
     let mut edges = edges.to_vec();
-    edges.sort_by_key(|edge| spelling.rank[edge.class]);
+    sort_by_key(&mut edges, |edge| spelling.rank[edge.class]);
     edges
 }
 

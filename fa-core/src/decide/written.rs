@@ -4,13 +4,14 @@
 //! between two states are joined and replaced by their minimal DFA, which adds no choice and no
 //! ambiguity of its own. A label of single symbols adds no state.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::Trail;
 use crate::automaton::{self, ACCEPT, Automaton, Class, EPSILON, REJECT, State, Transition};
 use crate::intern::Interner;
 use crate::language::{Compiled, Failure, Graph, Language, TermId};
 use crate::limits::{Budget, DEFAULT_MAX_STATES, Limit, check_nfa_size};
+use crate::sort::sort_by_key;
 
 /// A written automaton whose edges each read one class, or nothing.
 #[derive(Debug)]
@@ -51,14 +52,15 @@ impl Expanded {
     ) -> Result<Self, Failure> {
         let blame = |limit| Failure { limit, term: id };
         budget.spend(150 * graph.edges.len()).map_err(blame)?;
-        let mut between: BTreeMap<(State, State), Vec<TermId>> = BTreeMap::new();
-        for &(source, label, target) in &graph.edges {
-            between.entry((source, target)).or_default().push(label);
-        }
+        let mut edges = graph.edges.clone();
+        sort_by_key(&mut edges, |edge| edge.2);
+        sort_by_key(&mut edges, |edge| edge.0);
         let classes = compiled.classes.len();
-        let mut spelled: BTreeMap<Vec<TermId>, Automaton> = BTreeMap::new();
+        let mut spelled: HashMap<Vec<TermId>, Automaton> = HashMap::new();
         let (mut transitions, mut inner) = (Vec::new(), Vec::new());
-        for (ends, labels) in between {
+        for parallel in edges.chunk_by(|a, b| (a.0, a.2) == (b.0, b.2)) {
+            let ends = (parallel[0].0, parallel[0].2);
+            let labels: Vec<TermId> = parallel.iter().map(|edge| edge.1).collect();
             if !spelled.contains_key(&labels) {
                 let mut all = Automaton::empty(classes);
                 for &label in &labels {
@@ -138,10 +140,10 @@ impl Expanded {
         // Trimming keeps the order of the states, so the live ones take its blocks in turn.
         let alive = automaton::coreachable(&self.nfa);
         let mut blocks = automaton::equivalence(&automaton::trim(&self.nfa)).into_iter();
-        let mut first_in = BTreeMap::new();
+        let mut first_in = vec![None; self.nfa.len() + 1];
         (0..self.written()).find_map(|state| {
-            let block = if alive[state] { blocks.next() } else { None };
-            first_in.insert(block, state).map(|first| Redundancy::Equivalent(first, state))
+            let block = if alive[state] { blocks.next()? } else { self.nfa.len() };
+            first_in[block].replace(state).map(|first| Redundancy::Equivalent(first, state))
         })
     }
 

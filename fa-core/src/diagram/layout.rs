@@ -5,6 +5,7 @@
 //! runs through a state or a label.
 
 use super::Diagram;
+use crate::sort::sort_by_key;
 
 pub(super) const LINE_HEIGHT: f64 = 16.0;
 /// How far a loop rises above its state.
@@ -119,7 +120,7 @@ impl Layout {
                 if sweep % 4 >= 2 {
                     columns[index].reverse();
                 }
-                columns[index].sort_by_cached_key(key);
+                sort_by_key(&mut columns[index], key);
                 renumber(&columns[index], &mut place);
             }
             let crossings = columns.iter().map(|column| self.crossings(column, &place)).sum();

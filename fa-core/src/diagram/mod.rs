@@ -5,12 +5,13 @@ mod layout;
 #[cfg(feature = "__diagrams")]
 mod svg;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Class, EPSILON, State};
 use crate::classes::Classes;
+use crate::intern::Interner;
 
 /// An automaton with one arrow between any two states.
 pub(crate) struct Diagram {
@@ -45,28 +46,24 @@ impl Diagram {
     ) -> Self {
         let mut order = breadth_first(automaton);
         order.truncate(max_states);
-        let index_of: BTreeMap<State, usize> = order.iter().copied().zip(0..).collect();
-        // Keyed by the later end first, so that cutting the list leaves a whole subgraph.
-        let mut read: BTreeMap<(usize, usize, usize), Vec<Class>> = BTreeMap::new();
+        let index_of: HashMap<State, usize> = order.iter().copied().zip(0..).collect();
+        let mut read = Vec::new();
         for (from, &state) in order.iter().enumerate() {
-            for edge in automaton.edges(state) {
-                if let Some(&to) = index_of.get(&edge.target) {
-                    read.entry((from.max(to), from, to)).or_default().push(edge.class);
-                }
+            for (target, classes) in automaton.arrows(state) {
+                read.extend(index_of.get(&target).map(|&to| (from, to, classes)));
             }
         }
-        if let Some(&(first_cut, ..)) = read.keys().nth(max_arrows) {
-            read.split_off(&(first_cut, 0, 0));
-            order.truncate(first_cut);
+        // The states go from the first that has one arrow too many with those before it.
+        let mut later_ends: Vec<usize> = read.iter().map(|arrow| arrow.0.max(arrow.1)).collect();
+        later_ends.sort_unstable();
+        order.truncate(later_ends.get(max_arrows).copied().unwrap_or(usize::MAX));
+        let (mut distinct, mut labels, mut arrows) = (Interner::default(), Vec::new(), Vec::new());
+        for (from, to, read) in read.into_iter().filter(|arrow| arrow.0.max(arrow.1) < order.len())
+        {
+            let id = distinct.intern(&read);
+            labels.extend((id == labels.len()).then(|| label(&read, classes, alphabet)));
+            arrows.push(Arrow { from, to, label: String::clone(&labels[id]) });
         }
-        let mut labels = BTreeMap::new();
-        let mut arrows: Vec<Arrow> = Vec::new();
-        for ((_, from, to), read) in read {
-            let label =
-                labels.entry(read).or_insert_with_key(|read| label(read, classes, alphabet));
-            arrows.push(Arrow { from, to, label: label.clone() });
-        }
-        arrows.sort_by_key(|arrow| (arrow.from, arrow.to));
         let node = |&state: &State| Node {
             name: name(state),
             is_start: automaton.starts.contains(&state),

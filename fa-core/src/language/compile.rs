@@ -4,13 +4,14 @@
 //! operation works on the finished automata of its operands, and a copy of its result is wired in
 //! wherever it is used.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::thompson::{Piece, Wiring};
 use super::{Language, Term, TermId, Terms, look};
 use crate::automaton::{self, Automaton};
 use crate::classes::Classes;
 use crate::limits::{Budget, Limit};
+use crate::sort::sort_by_key;
 
 /// A limit, and the term that met it.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +31,7 @@ pub struct Compiled<'a> {
     /// How hard operations that need a DFA try.
     pub max_states: usize,
     /// The results of the operations that cannot be wired.
-    results: BTreeMap<TermId, Language>,
+    results: HashMap<TermId, Language>,
     pieces: Vec<Option<Piece>>,
 }
 
@@ -47,7 +48,7 @@ pub fn compile<'a>(
     let sets: Vec<_> = used.iter().filter_map(|&id| terms.as_set(id)).collect();
     let classes = Classes::new(&terms.alphabet().symbols, &sets, budget).map_err(at_root)?;
     let pieces = vec![None; used.last().map_or(0, |id| id.0 + 1)];
-    let mut compiled = Compiled { terms, classes, max_states, results: BTreeMap::new(), pieces };
+    let mut compiled = Compiled { terms, classes, max_states, results: HashMap::new(), pieces };
     for id in used {
         compiled.evaluate(id, budget)?;
     }
@@ -68,7 +69,7 @@ fn used_by(terms: &Terms, roots: &[TermId], budget: &mut Budget) -> Result<Vec<T
             stack.extend(terms[id].operands());
         }
     }
-    used.sort_unstable();
+    sort_by_key(&mut used, |id| id.0);
     Ok(used)
 }
 

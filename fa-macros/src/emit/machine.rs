@@ -1,6 +1,6 @@
 //! The state machine, and the runtime's view of it.
 
-use fa_core::__private::{Kind, Symbol};
+use fa_core::__private::{Kind, Symbol, sort_by_key};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -146,7 +146,7 @@ impl Output<'_> {
     fn tag(&self) -> TokenStream {
         let tags = &self.plan.tags;
         let mut states: Vec<usize> = (0..tags.len()).filter(|&state| tags[state] != 0).collect();
-        states.sort_by_key(|&state| tags[state]);
+        sort_by_key(&mut states, |&state| tags[state]);
         let arms = states.chunk_by(|&a, &b| tags[a] == tags[b]).map(|states| {
             let (tag, states) = (number(tags[states[0]]), states.iter().copied().map(number));
             quote!(#(#states)|* => #tag,)

@@ -75,7 +75,7 @@ pub fn emit(
 
 /// Without the variants that repeat a name, which has been reported.
 fn distinct(variants: &[Variant]) -> Vec<&Variant> {
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = std::collections::HashSet::new();
     variants.iter().filter(|variant| seen.insert(&variant.name.text)).collect()
 }
 

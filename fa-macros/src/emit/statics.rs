@@ -165,8 +165,11 @@ impl<'a> Statics<'a> {
             Kernel::MainTable => return None,
             Kernel::Table(table) => self.table(table),
             Kernel::Shift(rows) => {
-                let rows = self.aligned(rows);
-                (quote!(__fa::Shift), quote!(__fa::Shift { rows: #rows }))
+                let (count, rows) = (number(rows.len() / 8), self.data(rows));
+                (
+                    quote!(__fa::Shift<#count>),
+                    quote!(__fa::Shift { rows: &__fa::Shift::rows(#rows) }),
+                )
             }
             Kernel::Shuffle(shuffle) => (quote!(__fa::Shuffle<16>), self.shuffle(shuffle)),
             Kernel::Wide { shuffle, otherwise } => {
@@ -183,8 +186,7 @@ impl<'a> Statics<'a> {
             Kernel::Stride { digits, radix, pairings, packed, plain } => {
                 let (table, usual, rows) =
                     (self.aligned(&digits.table), digits.usual, self.data(&digits.rows));
-                let ((packed, packed_kind), (plain, plain_kind)) =
-                    (&defined[*packed], &defined[*plain]);
+                let (packed, plain) = (&defined[*packed].0, &defined[*plain].0);
                 let value = quote! {
                     __fa::Stride {
                         digits: __fa::ByteMap { table: #table, usual: #usual, rows: #rows },
@@ -194,7 +196,7 @@ impl<'a> Statics<'a> {
                         plain: &#plain,
                     }
                 };
-                (quote!(__fa::Stride<#packed_kind, #plain_kind>), value)
+                (quote!(__fa::Stride), value)
             }
             Kernel::Skip { set_of, exits, worthwhile, inner } => {
                 let (set_of, exits, (inner, kind)) =

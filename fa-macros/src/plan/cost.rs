@@ -54,7 +54,7 @@ impl Core {
 fn size(dense: &Dense) -> usize {
     dense.functions.len()
         * match Core::of(dense) {
-            Core::Shift => return 2048,
+            Core::Shift => return 8 * dense.bytes.next_power_of_two(),
             Core::Shuffle => 16,
             Core::Wide => 64 + dense.states,
             Core::Table => dense.states * dense::width(dense.states),
@@ -82,11 +82,7 @@ pub(super) fn choose(dense: &Dense, columns: &Columns, longest: Option<usize>) -
     }
     let mut kernels = Kernels::default();
     let kind = Core::of(dense);
-    let shifts_classes = is_decoded && kind == Core::Shift && dense.functions.len() <= 128;
     let short = match kind {
-        Core::Shift if shifts_classes => {
-            kernels.push(kernels::shift(&dense.with_columns_as_bytes()))
-        }
         Core::Shift | Core::Shuffle => core(dense, || Kernel::MainTable, None, &mut kernels),
         Core::Wide | Core::Table => kernels.push(Kernel::MainTable),
     };
@@ -96,17 +92,30 @@ pub(super) fn choose(dense: &Dense, columns: &Columns, longest: Option<usize>) -
         entry = kernels.push(Kernel::ByLength { short, long, from: MEDIUM });
     }
     if longest.is_none_or(|longest| longest >= 4 * LONG) {
-        let (medium, (long, cost)) = (entry, long(dense, entry, &mut kernels));
+        // If all long input ends up in loops that are skipped, it needs nothing else.
+        let (medium, loops) = (entry, kernels::wide_loops(dense));
+        let is_skipped = dense.states <= 64
+            && !dense.has_detours()
+            && kernels::loops(dense).all(|state| loops.contains(&state));
+        let (long, cost) = if is_skipped {
+            (medium, cost(dense, false))
+        } else {
+            long(dense, entry, &mut kernels)
+        };
         if long != medium {
             entry = kernels.push(Kernel::ByLength { short: medium, long, from: LONG });
         }
-        if let Some(skip) = kernels::skip(dense, SEARCH / cost, entry) {
+        if !loops.is_empty() {
+            let skip = kernels::skip(dense, &loops, SEARCH / cost, entry);
             let long = kernels.push(skip);
             entry = kernels.push(Kernel::ByLength { short: medium, long, from: SKIPPING });
         }
     }
     if is_decoded {
-        let steps = if shifts_classes { short } else { kernels.push(Kernel::MainTable) };
+        let steps = kernels.push(match kind {
+            Core::Shift => kernels::shift(&Dense::from_functions(dense.states, &dense.functions)),
+            _ => Kernel::MainTable,
+        });
         kernels.push(Kernel::Decode { steps, ascii: entry });
     }
     Some(kernels)

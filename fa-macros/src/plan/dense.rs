@@ -15,6 +15,8 @@ pub struct Dense {
     pub functions: Vec<Function>,
     /// The column of each of the 256 bytes.
     pub of_byte: Vec<usize>,
+    /// How many of those, from 0, the input can have.
+    pub bytes: usize,
 }
 
 /// The data of the runtime's `Table`.
@@ -63,10 +65,10 @@ impl Dense {
                 functions.push((0..states).collect());
             }
         }
-        Dense { states, functions, of_byte }
+        Dense { states, functions, of_byte, bytes: 256 }
     }
 
-    /// The DFA in which byte `i` applies `functions[i]`, and any further byte is dead.
+    /// The DFA in which byte `i` applies `functions[i]`.
     pub fn from_functions(states: usize, functions: &[Function]) -> Self {
         let mut distinct = Interner::default();
         let mut of_byte: Vec<usize> =
@@ -76,17 +78,8 @@ impl Dense {
             states,
             functions: distinct.keys().chunks(states).map(<[_]>::to_vec).collect(),
             of_byte,
+            bytes: functions.len(),
         }
-    }
-
-    /// The DFA in which byte `0x80 + i` is in column `i`.
-    pub fn with_columns_as_bytes(&self) -> Self {
-        let mut dense = self.clone();
-        dense.of_byte[0x80..]
-            .iter_mut()
-            .zip(0..self.functions.len())
-            .for_each(|(byte, column)| *byte = column);
-        dense
     }
 
     pub fn table(&self) -> Table {
@@ -102,6 +95,26 @@ impl Dense {
         let is_live =
             |&column: &usize| used[column] && self.functions[column].iter().any(|&next| next != 0);
         (0..used.len()).filter(is_live).collect()
+    }
+
+    /// Whether there is a cycle through several states.
+    pub fn has_detours(&self) -> bool {
+        let targets = |state| {
+            self.functions
+                .iter()
+                .map(move |function| function[state])
+                .filter(move |&next| next != state)
+        };
+        let mut waiting = vec![0usize; self.states];
+        (0..self.states).flat_map(targets).for_each(|next| waiting[next] += 1);
+        let mut free: Vec<usize> = (0..self.states).filter(|&state| waiting[state] == 0).collect();
+        while let Some(state) = free.pop() {
+            for next in targets(state) {
+                waiting[next] -= 1;
+                free.extend((waiting[next] == 0).then_some(next));
+            }
+        }
+        waiting.iter().any(|&count| count > 0)
     }
 
     /// Whether some column sends two states to one, so that a wrong guess of a state can heal.

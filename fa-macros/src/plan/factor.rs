@@ -1,8 +1,6 @@
 //! The bytes that words can have at their start or their end, and the filter that best finds them.
 
-use std::collections::BTreeMap;
-
-use fa_core::__private::{self as core, Automaton, Classes, State};
+use fa_core::__private::{self as core, Automaton, Class, Classes, State, sort_by_key};
 
 use super::columns::Columns;
 
@@ -27,7 +25,7 @@ impl Filter {
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct ByteSet([u128; 2]);
 
 impl ByteSet {
@@ -109,6 +107,16 @@ impl Spellings {
         };
         Spellings((0..classes.len()).map(spell).collect())
     }
+
+    /// The paths of several classes together.
+    fn of(&self, classes: &[Class]) -> [Path; 4] {
+        let mut paths = <[Path; 4]>::default();
+        for path in classes.iter().flat_map(|&class| &self.0[class]).filter(|path| !path.is_empty())
+        {
+            widen(&mut paths[path.len() - 1], path);
+        }
+        paths
+    }
 }
 
 /// Paths of one length, of which every word has one at some known place.
@@ -134,34 +142,38 @@ impl Window {
         let mut len = 0;
         while len < MAX_LEN && !by_len[len].iter().any(|path| automaton.accepts(path.0)) {
             if by_len[len].len() > MAX_PATHS {
-                let mut merged: BTreeMap<State, Path> = BTreeMap::new();
-                by_len[len]
-                    .iter()
-                    .for_each(|(state, path)| widen(merged.entry(*state).or_default(), path));
-                by_len[len] = merged.into_iter().collect();
+                sort_by_key(&mut by_len[len], |path| path.0);
+                by_len[len].dedup_by(|next, kept| {
+                    let same = next.0 == kept.0;
+                    if same {
+                        widen(&mut kept.1, &next.1);
+                    }
+                    same
+                });
             }
             if len > 0 && by_len[len].len() > 2 * MAX_PATHS {
                 break;
             }
             for (state, path) in std::mem::take(&mut by_len[len]) {
-                let mut steps: BTreeMap<(State, usize), Path> = BTreeMap::new();
-                for edge in automaton.edges(state) {
-                    for step in spellings.0[edge.class].iter().filter(|step| !step.is_empty()) {
-                        widen(steps.entry((edge.target, step.len())).or_default(), step);
+                for (target, classes) in automaton.arrows(state) {
+                    for mut step in
+                        spellings.of(&classes).into_iter().filter(|step| !step.is_empty())
+                    {
+                        if backwards {
+                            step.reverse();
+                        }
+                        by_len[len + step.len()].push((target, [&path[..], &step].concat()));
                     }
-                }
-                for ((target, width), mut step) in steps {
-                    if backwards {
-                        step.reverse();
-                    }
-                    by_len[len + width].push((target, [&path[..], &step].concat()));
                 }
             }
             len += 1;
         }
         let mut paths: Vec<Path> =
             by_len[len..].iter().flatten().map(|(_, path)| path[..len].to_vec()).collect();
-        paths.sort_unstable();
+        // Paths that begin alike are to share a bucket.
+        for offset in (0..len).rev() {
+            sort_by_key(&mut paths, |path| path[offset].iter().next().unwrap_or_default());
+        }
         paths.dedup();
         Window(paths)
     }

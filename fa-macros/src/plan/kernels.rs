@@ -1,6 +1,6 @@
 //! The data of each kernel. `cost` chooses among them.
 
-use fa_core::__private::Interner;
+use fa_core::__private::{Interner, sort_by_key};
 
 use super::dense::{self, Dense, Function, Table};
 use super::encode;
@@ -70,14 +70,14 @@ impl Kernels {
     }
 }
 
+/// A row for each byte that the input can have.
 pub(super) fn shift(dense: &Dense) -> Kernel {
     let row = |function: &Function| {
         function.iter().zip(0..).map(|(&next, state)| (6 * next as u64) << (6 * state)).sum()
     };
     let rows: Vec<u64> = dense.functions.iter().map(row).collect();
     Kernel::Shift(
-        dense
-            .of_byte
+        dense.of_byte[..dense.bytes.next_power_of_two()]
             .iter()
             .map(|&column| rows[column].to_le_bytes())
             .collect::<Vec<_>>()
@@ -125,32 +125,40 @@ pub(super) fn digits(dense: &Dense, live: &[usize]) -> ByteMap {
     ByteMap { rows: others(usual), table, usual }
 }
 
-/// The skip kernel for the widest loops, if there are any that text is likely to stay in.
-pub(super) fn skip(dense: &Dense, worthwhile: usize, inner: usize) -> Option<Kernel> {
+/// The states that have a loop.
+pub(super) fn loops(dense: &Dense) -> impl Iterator<Item = usize> {
+    (1..dense.states).filter(|&state| {
+        dense.of_byte.iter().any(|&column| dense.functions[column][state] == state)
+    })
+}
+
+/// A few states that text is likely to stay in, those with the widest loops first.
+pub(super) fn wide_loops(dense: &Dense) -> Vec<usize> {
     const MAX_STATES: usize = 1024;
-    const MAX_SETS: usize = 6;
+    const MAX_SETS: usize = 8;
     let mut bytes_in = vec![0; dense.functions.len()];
     dense.of_byte.iter().for_each(|&column| bytes_in[column] += 1);
-    let wide_loop = |state: usize| {
-        let going = |to: &dyn Fn(usize) -> bool| -> usize {
-            dense
-                .functions
-                .iter()
-                .zip(&bytes_in)
-                .filter(|(function, _)| to(function[state]))
-                .map(|read| read.1)
-                .sum()
-        };
-        let (staying, leaving) =
-            (going(&|next| next == state), going(&|next| next != state && next != 0));
-        (staying >= 8 && staying > leaving || staying > 0 && leaving == 0)
-            .then_some((staying, state))
-    };
-    let mut loops: Vec<_> =
-        (1..dense.states).filter(|_| dense.states <= MAX_STATES).filter_map(wide_loop).collect();
-    loops.sort_by_key(|&(staying, _)| std::cmp::Reverse(staying));
+    let mut found = Vec::new();
+    for state in (1..dense.states).filter(|_| dense.states <= MAX_STATES) {
+        let (mut staying, mut leaving) = (0, 0);
+        for (function, bytes) in dense.functions.iter().zip(&bytes_in) {
+            match function[state] {
+                0 => {}
+                next if next == state => staying += bytes,
+                _ => leaving += bytes,
+            }
+        }
+        if staying > leaving && (staying >= 8 || leaving == 0) {
+            found.push((256 - staying, state));
+        }
+    }
+    sort_by_key(&mut found, |wide| wide.0);
+    found.into_iter().take(MAX_SETS).map(|(_, state)| state).collect()
+}
+
+pub(super) fn skip(dense: &Dense, states: &[usize], worthwhile: usize, inner: usize) -> Kernel {
     let (mut set_of, mut exits) = (vec![0; dense.states], Vec::new());
-    for (&(_, state), number) in loops.iter().take(MAX_SETS).zip(1..) {
+    for (&state, number) in states.iter().zip(1..) {
         let mut set = [0; 32];
         for byte in (0..256).filter(|&byte| dense.functions[dense.of_byte[byte]][state] != state) {
             set[16 * (byte / 128) + byte % 16] |= 1 << (byte / 16 % 8);
@@ -158,5 +166,5 @@ pub(super) fn skip(dense: &Dense, worthwhile: usize, inner: usize) -> Option<Ker
         exits.extend(set);
         set_of[state] = number;
     }
-    (!exits.is_empty()).then_some(Kernel::Skip { set_of, exits, worthwhile, inner })
+    Kernel::Skip { set_of, exits, worthwhile, inner }
 }

@@ -1,8 +1,6 @@
 //! The arms of the `match`.
 
-use std::collections::BTreeMap;
-
-use fa_core::__private::{Automaton, Classes, Kind, Symbol, SymbolSet};
+use fa_core::__private::{Automaton, Classes, Kind, Symbol, SymbolSet, sort_by_key};
 
 use super::columns::Columns;
 
@@ -31,10 +29,6 @@ impl Matcher {
         // A class such as `\w` has hundreds of ranges, and would be written out in every state.
         let by_column = (0..classes.len()).any(|class| classes.members(class).ranges().len() > 16);
         let row = |state| {
-            let mut reading: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-            for edge in dfa.edges(state) {
-                reading.entry(edge.target + 1).or_default().push(edge.class);
-            }
             let arm = |(target, read): (usize, Vec<usize>)| {
                 let column = |class| columns.of_class(class) as Symbol;
                 let set = match by_column {
@@ -51,10 +45,10 @@ impl Matcher {
                         }
                     });
                 }
-                Arm { ranges, target }
+                Arm { ranges, target: target + 1 }
             };
-            let mut arms: Vec<Arm> = reading.into_iter().map(arm).collect();
-            arms.sort_by_key(|arm| arm.ranges[0]);
+            let mut arms: Vec<Arm> = dfa.arrows(state).into_iter().map(arm).collect();
+            sort_by_key(&mut arms, |arm| arm.ranges[0].0 as usize);
             arms
         };
         Matcher { by_column, rows: (0..dfa.len()).map(row).collect() }

@@ -1,9 +1,7 @@
 //! Ways to recognize a whole input that do without states, or without the first ones.
 
-use std::collections::BTreeMap;
-
 use fa_core::__private::{
-    self as core, Acceptance, Automaton, Budget, Class, Classes, Limit, State, Subsets,
+    self as core, Acceptance, Automaton, Budget, Class, Classes, Limit, Subsets,
 };
 
 use super::columns::Columns;
@@ -153,13 +151,9 @@ fn paths(dfa: &Automaton, columns: &Columns, len: usize) -> Option<Shortcut> {
 fn all_paths(dfa: &Automaton, most: usize) -> Option<Vec<Vec<Vec<Class>>>> {
     let (mut stack, mut paths) = (vec![(0, Vec::new())], Vec::new());
     while let Some((state, path)) = stack.pop() {
-        let mut reading: BTreeMap<State, Vec<Class>> = BTreeMap::new();
-        dfa.edges(state)
-            .iter()
-            .for_each(|edge| reading.entry(edge.target).or_default().push(edge.class));
-        stack.extend(
-            reading.into_iter().map(|(target, read)| (target, [&path[..], &[read]].concat())),
-        );
+        for (target, read) in dfa.arrows(state) {
+            stack.push((target, [&path[..], &[read]].concat()));
+        }
         paths.extend(dfa.accepts(state).then_some(path));
         if paths.len() + stack.len() > most {
             return None;

@@ -1,8 +1,8 @@
 //! The tables of the bit-parallel NFA simulation.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
-use fa_core::__private::{Automaton, State};
+use fa_core::__private::{Automaton, State, sort_by_key};
 
 use super::columns::Columns;
 
@@ -20,6 +20,14 @@ const STAY: usize = 0;
 const ENTER: usize = 1;
 const JUMPING: usize = 2;
 const RANGES: usize = 3;
+
+struct Jump {
+    /// The cell that tells where the jumps of its column and word of sources are.
+    range: usize,
+    sources: u64,
+    word: usize,
+    targets: u64,
+}
 
 fn words(nfa: &Automaton) -> usize {
     nfa.len().div_ceil(64).max(1)
@@ -42,35 +50,46 @@ impl Simulation {
         };
         let mut rows = vec![0u64; 4 * columns.len() * words];
         let cell = |column: usize, row: usize, word: usize| (4 * column + row) * words + word;
-        // From a column, a word of sources and some targets, to the sources that have them.
-        let mut jumps: BTreeMap<(usize, usize, (usize, u64)), u64> = BTreeMap::new();
+        // Each jump, and its index by its cell of ranges and its targets.
+        let mut jumps: Vec<Jump> = Vec::new();
+        let mut known = HashMap::new();
         for source in 0..nfa.len() {
             let (word, bit) = place(source);
             for edges in nfa.edges(source).chunk_by(|a, b| a.class == b.class) {
                 let column = columns.of_class(edges[0].class);
-                let mut targets: BTreeMap<usize, u64> = BTreeMap::new();
+                let mut far = Vec::new();
                 for edge in edges {
                     let (target_word, target_bit) = place(edge.target);
                     match number[edge.target].checked_sub(number[source]) {
                         Some(0) => rows[cell(column, STAY, word)] |= bit,
                         Some(1) => rows[cell(column, ENTER, target_word)] |= target_bit,
-                        _ => *targets.entry(target_word).or_default() |= target_bit,
+                        _ => far.push(number[edge.target]),
                     }
                 }
-                for targets in targets {
-                    *jumps.entry((column, word, targets)).or_default() |= bit;
+                far.sort_unstable();
+                for far in far.chunk_by(|a, b| a / 64 == b / 64) {
+                    let targets = far.iter().map(|number| 1 << (number % 64)).sum();
+                    let jump = Jump {
+                        range: cell(column, RANGES, word),
+                        sources: 0,
+                        word: far[0] / 64,
+                        targets,
+                    };
+                    let index =
+                        *known.entry((jump.range, jump.word, targets)).or_insert(jumps.len());
+                    jumps.extend((index == jumps.len()).then_some(jump));
+                    jumps[index].sources |= bit;
                     rows[cell(column, JUMPING, word)] |= bit;
                 }
             }
         }
+        sort_by_key(&mut jumps, |jump| jump.range);
         let mut listed = Vec::new();
-        for (((column, word, (target_word, targets)), sources), index) in
-            jumps.into_iter().zip(0u64..)
-        {
-            let range = &mut rows[cell(column, RANGES, word)];
+        for (jump, index) in jumps.iter().zip(0u64..) {
+            let range = &mut rows[jump.range];
             let first = if *range == 0 { index } else { *range & 0xFFFF_FFFF };
             *range = first | (index + 1) << 32;
-            listed.extend([sources, target_word as u64, targets]);
+            listed.extend([jump.sources, jump.word as u64, jump.targets]);
         }
         let encode = |words: &[u64]| {
             words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().into_flattened()

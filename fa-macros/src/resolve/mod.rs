@@ -6,7 +6,7 @@ mod names;
 mod symbols;
 mod written;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -99,8 +99,8 @@ struct Resolver<'a, 'r> {
     report: &'r mut Report,
     budget: &'r mut Budget,
     /// The definitions that are done, each as written and, if needed, under `nocase`.
-    done: BTreeMap<(usize, bool), Result<Lowered>>,
-    regexes: BTreeMap<(&'a str, bool), Lowered>,
+    done: HashMap<(usize, bool), Result<Lowered>>,
+    regexes: HashMap<(&'a str, bool), Lowered>,
     operations: Vec<(TermId, usize, Site)>,
     /// The item that is being lowered, and its attributes unless its lints were reported before.
     item: (usize, Option<&'a Attributes>),
@@ -123,8 +123,8 @@ pub fn resolve<'a>(block: &'a Block, report: &mut Report, budget: &mut Budget) -
         terms: Terms::new(alphabet),
         report,
         budget,
-        done: BTreeMap::new(),
-        regexes: BTreeMap::new(),
+        done: HashMap::new(),
+        regexes: HashMap::new(),
         operations: Vec::new(),
         item: (0, None),
         variables: Vec::new(),
@@ -177,7 +177,7 @@ impl<'a> Resolver<'a, '_> {
             return;
         }
         let mut path = vec![(root, self.needs_of(root))];
-        let mut open = std::collections::BTreeSet::from([root]);
+        let mut open = std::collections::HashSet::from([root]);
         while let Some((node, needs)) = path.last_mut() {
             let node = *node;
             match needs.pop() {

@@ -1,6 +1,6 @@
 //! The names of a block, and what each stands for.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use fa_core::__private::Symbol;
@@ -40,19 +40,27 @@ pub enum Meaning {
 
 pub struct Names<'a> {
     pub definitions: Vec<Definition<'a>>,
-    meanings: BTreeMap<String, Meaning>,
+    meanings: HashMap<String, Meaning>,
+    /// The names of the alphabet's variants, plain and with their enum.
+    events: Vec<String>,
     /// For each item, its definition or those of its variants.
     items: Vec<Result<Range<usize>>>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(block: &'a Block, report: &mut Report) -> Self {
-        let mut names =
-            Names { definitions: Vec::new(), meanings: BTreeMap::new(), items: Vec::new() };
+        let mut names = Names {
+            definitions: Vec::new(),
+            meanings: HashMap::new(),
+            events: Vec::new(),
+            items: Vec::new(),
+        };
         if let Some(Ok(Alphabet::Events(Events { name, variants, .. }))) = &block.alphabet {
             for (variant, symbol) in variants.iter().zip(0..) {
-                names.meanings.insert(variant.text.clone(), Meaning::Event(symbol));
-                names.meanings.insert(format!("{name}::{}", variant.text), Meaning::Event(symbol));
+                for spelling in [variant.text.clone(), format!("{name}::{}", variant.text)] {
+                    names.meanings.insert(spelling.clone(), Meaning::Event(symbol));
+                    names.events.push(spelling);
+                }
             }
         }
         let source =
@@ -133,8 +141,10 @@ impl<'a> Names<'a> {
         if FUNCTIONS.contains(&name) {
             return format!("`{name}` needs an argument: `{name}(...)`");
         }
-        let qualified = self.meanings.keys().find(|known| known.rsplit("::").next() == Some(name));
-        let known = self.meanings.keys().map(String::as_str).chain(CONSTANTS).chain(FUNCTIONS);
+        let defined = self.definitions.iter().map(|definition| &*definition.name);
+        let qualified = defined.clone().find(|known| known.rsplit("::").next() == Some(name));
+        let known =
+            defined.chain(self.events.iter().map(String::as_str)).chain(CONSTANTS).chain(FUNCTIONS);
         match (qualified, name) {
             (Some(path), _) => format!("unknown name `{name}`\nhelp: did you mean `{path}`?"),
             (_, "epsilon") => format!("unknown name `{name}`\nhelp: did you mean `eps`?"),

@@ -1,6 +1,6 @@
 //! The alphabet, and literals read as its symbols.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use fa_core::__private::{Alphabet, Kind, Symbol, SymbolSet, TermId};
 
@@ -14,7 +14,7 @@ pub(super) fn alphabet(block: &Block, report: &mut Report) -> Result<Alphabet> {
     match declared.as_ref().map_err(|&reported| reported)? {
         syntax::Alphabet::Bytes => Ok(Alphabet::full(Kind::Bytes)),
         syntax::Alphabet::Events(events) => {
-            let mut seen = BTreeSet::new();
+            let mut seen = HashSet::new();
             let names = events.variants.iter().map(|name| match seen.insert(&name.text) {
                 true => Ok(name.text.clone()),
                 false => Err(report.error(&name.site, format!("`{}` is listed twice", name.text))),

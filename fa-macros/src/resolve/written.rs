@@ -1,6 +1,6 @@
 //! Lowering `nfa { }` and `table { }`, and the lints on their states and edges.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::rc::Rc;
 
@@ -31,7 +31,7 @@ pub struct Written {
 #[derive(Default)]
 struct Draft<'a> {
     graph: Graph,
-    numbers: BTreeMap<String, State>,
+    numbers: HashMap<String, State>,
     names: Vec<String>,
     state_sites: Vec<&'a Site>,
     declared: Vec<bool>,
@@ -294,8 +294,8 @@ impl<'a> Resolver<'a, '_> {
 
     /// Finds the edges that add nothing to earlier ones between the same states.
     fn lint_edges(&mut self, draft: &Draft<'a>) {
-        let mut labels = BTreeSet::new();
-        let mut symbols: BTreeMap<(State, State), SymbolSet> = BTreeMap::new();
+        let mut labels = HashSet::new();
+        let mut symbols: HashMap<(State, State), SymbolSet> = HashMap::new();
         let mut repeated = Vec::new();
         for (index, &(source, label, target)) in draft.graph.edges.iter().enumerate() {
             let is_new = match self.terms.as_set(label) {

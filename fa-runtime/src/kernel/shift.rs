@@ -8,11 +8,11 @@ use core::hint::select_unpredictable;
 use super::decode::Steps;
 use super::{Aligned, Kernel};
 
-/// A DFA of at most ten states, the dead one included.
+/// A DFA of at most ten states, the dead one included, over `ROWS` bytes: a power of two.
 #[derive(Clone, Copy, Debug)]
-pub struct Shift {
-    /// The row of each byte. Under the decode kernel, that of a class is at `0x80 + class`.
-    pub rows: &'static Aligned<[u8; 8 * 256]>,
+pub struct Shift<const ROWS: usize> {
+    /// The row of each byte. Under the decode kernel, that of each class.
+    pub rows: &'static Aligned<[[u8; 8]; ROWS]>,
 }
 
 /// The row that leaves every state as it is.
@@ -25,14 +25,19 @@ const IDENTITY: u64 = {
     row
 };
 
-impl Shift {
+impl<const ROWS: usize> Shift<ROWS> {
+    /// Cuts a table into rows.
+    pub const fn rows(table: &[u8]) -> Aligned<[[u8; 8]; ROWS]> {
+        Aligned(*table.as_chunks().0.first_chunk().expect("the table has all its rows"))
+    }
+
     #[inline(always)]
-    fn row(&self, byte: u8) -> u64 {
-        u64::from_le_bytes(self.rows.0.as_chunks().0[usize::from(byte)])
+    fn row(self, byte: u8) -> u64 {
+        u64::from_le_bytes(self.rows.0[usize::from(byte) % ROWS])
     }
 }
 
-impl Kernel for Shift {
+impl<const ROWS: usize> Kernel for Shift<ROWS> {
     #[inline]
     fn run(&self, state: usize, input: &[u8]) -> usize {
         let mut field = self.enter(state);
@@ -44,10 +49,10 @@ impl Kernel for Shift {
             }
         }
         // Three more steps, of which those that are too many do nothing: no branch to mispredict.
-        if !input.is_empty() {
-            for back in [3, 2, 1] {
-                let row = self.row(input[input.len().saturating_sub(back)]);
-                field = step(field, select_unpredictable(back <= tail.len(), row, IDENTITY));
+        if let Some(last) = input.len().checked_sub(1) {
+            for back in [2, 1, 0] {
+                let row = self.row(input[last - last.min(back)]);
+                field = step(field, select_unpredictable(back < tail.len(), row, IDENTITY));
             }
         }
         self.leave(field)
@@ -60,7 +65,7 @@ fn step(field: u64, row: u64) -> u64 {
     row.wrapping_shr(field as u32)
 }
 
-impl Steps for Shift {
+impl<const ROWS: usize> Steps for Shift<ROWS> {
     #[inline(always)]
     fn enter(&self, state: usize) -> u64 {
         6 * state as u64
@@ -68,7 +73,7 @@ impl Steps for Shift {
 
     #[inline(always)]
     fn on_class(&self, field: u64, class: u8) -> u64 {
-        step(field, self.row(0x80 | class))
+        step(field, self.row(class))
     }
 
     #[inline(always)]

@@ -12,8 +12,8 @@ const BLOCK: usize = 8192;
 const GRAIN: usize = 256;
 
 /// A DFA with at most 16 classes that it can read.
-#[derive(Debug)]
-pub struct Stride<P: 'static, K: 'static> {
+#[derive(Clone, Copy)]
+pub struct Stride {
     /// The digit of each byte, or 0x80 if no state can read it.
     pub digits: ByteMap,
     /// The number of digits.
@@ -21,74 +21,71 @@ pub struct Stride<P: 'static, K: 'static> {
     /// How often neighbours are paired: 1, 2 or 3.
     pub pairings: usize,
     /// The DFA over packed bytes, whose lowest digit is read first.
-    pub packed: &'static P,
+    pub packed: &'static dyn Kernel,
     /// The DFA over plain bytes, for what is left over.
-    pub plain: &'static K,
+    pub plain: &'static dyn Kernel,
 }
 
-impl<P: Kernel, K: Kernel> Kernel for Stride<P, K> {
-    #[inline(never)]
+impl Kernel for Stride {
     fn run(&self, mut state: usize, mut input: &[u8]) -> usize {
-        if input.len() >= GRAIN && vector::is_available() {
-            if input.len() >= BLOCK {
-                let (head, aligned) = input.split_at(input.as_ptr().align_offset(64).min(64));
-                (state, input) = (self.plain.run(state, head), aligned);
-            }
-            let Stride { ref digits, radix, pairings, .. } = *self;
-            let mut pack = Pack { digits, radix, buffer: Aligned([0; BLOCK / 2]) };
-            let mut len = 4 * GRAIN;
-            while input.len() >= GRAIN && state != 0 {
-                let (block, rest) = input.split_at(len.min(input.len() / GRAIN * GRAIN));
-                if !vector::widest(&mut pack, pairings, block) {
-                    return 0;
-                }
-                state = self.packed.run(state, &pack.buffer.0[..block.len() >> pairings]);
-                (input, len) = (rest, BLOCK.min(2 * len));
-            }
+        if let Some((head, aligned)) = input.split_at_checked(input.as_ptr().align_offset(64))
+            && aligned.len() >= BLOCK
+        {
+            (state, input) = (self.plain.run(state, head), aligned);
+        }
+        let mut pack = Pack { stride: self, buffer: Aligned([0; BLOCK / 2 + 128]) };
+        let mut len = 4 * GRAIN;
+        while state != 0
+            && let Some((block @ [_, ..], rest)) =
+                input.split_at_checked(len.min(input.len() / GRAIN * GRAIN))
+        {
+            state = match vector::broad(&mut pack, self.pairings, block) {
+                Some(packed) => self.packed.run(state, packed),
+                None => self.plain.run(state, block),
+            };
+            (input, len) = (rest, BLOCK.min(2 * len));
         }
         self.plain.run(state, input)
     }
 }
 
-/// Packs a block into `buffer`, and tells whether every byte can be read.
+/// Packs a block, if there are vectors and every byte can be read.
 struct Pack<'a> {
-    digits: &'a ByteMap,
-    radix: u8,
-    buffer: Aligned<[u8; BLOCK / 2]>,
+    stride: &'a Stride,
+    /// It has room to spare, which lets the compiler see that every index is inside.
+    buffer: Aligned<[u8; BLOCK / 2 + 128]>,
 }
 
-impl Job for &mut Pack<'_> {
-    type Output = bool;
+impl<'a> Job for &'a mut Pack<'_> {
+    type Output = Option<&'a [u8]>;
 
     #[inline(always)]
-    fn vector<S: Simd>(self, simd: S, pairings: usize, block: &[u8]) -> bool {
-        let (digits, mut radix, buffer) = (*self.digits, self.radix, &mut self.buffer.0);
-        let width = S::WIDTH;
-        let mut all = simd.splat(0);
-        for (bytes, out) in block.chunks_exact(4 * width).zip(buffer.chunks_exact_mut(2 * width)) {
+    fn vector<S: Simd>(self, simd: S, pairings: usize, mut block: &[u8]) -> Self::Output {
+        let (Stride { digits, mut radix, .. }, buffer) = (*self.stride, &mut self.buffer.0);
+        let (mut all, mut len) = (simd.splat(0), 0);
+        while let Some((bytes, rest)) = block.split_at_checked(4 * S::WIDTH) {
             let [a, b, c, d] = simd.translate(&digits, simd.load_four(bytes));
             all = simd.or(all, simd.or(simd.or(a, b), simd.or(c, d)));
+            let out = &mut buffer[len % (BLOCK / 2)..];
             simd.store(out, simd.pair(a, b, radix));
-            simd.store(&mut out[width..], simd.pair(c, d, radix));
+            simd.store(&mut out[S::WIDTH..], simd.pair(c, d, radix));
+            (block, len) = (rest, len + 2 * S::WIDTH);
         }
-        for pairing in 1..pairings {
-            radix *= radix;
-            for index in 0..(block.len() >> pairing).min(BLOCK / 2).div_ceil(2 * width) {
-                let from = &buffer[2 * width * index..];
-                let packed = simd.pair(simd.load(from), simd.load(&from[width..]), radix);
-                simd.store(&mut buffer[width * index..], packed);
+        for _ in 1..pairings {
+            (radix, len) = (radix * radix, len / 2);
+            let mut at = 0;
+            while at < len && at < BLOCK / 4 {
+                let (a, b) =
+                    (simd.load(&buffer[2 * at..]), simd.load(&buffer[2 * at + S::WIDTH..]));
+                simd.store(&mut buffer[at..], simd.pair(a, b, radix));
+                at += S::WIDTH;
             }
         }
-        simd.is_zero(simd.and(all, simd.splat(0x80)))
+        buffer.get(..len).filter(|_| simd.is_zero(simd.and(all, simd.splat(0x80))))
     }
 
-    fn portable(self, pairings: usize, block: &[u8]) -> bool {
-        // Only reached if the level is lowered in the middle of a run.
-        let digit = |byte: &u8| self.digits.table.0[usize::from(*byte)];
-        for (group, out) in block.chunks(1 << pairings).zip(&mut self.buffer.0) {
-            let append = |high: u8, byte| high.wrapping_mul(self.radix).wrapping_add(digit(byte));
-            *out = group.iter().rev().fold(0, append);
-        }
-        block.iter().all(|byte| digit(byte) < 0x80)
+    #[inline]
+    fn portable(self, _: usize, _: &[u8]) -> Self::Output {
+        None
     }
 }

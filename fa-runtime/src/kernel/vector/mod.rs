@@ -31,7 +31,7 @@ cfg_select! {
     }
 }
 
-pub(super) use arch::{narrow, wide, widest};
+pub(super) use arch::{broad, narrow, wide, widest};
 
 use super::Aligned;
 
@@ -52,12 +52,6 @@ pub enum Level {
 /// now in use.
 pub fn force_level(level: Level) -> Level {
     arch::force(level)
-}
-
-/// Whether there are vectors at all.
-#[inline]
-pub(super) fn is_available() -> bool {
-    arch::is_available()
 }
 
 /// Work on `input` that is written once for all vectors, and once for none.

@@ -15,7 +15,7 @@ pub(super) fn force(level: Level) -> Level {
 }
 
 #[inline]
-pub(super) fn is_available() -> bool {
+fn is_available() -> bool {
     ENABLED.load(Relaxed)
 }
 
@@ -25,7 +25,7 @@ pub(in crate::kernel) fn narrow<J: Job>(job: J, from: usize, input: &[u8]) -> J:
     if is_available() { job.vector(Neon, from, input) } else { job.portable(from, input) }
 }
 
-pub(in crate::kernel) use narrow as widest;
+pub(in crate::kernel) use {narrow as broad, narrow as widest};
 
 /// There are no vectors of 64 bytes.
 #[inline]

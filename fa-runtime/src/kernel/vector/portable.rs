@@ -7,13 +7,8 @@ pub(super) fn force(_: Level) -> Level {
 }
 
 #[inline]
-pub(super) fn is_available() -> bool {
-    false
-}
-
-#[inline]
 pub(in crate::kernel) fn widest<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
     job.portable(from, input)
 }
 
-pub(in crate::kernel) use {widest as narrow, widest as wide};
+pub(in crate::kernel) use {widest as broad, widest as narrow, widest as wide};

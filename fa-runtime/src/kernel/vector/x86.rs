@@ -50,7 +50,7 @@ fn detect() -> Level {
 }
 
 #[inline]
-pub(super) fn is_available() -> bool {
+fn is_available() -> bool {
     level() >= Level::Narrow as u8
 }
 
@@ -64,6 +64,13 @@ pub(in crate::kernel) fn widest<J: Job>(job: J, from: usize, input: &[u8]) -> J:
         level if level == Level::Avx2 as u8 => unsafe { with_avx2(job, from, input) },
         _ => narrow(job, from, input),
     }
+}
+
+/// The same without SSSE3, for a job whose code is too large to have a third time.
+#[inline]
+pub(in crate::kernel) fn broad<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
+    // SAFETY: the processor has the features of this level.
+    if level() == Level::Avx2 as u8 { unsafe { with_avx2(job, from, input) } } else { wide(job, from, input) }
 }
 
 /// Runs a job on vectors of 16 bytes.
