@@ -9,6 +9,8 @@ mod plan;
 mod report;
 mod resolve;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 /// Takes the path of the `fa` crate as one token, and then the user's input.
 #[doc(hidden)]

@@ -16,10 +16,10 @@ pub struct Site {
     pub first: Span,
     pub last: Span,
     /// For tokens of an included file, whose spans are that of the `include`, where they are.
-    pub place: Option<Place>,
+    pub place: Option<Rc<Place>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Place {
     pub file: Rc<str>,
     pub line: usize,
@@ -115,7 +115,7 @@ impl Report {
         warning: Option<Lint>,
         cfgs: &[TokenStream],
     ) {
-        let message = match &site.place {
+        let message = match site.place.as_deref() {
             Some(Place { file, line, column }) => format!("{file}:{line}:{column}: {message}"),
             None => message.to_string(),
         };

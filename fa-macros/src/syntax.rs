@@ -6,7 +6,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::lint::{Level, Lint};
-use crate::report::{Result, Site};
+use crate::report::{Reported, Result, Site};
 
 #[derive(Default)]
 pub struct Block {
@@ -16,8 +16,24 @@ pub struct Block {
     pub files: Vec<String>,
     /// In the expression form, the struct that is the value.
     pub value: Option<Ident>,
-    /// Set if an item was lost, so that a name may be unknown through no fault of its user.
-    pub incomplete: Option<crate::report::Reported>,
+    /// What failed to parse so badly that a name may be unknown through no fault of its user.
+    pub lost: Vec<Lost>,
+}
+
+pub struct Lost {
+    pub reported: Reported,
+    /// The names that it may define, or `None` for a whole file.
+    pub names: Option<Vec<String>>,
+}
+
+impl Block {
+    /// The error that explains why `name` is unknown, if there is one.
+    pub fn excuse(&self, name: &str) -> Option<Reported> {
+        let has = |names: &Vec<String>| {
+            name.split("::").any(|part| names.iter().any(|lost| lost == part))
+        };
+        self.lost.iter().find(|lost| lost.names.as_ref().is_none_or(has)).map(|lost| lost.reported)
+    }
 }
 
 pub struct Item {
@@ -110,7 +126,8 @@ pub struct Events {
 }
 
 pub struct Expr {
-    pub kind: ExprKind,
+    /// Boxed, because the frames of the recursive parser each hold many of these.
+    pub kind: Box<ExprKind>,
     pub site: Site,
 }
 
@@ -121,15 +138,15 @@ pub enum ExprKind {
     Path(Name, Name),
     Regex(String, Site),
     Digit(Integer),
-    Call(Function, Box<Expr>),
+    Call(Function, Expr),
     Nfa(Vec<Statement>),
     Table(Table),
-    Repeat(Box<Expr>, Vec<Repetition>),
-    Not(Box<Expr>),
+    Repeat(Expr, Vec<Repetition>),
+    Not(Expr),
     Concat(Vec<Expr>),
     Union(Vec<Expr>),
     /// Operators of one precedence, applied left to right.
-    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    Chain(Expr, Vec<(Operator, Expr)>),
 }
 
 pub struct Literal {
@@ -258,15 +275,19 @@ pub struct Word {
 }
 
 impl Expr {
+    pub fn new(site: Site, kind: ExprKind) -> Self {
+        Expr { kind: Box::new(kind), site }
+    }
+
     /// The expressions directly inside this one.
     pub fn children(&self) -> Vec<&Expr> {
-        match &self.kind {
+        match &*self.kind {
             ExprKind::Call(_, inner) | ExprKind::Repeat(inner, _) | ExprKind::Not(inner) => {
                 vec![inner]
             }
             ExprKind::Concat(parts) | ExprKind::Union(parts) => parts.iter().collect(),
             ExprKind::Chain(first, rest) => {
-                [&**first].into_iter().chain(rest.iter().map(|(_, part)| part)).collect()
+                [first].into_iter().chain(rest.iter().map(|(_, part)| part)).collect()
             }
             ExprKind::Table(table) => table.columns.iter().collect(),
             ExprKind::Nfa(statements) => labels(statements),

@@ -15,8 +15,10 @@ dfa! {
     }
 }
 
-/// Each token with its text, or the start and the offset of an error.
-fn lex(input: &str) -> Vec<Result<(Token, &str), (usize, usize)>> {
+/// A token with its text, or the start and the offset of an error.
+type Item<'a> = Result<(Token, &'a str), (usize, usize)>;
+
+fn lex(input: &str) -> Vec<Item<'_>> {
     let items = Token::lex(input);
     items
         .map(|item| {

@@ -23,8 +23,10 @@ impl Nfa {
     ///
     /// Also if the pattern is not valid.
     pub fn from_regex(pattern: &str) -> Result<Nfa, Error> {
-        Nfa::from_term(|terms, budget| {
-            Ok(parse_regex(terms, pattern, false, budget).map_err(Error::pattern)?.term)
+        Nfa::from_term(|terms, budget| match parse_regex(terms, pattern, false, budget) {
+            Ok(regex) => Ok(regex.term),
+            Err(_) if budget.is_spent() => Err(Error::limit(Limit::Work)),
+            Err(error) => Err(Error::pattern(error)),
         })
     }
 

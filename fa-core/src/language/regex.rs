@@ -10,7 +10,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::{Term, TermId, Terms};
 use crate::alphabet::{Alphabet, Kind};
-use crate::limits::{Budget, Limit, MAX_REPETITION};
+use crate::limits::{Budget, MAX_REPETITION};
 use crate::symbols::{Symbol, SymbolSet};
 
 /// A pattern that was understood.
@@ -34,6 +34,8 @@ pub struct RegexError {
 }
 
 /// Adds `pattern` to `terms`, whose alphabet is one of characters or bytes.
+///
+/// If it fails with the budget spent, that is the cause.
 pub fn parse_regex(
     terms: &mut Terms,
     pattern: &str,
@@ -41,7 +43,7 @@ pub fn parse_regex(
     budget: &mut Budget,
 ) -> Result<Regex, RegexError> {
     let whole = |message: String| RegexError { message, place: 0..pattern.len() };
-    budget.spend(200 * pattern.len()).map_err(|limit| whole(too_long(limit)))?;
+    budget.spend(200 * pattern.len()).map_err(|limit| whole(limit.to_string()))?;
     let ast = ast::parse::Parser::new().parse(pattern).map_err(|e| error(e.kind(), e.span()))?;
 
     let unicode = terms.alphabet().kind == Kind::Chars;
@@ -76,10 +78,6 @@ fn error(message: impl ToString, span: &ast::Span) -> RegexError {
 
 fn place(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
-}
-
-fn too_long(limit: Limit) -> String {
-    format!("{limit}; shorten the pattern, or name its large classes once with `let`")
 }
 
 /// The recursion is as deep as the pattern nests, which the parser bounds.
@@ -149,7 +147,7 @@ impl Check<'_> {
     /// Pays for a class in advance. Folding its case visits up to `width` code points.
     fn class(&mut self, width: usize, span: &ast::Span) -> Result<(), RegexError> {
         let folding = if self.current().nocase { width } else { 0 };
-        self.budget.spend(width.min(30_000) + folding).map_err(|l| error(too_long(l), span))
+        self.budget.spend(width.min(30_000) + folding).map_err(|limit| error(limit, span))
     }
 
     fn literal(&self, literal: &ast::Literal) -> Result<(), RegexError> {

@@ -103,7 +103,7 @@ impl Checker<'_> {
 }
 
 fn names(claim: &Claim, exprs: &[&Expr]) -> Vec<String> {
-    let name = |(index, expr): (usize, &&Expr)| match (&expr.kind, claim) {
+    let name = |(index, expr): (usize, &&Expr)| match (&*expr.kind, claim) {
         (ExprKind::Name(name), _) => format!("`{}`", name.text),
         (ExprKind::Path(owner, name), _) => format!("`{}::{}`", owner.text, name.text),
         (_, Claim::Compare(..)) => ["the left side", "the right side"][index].to_owned(),
@@ -297,7 +297,9 @@ impl Judge<'_> {
         let classes: Vec<_> = word.iter().map(|&symbol| self.compiled.classes.of(symbol)).collect();
         // With the subtraction carried out, a word fails where it first cannot be completed.
         let mut verdict = core::run(language, &classes, self.budget)?;
-        if verdict != Verdict::Accepted && !language.except.is_empty() {
+        if matches!(verdict, Verdict::StuckAt(_) | Verdict::Unfinished)
+            && !language.except.is_empty()
+        {
             let exact = self.budget.attempt(300_000, |budget| {
                 core::run(
                     &language.plain(self.compiled.max_states, budget)?.into(),

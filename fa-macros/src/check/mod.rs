@@ -130,7 +130,7 @@ impl<'a> Checker<'a> {
 
         // A written automaton has had this lint, and `nothing` is meant.
         let is_empty = minimal.as_ref().map_or(&language.nfa, |minimal| &minimal.dfa).is_empty();
-        let is_meant = matches!(&expr.kind, ExprKind::Name(name) if name.text == "nothing");
+        let is_meant = matches!(&*expr.kind, ExprKind::Name(name) if name.text == "nothing");
         if is_empty && !is_meant && lowered.written.is_none() {
             let message = "this language is empty: it accepts no input at all";
             self.report.lint(Lint::EmptyLanguage, attributes, &name.site, message);

@@ -9,8 +9,8 @@ use crate::report::{self, Result, listed};
 use crate::resolve::Lowered;
 use crate::syntax::{Name, Variant};
 
-/// A tag takes two bytes, and two values are kept for other uses.
-const MAX_VARIANTS: usize = 65_534;
+/// A tag takes two bytes, and 0 is for no token.
+const MAX_VARIANTS: usize = 65_535;
 
 impl Checker<'_> {
     pub(super) fn lexer(
@@ -19,15 +19,15 @@ impl Checker<'_> {
         variants: &[Variant],
         lowered: &[Lowered],
     ) -> Result<Checked> {
-        if !(1..=MAX_VARIANTS).contains(&variants.len()) {
+        if variants.is_empty() {
+            let message = "an `enum` needs a variant, such as `Word = re(\"[a-z]+\")`";
+            let lost = self.resolved.block.lost.first().map(|lost| lost.reported);
+            return Err(lost.unwrap_or_else(|| self.report.error(&name.site, message)));
+        } else if variants.len() > MAX_VARIANTS {
             let message = format!(
-                "an `enum` needs from 1 to {MAX_VARIANTS} variants, such as `Word = re(\"[a-z]+\")`"
+                "this passes the limit of {MAX_VARIANTS} variants\nhelp: join some with `|`"
             );
-            return Err(self
-                .resolved
-                .block
-                .incomplete
-                .unwrap_or_else(|| self.report.error(&name.site, message)));
+            return Err(self.report.error(&name.site, message));
         }
         let exprs = variants.iter().flat_map(|variant| &variant.expr);
         report::all(

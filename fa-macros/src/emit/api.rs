@@ -2,7 +2,7 @@
 
 use fa_core::__private::Kind;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::{Output, number};
 use crate::plan::Engine;
@@ -10,11 +10,8 @@ use crate::plan::Engine;
 impl Output<'_> {
     pub(super) fn api(&self) -> TokenStream {
         let (name, alphabet, lifetimes) = (self.name, self.alphabet(), self.lifetimes());
-        let states = self
-            .poison
-            .clone()
-            .unwrap_or_else(|| quote::ToTokens::into_token_stream(number(self.plan.states)));
-        let engine = self.poison.clone().unwrap_or_else(|| match self.plan.engine {
+        let states = self.unless_failed(number(self.plan.states).into_token_stream());
+        let engine = self.unless_failed(match self.plan.engine {
             Engine::Match(_) => quote!(__fa::Engine::Match),
             Engine::Table => quote!(__fa::Engine::Table),
             Engine::Nfa(_) => quote!(__fa::Engine::Nfa),

@@ -59,7 +59,7 @@ impl Output<'_> {
                 (quote!(#nfa.step(state, symbol as u32)), quote!(#nfa.tag(state)))
             }
         };
-        let tag = self.poison.as_ref().unwrap_or(&tag);
+        let tag = self.unless_failed(tag);
         let (symbols, decodes) = (statics.symbols(), plan.columns.decodes());
         let (events, reads, extras) = (self.events(), self.reads(statics), self.extras(statics));
         quote! {

@@ -10,13 +10,13 @@ mod statics;
 
 use fa_core::__private::Kind;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 use self::statics::Statics;
 use crate::plan::Plan;
 use crate::report::{Diagnostic, Report, Result};
 use crate::resolve::Resolved;
-use crate::syntax::{Alphabet, Events, Header, Item, ItemKind, Variant};
+use crate::syntax::{Alphabet, Block, Events, Header, Item, ItemKind, Variant};
 
 /// One generated type.
 struct Output<'a> {
@@ -26,8 +26,7 @@ struct Output<'a> {
     variants: Option<Vec<&'a Variant>>,
     events: Option<&'a Events>,
     plan: &'a Plan,
-    /// For a type that failed to build, an error to put where constants would be computed. That
-    /// keeps them from failing in turn, and the compiler shows a repeated error once.
+    /// For a type that failed to build, what comes first wherever a constant is computed.
     poison: Option<TokenStream>,
 }
 
@@ -42,9 +41,7 @@ pub fn emit(
         Some(Ok(Alphabet::Events(events))) => Some(events),
         _ => None,
     };
-    let mut tokens: TokenStream = report.diagnostics.iter().map(diagnostic).collect();
-    let poison =
-        report.diagnostics.iter().find(|found| found.warning.is_none() && found.cfgs.is_empty());
+    let (mut tokens, poison) = diagnostics(block, plans, report);
     for file in &block.files {
         tokens.extend(quote!(
             const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);
@@ -62,7 +59,7 @@ pub fn emit(
         let (plan, poison) = match plan {
             Some(Ok(plan)) => (plan, None),
             _ if resolved.is_duplicate(index) => continue,
-            _ => (&stub, poison.map(error)),
+            _ => (&stub, poison.clone()),
         };
         let output = Output { item, name: &header.name.ident, variants, events, plan, poison };
         tokens.extend(output.tokens(root, header));
@@ -80,6 +77,10 @@ fn distinct(variants: &[Variant]) -> Vec<&Variant> {
 }
 
 impl Output<'_> {
+    fn unless_failed(&self, value: TokenStream) -> TokenStream {
+        self.poison.as_ref().map_or(value.clone(), |poison| quote!({ #poison #value }))
+    }
+
     fn tokens(&self, root: &TokenStream, header: &Header) -> TokenStream {
         let mut statics = Statics::new(self.plan);
         let machine = self.machine(&mut statics);
@@ -120,6 +121,35 @@ impl Output<'_> {
             };
         }
     }
+}
+
+/// All errors and warnings, and a statement that has failed already if any type has.
+///
+/// One error is the value of a constant. The compiler takes what depends on that as
+/// reported, so a constant that asks a stub for an answer does not fail in turn.
+fn diagnostics(
+    block: &Block,
+    plans: &[Option<Result<Plan>>],
+    report: &Report,
+) -> (TokenStream, Option<TokenStream>) {
+    let failed = block.items.iter().zip(plans).find(|(_, plan)| matches!(plan, Some(Err(_))));
+    let mut constant = failed
+        .and_then(|(item, _)| item.name())
+        .map(|name| format_ident!("__FAILED_{}", name.ident, span = Span::call_site()));
+    let (mut tokens, mut poison) = (TokenStream::new(), None);
+    for found in &report.diagnostics {
+        tokens.extend(
+            match constant.take_if(|_| found.warning.is_none() && found.cfgs.is_empty()) {
+                None => diagnostic(found),
+                Some(constant) => {
+                    let error = error(found);
+                    poison = Some(quote!(let () = #constant;));
+                    quote!(const #constant: () = #error;)
+                }
+            },
+        );
+    }
+    (tokens, poison)
 }
 
 fn diagnostic(diagnostic: &Diagnostic) -> TokenStream {

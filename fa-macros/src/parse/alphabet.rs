@@ -15,7 +15,7 @@ pub(super) fn alphabet(p: &mut Parser<'_, '_>) -> Result<Alphabet> {
         return events(p).map(Alphabet::Events);
     }
     let expr = expression::expression(p)?;
-    let parts = match expr.kind {
+    let parts = match *expr.kind {
         ExprKind::Union(parts) => parts,
         _ => vec![expr],
     };
@@ -46,7 +46,8 @@ fn events(p: &mut Parser<'_, '_>) -> Result<Events> {
         p.list(|p| {
             let variant = p.name("the name of a variant")?;
             if p.sees_group(Delimiter::Parenthesis) || p.sees_group(Delimiter::Brace) {
-                return Err(p.error(&p.here(), "payloads are ignored, so name the variant alone"));
+                p.error(&p.here(), "payloads are ignored, so name the variant alone");
+                p.token();
             }
             Ok(variant)
         })

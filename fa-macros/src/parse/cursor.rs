@@ -1,6 +1,7 @@
 //! Steps through syn's token buffer, and knows where each token was written.
 
 use std::fmt::Display;
+use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use syn::Lit;
@@ -15,7 +16,7 @@ pub struct Origin<'a> {
     /// The span that stands in for all of them.
     pub span: Span,
     /// The place of each, in order.
-    pub places: Vec<(Cursor<'a>, Place)>,
+    pub places: Vec<(Cursor<'a>, Rc<Place>)>,
 }
 
 pub(super) struct Parser<'a, 'c> {

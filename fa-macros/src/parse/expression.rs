@@ -52,7 +52,7 @@ fn chain(
     if rest.is_empty() {
         return Ok(first);
     }
-    Ok(Expr { site: p.since(&first.site), kind: ExprKind::Chain(Box::new(first), rest) })
+    Ok(Expr::new(p.since(&first.site), ExprKind::Chain(first, rest)))
 }
 
 fn concatenation(p: &mut Parser<'_, '_>) -> Result<Expr> {
@@ -74,7 +74,7 @@ fn starts_operand(p: &Parser<'_, '_>) -> bool {
 fn joined(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Expr {
     match parts.len() {
         1 => parts.remove(0),
-        len => Expr { site: parts[0].site.to(&parts[len - 1].site), kind: kind(parts) },
+        len => Expr::new(parts[0].site.to(&parts[len - 1].site), kind(parts)),
     }
 }
 
@@ -86,7 +86,7 @@ fn complement(p: &mut Parser<'_, '_>) -> Result<Expr> {
     }
     let operand = repetition(p)?;
     Ok(match negated {
-        true => Expr { site: p.since(&start), kind: ExprKind::Not(Box::new(operand)) },
+        true => Expr::new(p.since(&start), ExprKind::Not(operand)),
         false => operand,
     })
 }
@@ -106,10 +106,7 @@ fn repetition(p: &mut Parser<'_, '_>) -> Result<Expr> {
     if repetitions.is_empty() {
         return Ok(operand);
     }
-    Ok(Expr {
-        site: p.since(&operand.site),
-        kind: ExprKind::Repeat(Box::new(operand), repetitions),
-    })
+    Ok(Expr::new(p.since(&operand.site), ExprKind::Repeat(operand, repetitions)))
 }
 
 fn counts(p: &mut Parser<'_, '_>) -> Result<Repetition> {
@@ -127,14 +124,15 @@ pub(super) fn primary(p: &mut Parser<'_, '_>) -> Result<Expr> {
     } else if p.sees_literal() {
         literal_or_range(p)?
     } else if p.sees_group(Delimiter::Parenthesis) {
-        p.group(Delimiter::Parenthesis, expression)?.kind
+        let inner = p.group(Delimiter::Parenthesis, expression)?;
+        return Ok(Expr { site: p.since(&start), ..inner });
     } else if p.peek_word().is_some() && !starts_item(p) {
         let name = p.name("")?;
         named(p, name)?
     } else {
         return Err(p.expected("an expression"));
     };
-    Ok(Expr { kind, site: p.since(&start) })
+    Ok(Expr::new(p.since(&start), kind))
 }
 
 /// Whether an `$expr` of `macro_rules!` comes next that has several tokens, and so must stay whole.
@@ -161,9 +159,7 @@ fn named(p: &mut Parser<'_, '_>, name: Name) -> Result<ExprKind> {
     }
     if p.sees_group(PARENS) && is_function(&name.text) && !p.context.shadowed.contains(&name.text) {
         return match FUNCTIONS.iter().find(|function| function.0 == name.text) {
-            Some(function) => {
-                Ok(ExprKind::Call(function.1, Box::new(p.group(PARENS, expression)?)))
-            }
+            Some(function) => Ok(ExprKind::Call(function.1, p.group(PARENS, expression)?)),
             None if name.text == "digit" => p.group(PARENS, integer::integer).map(ExprKind::Digit),
             None => {
                 let (pattern, site) = p.group(PARENS, |p| p.string("a pattern, in quotes"))?;

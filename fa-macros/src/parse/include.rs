@@ -85,7 +85,8 @@ fn parse(
     site: &Site,
     outer: &Attributes,
 ) -> Result<()> {
-    let place = |at: Position<'_>| Place { file: file.clone(), line: at.line, column: at.column };
+    let place =
+        |at: Position<'_>| Rc::new(Place { file: file.clone(), line: at.line, column: at.column });
     let mut fail = |at, message| {
         context.report.error(&Site { place: Some(place(at)), ..site.clone() }, message)
     };
@@ -110,13 +111,14 @@ fn locate<'a, 't>(
 ) {
     while let Some((token, rest)) = cursor.token_tree() {
         at.skip_blanks();
+        while [")", "]", "}"].into_iter().any(|bracket| at.eat(bracket)) {
+            at.skip_blanks();
+        }
         found.push((cursor, *at));
         // The tokens that a doc comment turns into are not in the text, and match nothing.
         if let Some((inner, ..)) = cursor.any_group() {
-            let entered = ["(", "[", "{"].into_iter().any(|bracket| at.eat(bracket));
+            _ = ["(", "[", "{"].into_iter().any(|bracket| at.eat(bracket));
             locate(inner, at, found);
-            at.skip_blanks();
-            _ = entered && [")", "]", "}"].into_iter().any(|bracket| at.eat(bracket));
         } else {
             at.eat(&token.to_string());
         }

@@ -13,12 +13,12 @@ mod source;
 use std::path::PathBuf;
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use syn::buffer::TokenBuffer;
+use syn::buffer::{Cursor, TokenBuffer};
 
 use self::attributes::Target;
 use self::cursor::Parser;
 use crate::report::{Report, Result, Site, closest, suggestion};
-use crate::syntax::{Alphabet, Attributes, Block, Header, Item, ItemKind, Name, Variant};
+use crate::syntax::{Alphabet, Attributes, Block, Header, Item, ItemKind, Lost, Name, Variant};
 
 /// How deep brackets may nest. All recursion in the macro is bounded by this.
 pub const MAX_NESTING: usize = 64;
@@ -95,13 +95,24 @@ fn items(p: &mut Parser<'_, '_>, outer: &Attributes) {
     while !p.is_empty() {
         let before = p.cursor;
         if let Err(reported) = item(p, &outer) {
-            p.context.block.incomplete = Some(reported);
             if p.cursor == before {
                 p.token();
             }
             recover(p);
+            let names = Some(words(before, p.cursor));
+            p.context.block.lost.push(Lost { reported, names });
         }
     }
+}
+
+/// The identifiers between two places.
+fn words<'a>(mut from: Cursor<'a>, to: Cursor<'a>) -> Vec<String> {
+    let mut words = Vec::new();
+    while let Some((token, rest)) = from.token_tree().filter(|_| from < to) {
+        words.extend(matches!(token, TokenTree::Ident(_)).then(|| token.to_string()));
+        from = rest;
+    }
+    words
 }
 
 /// Skips to the end of an item, or to the start of the next.
@@ -156,7 +167,9 @@ fn item(p: &mut Parser<'_, '_>, outer: &Attributes) -> Result<()> {
         "include" => {
             let attributes = attributes::interpret(p, written, Target::Include, outer);
             let (path, site) = p.string("the path of a file, in quotes")?;
-            include::include(p.context, &path, &site, &attributes)?;
+            if let Err(reported) = include::include(p.context, &path, &site, &attributes) {
+                p.context.block.lost.push(Lost { reported, names: None });
+            }
             return p.end(";");
         }
         _ => (Target::Struct, value(p, &word)?),
@@ -250,7 +263,7 @@ fn body<'a, 'c, T>(
 }
 
 fn variants(p: &mut Parser<'_, '_>, outer: &Attributes) -> Vec<Variant> {
-    let mut variants = Vec::new();
+    let (first, mut variants) = (p.cursor, Vec::new());
     let parsed = p.each(",", |p| {
         let written = attributes::outer(p)?;
         let attributes = attributes::interpret(p, written, Target::Variant, outer);
@@ -262,7 +275,7 @@ fn variants(p: &mut Parser<'_, '_>, outer: &Attributes) -> Vec<Variant> {
         outcome
     });
     if let Err(reported) = parsed {
-        p.context.block.incomplete.get_or_insert(reported);
+        p.context.block.lost.push(Lost { reported, names: Some(words(first, p.cursor)) });
     }
     variants
 }

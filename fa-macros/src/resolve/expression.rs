@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use fa_core::__private::{Kind, MAX_REPETITION, Term, TermId, parse_regex};
+use fa_core::__private::{Kind, Limit, MAX_REPETITION, Term, TermId, parse_regex};
 
 use super::names::{self, Meaning};
 use super::{Lowered, Resolver};
@@ -15,7 +15,7 @@ use crate::syntax::{Expr, ExprKind, Function, Integer, Literal, Operator, Repeti
 impl<'a> Resolver<'a, '_> {
     pub(super) fn lower(&mut self, expr: &'a Expr, nocase: bool) -> Result<Lowered> {
         self.spend(&expr.site, 100)?;
-        let lowered = match &expr.kind {
+        let lowered = match &*expr.kind {
             ExprKind::Name(_) | ExprKind::Path(..) => self.named(expr, nocase),
             ExprKind::Literal(literal) => self.literal(literal, nocase).map(Lowered::from),
             ExprKind::Range(first, last) => self.range(first, last, nocase).map(Lowered::from),
@@ -30,7 +30,7 @@ impl<'a> Resolver<'a, '_> {
             ExprKind::Union(parts) => self.union(parts, nocase),
             ExprKind::Chain(first, rest) => self.chain(first, rest, nocase),
         }?;
-        if matches!(expr.kind, ExprKind::Not(_) | ExprKind::Call(..) | ExprKind::Chain(..)) {
+        if matches!(*expr.kind, ExprKind::Not(_) | ExprKind::Call(..) | ExprKind::Chain(..)) {
             self.operations.push((lowered.term, self.item.0, expr.site.clone()));
         }
         Ok(lowered)
@@ -76,7 +76,7 @@ impl<'a> Resolver<'a, '_> {
             (None, _) => {
                 self.spend(&expr.site, 300 * self.names.definitions.len().min(2000))?;
                 let unknown = || self.report.error(&expr.site, self.names.unknown_message(&name));
-                return Err(self.block.incomplete.unwrap_or_else(unknown));
+                return Err(self.block.excuse(&name).unwrap_or_else(unknown));
             }
         };
         Ok(term.into())
@@ -103,6 +103,9 @@ impl<'a> Resolver<'a, '_> {
         }
         let regex =
             parse_regex(&mut self.terms, pattern, nocase, self.budget).map_err(|error| {
+                if self.budget.is_spent() {
+                    return self.report.limit(site, "this pattern is too large", Limit::Work);
+                }
                 let excerpt = report::excerpt(pattern, &error.place);
                 self.report.error(site, format!("invalid pattern: {}{excerpt}", error.message))
             })?;

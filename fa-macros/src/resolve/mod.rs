@@ -132,7 +132,7 @@ pub fn resolve<'a>(block: &'a Block, report: &mut Report, budget: &mut Budget) -
     };
     let items: Vec<_> = (0..block.items.len()).map(|index| resolver.operands(index)).collect();
     // In a block with errors, a use may be among what was lost.
-    if items.iter().all(Result::is_ok) && block.incomplete.is_none() {
+    if items.iter().all(Result::is_ok) && block.lost.is_empty() {
         resolver.lint_unused();
     }
     Resolved { block, terms: resolver.terms, items, operations: resolver.operations }
@@ -223,7 +223,7 @@ impl<'a> Resolver<'a, '_> {
                 needs.push(((index, nocase), &expr.site));
             }
             let nocase =
-                nocase || matches!(expr.kind, ExprKind::Call(crate::syntax::Function::Nocase, _));
+                nocase || matches!(*expr.kind, ExprKind::Call(crate::syntax::Function::Nocase, _));
             stack.extend(expr.children().into_iter().map(|child| (child, nocase)));
         }
         needs

@@ -169,7 +169,7 @@ impl<'a> Names<'a> {
 
 /// The text of an expression that is a name or a path.
 pub fn spelled(expr: &Expr) -> Option<String> {
-    match &expr.kind {
+    match &*expr.kind {
         ExprKind::Name(name) => Some(name.text.clone()),
         ExprKind::Path(owner, name) => Some(format!("{}::{}", owner.text, name.text)),
         _ => None,

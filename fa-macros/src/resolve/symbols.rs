@@ -22,7 +22,7 @@ pub(super) fn alphabet(block: &Block, report: &mut Report) -> Result<Alphabet> {
             Ok(Alphabet::full(Kind::Variants(report::all(names)?)))
         }
         syntax::Alphabet::Symbols(parts) => {
-            let ends = report::all(parts.iter().map(|part| match &part.kind {
+            let ends = report::all(parts.iter().map(|part| match &*part.kind {
                 ExprKind::Literal(only) => Ok((only, only)),
                 ExprKind::Range(first, last) => Ok((first, last)),
                 _ => Err(report.error(
@@ -121,23 +121,25 @@ impl Resolver<'_, '_> {
 
     /// A word in a claim. It may have symbols outside the alphabet, and is then rejected.
     pub(super) fn word(&mut self, word: &Word) -> Result<Vec<Symbol>> {
-        let part =
-            |part: &Expr| match (&part.kind, self.names.meaning(part), super::names::spelled(part))
-            {
-                (ExprKind::Literal(literal), ..) => {
-                    spell(literal, &self.terms.alphabet().kind, self.report)
-                }
-                (_, Some(Meaning::Event(symbol)), _) => Ok(vec![symbol]),
-                (_, None, Some(name)) if matches!(&*name, "eps" | "ε" | "λ") => Ok(Vec::new()),
-                (_, None, Some(name)) => {
-                    Err(self.report.error(&part.site, self.names.unknown_message(&name)))
-                }
-                _ => {
-                    let message = "expected a word, such as `\"abc\"` or `[Open, Close]`\n\
+        let part = |part: &Expr| match (
+            &*part.kind,
+            self.names.meaning(part),
+            super::names::spelled(part),
+        ) {
+            (ExprKind::Literal(literal), ..) => {
+                spell(literal, &self.terms.alphabet().kind, self.report)
+            }
+            (_, Some(Meaning::Event(symbol)), _) => Ok(vec![symbol]),
+            (_, None, Some(name)) if matches!(&*name, "eps" | "ε" | "λ") => Ok(Vec::new()),
+            (_, None, Some(name)) => {
+                Err(self.report.error(&part.site, self.names.unknown_message(&name)))
+            }
+            _ => {
+                let message = "expected a word, such as `\"abc\"` or `[Open, Close]`\n\
                                help: to compare languages, use `<=` or `disjoint`";
-                    Err(self.report.error(&part.site, message))
-                }
-            };
+                Err(self.report.error(&part.site, message))
+            }
+        };
         Ok(report::all(word.parts.iter().map(part))?.concat())
     }
 }

@@ -41,6 +41,35 @@ struct Draft<'a> {
     lazy: Option<Culprit>,
 }
 
+impl Draft<'_> {
+    /// Numbers the states as a reader would list them, so that naming one in `accept` does not
+    /// bring it to the front: as declared, or else as the starts and the edges name them.
+    fn reorder(&mut self) {
+        let Graph { starts, accepting, edges, .. } = &mut self.graph;
+        let mut order: Vec<State> =
+            (0..self.names.len()).filter(|&state| self.declared[state]).collect();
+        order.extend(&*starts);
+        order.extend(edges.iter().map(|edge| edge.0));
+        order.extend(0..self.names.len());
+        let (mut number, mut count) = (vec![None; self.names.len()], 0..);
+        order.retain(|&state| {
+            number[state].is_none() && {
+                number[state] = count.next();
+                true
+            }
+        });
+        let renumber = |state: &mut State| *state = number[*state].unwrap_or_default();
+        starts.iter_mut().chain(accepting).for_each(renumber);
+        for (source, _, target) in edges {
+            renumber(source);
+            renumber(target);
+        }
+        self.names = order.iter().map(|&state| self.names[state].clone()).collect();
+        self.state_sites = order.iter().map(|&state| self.state_sites[state]).collect();
+        self.declared = order.iter().map(|&state| self.declared[state]).collect();
+    }
+}
+
 impl<'a> Resolver<'a, '_> {
     pub(super) fn nfa(
         &mut self,
@@ -50,6 +79,7 @@ impl<'a> Resolver<'a, '_> {
     ) -> Result<Lowered> {
         let mut draft = Draft::default();
         self.statements(statements, &mut draft, nocase)?;
+        draft.reorder();
         self.finish(draft, site, "is not among the declared `states`", "add `start` and a state")
     }
 

@@ -1,0 +1,113 @@
+//! The tokens that come out.
+
+use super::{check_file, expand, plan};
+use crate::plan::Engine;
+
+#[test]
+fn a_small_expansion_is_readable() {
+    let expansion = expand(
+        "alphabet '0' | '1';
+         /// The second symbol from the right is 1.
+         #[engine(match)]
+         pub struct SecondLast = nfa { start p; accept r; p -> p: any; p -> q: '1'; q -> r: any; };",
+    );
+    check_file(
+        "src/tests/second_last.expanded",
+        &prettyplease::unparse(&syn::parse2(expansion).unwrap()),
+    );
+}
+
+#[test]
+fn claims_and_names_leave_no_code() {
+    assert!(expand("let a = 'a'+; assert a <= any*;").is_empty());
+}
+
+#[test]
+fn only_a_search_pays_for_searching() {
+    let [plain, searching] = ["", "#[search]"]
+        .map(|attribute| expand(&format!("{attribute} struct A = re(\"a+b\");")).to_string());
+    assert!(
+        ["find", "Search", "SCOUT"]
+            .iter()
+            .all(|word| searching.contains(word) && !plain.contains(word))
+    );
+}
+
+#[test]
+fn an_explicit_match_calls_no_kernel() {
+    let expansion = expand(
+        r#"#[engine(match)] #[search] struct A = re("\\w+@"); #[engine(match)] enum B { C = 'c'+ }"#,
+    );
+    assert!(!expansion.to_string().contains("static __"));
+}
+
+/// The random cases of the oracle, which `tests/random` compiles and runs.
+fn random_cases() -> Vec<String> {
+    let source = |case: fa_oracle::Case, attributes: &str| {
+        format!(
+            "{} {attributes} struct A = {};",
+            case.alphabet.declaration(),
+            case.expr.source(&case.alphabet)
+        )
+    };
+    let expressions =
+        fa_oracle::expressions().into_iter().map(|case| source(case, "#[search] #[explain]"));
+    expressions.chain(fa_oracle::machines().into_iter().map(|case| source(case, ""))).collect()
+}
+
+/// Every `HashMap` has a new random order, also within one process.
+#[test]
+fn expansions_are_the_same_every_time_and_safe() {
+    let others = [
+        "#[explain] enum T { A = re(\"\\\\w+\"), B = '-' }",
+        "#[engine(nfa)] struct A = re(\"(ab|c{1,70})+d\");",
+        "let aa = 'a'; let ab = 'b'; struct C = ac;",
+    ];
+    for source in random_cases().iter().map(String::as_str).chain(others) {
+        let first = expand(source).to_string();
+        assert!(first == expand(source).to_string() && !first.contains("unsafe"), "{source}");
+    }
+}
+
+#[test]
+fn the_random_cases_reach_every_kernel() {
+    let all: String =
+        random_cases().iter().map(|source| expand(source).to_string().replace(' ', "")).collect();
+    let kernels = "Shift< Shuffle<16> Wide< Table<1> Table<2> ,128> ,512> pairings:1 pairings:2 pairings:3 Skip< Decode<__fa::Shift \
+                   Decode<__fa::Table Fixed< fits&&b Paths< Meet< Prefix<__fa::Exact Prefix<__fa::Buckets Factor<__fa::Exact Factor<__fa::Buckets";
+    let missing: Vec<&str> = kernels.split(' ').filter(|kernel| !all.contains(kernel)).collect();
+    assert_eq!(missing, [""; 0]);
+}
+
+#[test]
+fn the_fast_constructions_agree_with_the_naive_ones() {
+    let rng = &mut fa_oracle::Rng::with_seed(1);
+    let (alphabet, words) = (fa_oracle::Alphabet::letters(3), fa_oracle::words(3, 4));
+    for _ in 0..500 {
+        let expr = fa_oracle::random_expr(rng, 3, 4);
+        let source = format!(
+            "{} #[engine(match)] struct A = {};",
+            alphabet.declaration(),
+            expr.source(&alphabet)
+        );
+        let plan = plan(&source);
+        assert_eq!(plan.states, fa_oracle::Dfa::new(&expr, 3).states(), "{source}");
+        let Engine::Match(matcher) = &plan.engine else { panic!("{source}") };
+        let step = |state: usize, &symbol: &usize| {
+            let reads = |range: &(u32, u32)| (range.0..=range.1).contains(&(0x61 + symbol as u32));
+            Some(
+                matcher
+                    .rows
+                    .get(state - 1)?
+                    .iter()
+                    .find(|arm| arm.ranges.iter().any(reads))?
+                    .target,
+            )
+        };
+        for word in &words {
+            let accepted =
+                word.iter().try_fold(1, step).is_some_and(|end| plan.tags.get(end) == Some(&1));
+            assert_eq!(accepted, expr.matches(word, 3), "{word:?} in {source}");
+        }
+    }
+}

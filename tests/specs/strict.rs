@@ -1,0 +1,58 @@
+//! A crate that allows itself nothing, and uses every kind of generated code.
+
+#![no_std]
+#![forbid(unsafe_code, missing_docs, missing_debug_implementations, missing_copy_implementations)]
+#![forbid(unreachable_patterns, unreachable_pub, unused_qualifications, unused_results, dead_code)]
+#![forbid(elided_lifetimes_in_paths, single_use_lifetimes, trivial_numeric_casts, unused_imports)]
+#![deny(warnings, rustdoc::all, clippy::pedantic, clippy::nursery)]
+#![deny(clippy::indexing_slicing, clippy::as_conversions, clippy::arithmetic_side_effects)]
+#![deny(clippy::missing_inline_in_public_items, clippy::absolute_paths, clippy::shadow_reuse)]
+
+fa::dfa! {
+    /// Text with all kinds of punctuation.
+    #[search]
+    #[explain]
+    pub struct Text = re(r"\w+") "<b>&`|\\[a](b) http://x_y" any?;
+    /// A table.
+    #[engine(table)]
+    pub struct Table = re("[0-9]{4}-[0-9]{2}");
+    /// A simulation.
+    #[engine(nfa)]
+    pub struct Simulated = any* 'a' any;
+    /// No input.
+    pub struct Empty = nothing;
+    /// Outdated.
+    #[deprecated = "use another"]
+    pub struct Old = any*;
+    /// Tokens.
+    #[explain]
+    pub enum Token {
+        /// A name.
+        Name = re("[a-z]+"),
+        /// Skipped.
+        #[skip]
+        Space = ' ',
+    }
+    struct Private = 'p';
+    enum Hidden { Shown = 'a', #[skip] Skipped = 'b' }
+}
+
+#[derive(Clone, Copy)]
+enum Event {
+    Open,
+}
+
+fa::dfa! {
+    alphabet Event { Open };
+    /// It is more public than its alphabet.
+    pub struct Opened = Open+;
+}
+
+/// Uses the private types in the least that a program might.
+#[inline]
+#[must_use]
+pub fn uses(text: &str) -> bool {
+    fa::Valid::<Private, &str>::try_from(text).is_ok()
+        &&
+    Opened.accepts([Event::Open]) && Hidden::classify(text).is_some() && fa::dfa!('a').accepts(text)
+}

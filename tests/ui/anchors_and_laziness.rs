@@ -1,0 +1,19 @@
+use fa::dfa;
+
+dfa! {
+    let word = re(r"\bfoo");
+    struct Concatenated = "x" word;
+    struct Repeated = re("^a$")+;
+    struct Contained = contains(word);
+    struct Label = nfa { start p; p -> p: word; };
+    #[search]
+    struct Searched = word | 'x';
+    #[search]
+    struct Lazy = re("<.*?>");
+    enum Token {
+        Line = re("#.*$"),
+        Comment = re(r"(?U)/\*.*\*/"),
+    }
+}
+
+fn main() {}

@@ -1,0 +1,20 @@
+use fa::dfa;
+
+enum Event {
+    Open,
+    Close,
+    Added,
+}
+
+dfa! {
+    alphabet Event { Open, Close };
+    struct Session = Open Close;
+}
+
+dfa! {
+    alphabet Event { Open, Close, Added(_) };
+    struct Text = "open" | re("a") | Clsoe;
+    assert Open Added* Close <= Open Close;
+}
+
+fn main() {}
