@@ -1,7 +1,7 @@
 //! Automata from textbooks, each with its construction worked and drawn in its documentation.
 //!
 //! Open it with `cargo doc --example gallery --features diagrams --open`. Running it prints
-//! the first one for Graphviz.
+//! them all for Graphviz, or with the argument `mermaid` for Mermaid.
 
 fa::dfa! {
     alphabet '0' | '1';
@@ -71,7 +71,7 @@ fa::dfa! {
 
     /// Symbols that mean something to HTML, Markdown, Graphviz or Mermaid.
     #[explain]
-    pub struct Awkward = "<&\"|" ('`' | '\\' '\n' | '\0' '#' | '*' ';');
+    pub struct Awkward = "<&\"|" ('`' | '\\' '\n' | '\0' '#' | '*' ';' | "-%{");
 
     /// A small lexer.
     #[explain]
@@ -85,6 +85,15 @@ fa::dfa! {
     }
 }
 
+macro_rules! exports {
+    ($($name:ident),*) => { [$(($name::DOT, $name::MERMAID)),*] };
+}
+
 fn main() {
-    print!("{}", SecondLast::DOT);
+    let wants_mermaid = std::env::args().any(|argument| argument == "mermaid");
+    for (dot, mermaid) in exports!(
+        SecondLast, Contains, Divisible, Thirtieth, Sorted, Redundant, Quoted, Awkward, Token
+    ) {
+        println!("{}", if wants_mermaid { mermaid } else { dot });
+    }
 }

@@ -21,7 +21,7 @@ fn main() {
     for item in Token::lex(text) {
         match item {
             Ok((token, place)) => println!("{:<12} {}", format!("{token:?}"), &text[place]),
-            Err(error) => return println!("in the token at byte {}, {error}", error.start()),
+            Err(error) => return println!("{error}"),
         }
     }
 }

@@ -1,8 +1,35 @@
-//! x
+//! Finite automata that are built, minimized and verified while your program compiles.
+//!
+//! ```
+//! fa::dfa! {
+//!     struct Name = re("[a-z][a-z0-9_]*") - ("if" | "else");
+//!
+//!     assert disjoint(Name, re("[0-9]+")), "a name is never a number";
+//! }
+//!
+//! assert!(Name.accepts("total_2"));
+//! const _: () = assert!(!Name.const_accepts("if"));
+//!
+//! let why = Name.validate("2nd").unwrap_err();
+//! assert_eq!(why.to_string(), "at byte 0: expected 'a'..='z', found '2'");
+//! ```
+//!
+//! [`dfa!`] describes the language and its claims. A `struct` that it generates has the methods of
+//! [`Recognizer`], and with `#[search]` those of [`Search`]. An `enum` is a lexer, which gives
+//! [`Tokens`]. Nothing allocates, and all of it works under `no_std`.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | `alloc`, and `io::Write` for [`Run`] |
+//! | `alloc` | `String`, `Vec`, `Box`, `Cow`, `Rc` and `Arc` as input |
+//! | `serde` | `Serialize` and `Deserialize` for [`Valid`] |
+//! | `diagrams` | drawings in the documentation of types marked `#[explain]` |
 
 #![no_std]
 
 mod dfa;
+#[cfg(doctest)]
+mod manual;
 
 pub use fa_runtime::{
     Engine, Found, Input, Matches, Recognizer, Rejection, Run, Search, Slice, Status, Symbol,

@@ -73,9 +73,11 @@ pub struct Grid {
 impl Explanation {
     /// Works the construction, as far as it is small enough to read.
     pub fn new(subject: &Subject<'_>) -> Self {
-        let nfa = subject.nfa;
+        let ordered = subject.names.is_empty().then(|| automaton::in_reading_order(subject.nfa));
+        let nfa = ordered.as_ref().unwrap_or(subject.nfa);
+        let subject = &Subject { nfa, ..*subject };
         let name =
-            |state: State| subject.names.get(state).cloned().unwrap_or_else(|| state.to_string());
+            |state: State| subject.names.get(state).cloned().unwrap_or_else(|| format!("q{state}"));
         let lead = "→ marks a start state, and ∗ an accepting one.";
         let mut first = subject.table("The NFA", lead, nfa, &name, &|targets| set(targets, &name));
         subject.draw(&mut first, nfa, &name);
@@ -212,7 +214,7 @@ impl Subject<'_> {
 
     #[cfg(feature = "__diagrams")]
     fn draw(&self, section: &mut Section, automaton: &Automaton, name: Namer<'_>) {
-        let diagram = self.diagram(automaton, name, 20, 48);
+        let diagram = self.diagram(automaton, name, 24, 56);
         section.drawing = (!automaton.is_empty()).then(|| diagram.svg(section.title));
         section.notes.extend(diagram.note.map(|note| format!("The drawing is a {note}.")));
     }

@@ -20,6 +20,7 @@ pub use operations::{complement, extensions, merge_classes, prefixes, reverse, u
 pub use product::intersection;
 pub(crate) use simulation::Simulation;
 pub use subset::{Acceptance, Subsets, determinize};
+pub(crate) use trim::{breadth_first, in_reading_order};
 pub use trim::{coreachable, merge_twins, reachable, trim};
 
 use crate::sort::sort_by_key;

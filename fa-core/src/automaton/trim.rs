@@ -1,4 +1,4 @@
-//! Dropping states that make no difference, in time linear in the automaton.
+//! Dropping states that make no difference, and numbering the rest, in time linear in the automaton.
 
 use super::{Automaton, Edge, State, tidy};
 use crate::intern::Interner;
@@ -10,11 +10,7 @@ pub fn trim(automaton: &Automaton) -> Automaton {
     if useful.len() == automaton.len() {
         return automaton.clone();
     }
-    let mut number = vec![None; automaton.len()];
-    for (new, &old) in useful.iter().enumerate() {
-        number[old] = Some(new);
-    }
-    renumber(automaton, &useful, &number)
+    keep(automaton, &useful)
 }
 
 /// Merges states that have the same tag and the same edges.
@@ -44,6 +40,35 @@ pub fn coreachable(automaton: &Automaton) -> Vec<bool> {
     let incoming = automaton.incoming();
     let accepting = (0..automaton.len()).filter(|&state| automaton.accepts(state)).collect();
     flood(automaton.len(), accepting, |state| incoming.edges(state))
+}
+
+/// All states: the reachable ones breadth first, and then the others.
+pub(crate) fn breadth_first(automaton: &Automaton) -> Vec<State> {
+    let mut seen = vec![false; automaton.len()];
+    let mut order = automaton.starts.clone();
+    order.iter().for_each(|&start| seen[start] = true);
+    let mut done = 0;
+    while let Some(&state) = order.get(done) {
+        let targets = automaton.edges(state).iter().map(|edge| edge.target);
+        order.extend(targets.filter(|&target| !std::mem::replace(&mut seen[target], true)));
+        done += 1;
+    }
+    order.extend((0..automaton.len()).filter(|&state| !seen[state]));
+    order
+}
+
+/// The same automaton, numbered breadth first.
+pub(crate) fn in_reading_order(automaton: &Automaton) -> Automaton {
+    keep(automaton, &breadth_first(automaton))
+}
+
+/// The automaton of some states, in that order.
+fn keep(automaton: &Automaton, kept: &[State]) -> Automaton {
+    let mut number = vec![None; automaton.len()];
+    for (new, &old) in kept.iter().enumerate() {
+        number[old] = Some(new);
+    }
+    renumber(automaton, kept, &number)
 }
 
 fn flood<'a>(len: usize, mut stack: Vec<State>, edges: impl Fn(State) -> &'a [Edge]) -> Vec<bool> {

@@ -3,8 +3,12 @@
 //! States go in the even columns, such that no arrow stays in one. An arrow takes a slot in each
 //! column that it crosses, and one of those holds its label. Since slots never overlap, no arrow
 //! runs through a state or a label.
+//!
+//! The `layout-rs` crate would do this too, but it pinches loops, lets arrows cross labels, and
+//! draws in fixed colours.
 
 use super::Diagram;
+use crate::intern::mix;
 use crate::sort::sort_by_key;
 
 pub(super) const LINE_HEIGHT: f64 = 16.0;
@@ -16,6 +20,8 @@ const CHAR_WIDTH: f64 = 7.9;
 const COLUMN_GAP: f64 = 16.0;
 const ROW_GAP: f64 = 10.0;
 const MARGIN: f64 = 6.0;
+/// The sweeps from each start.
+const SWEEPS: usize = 6;
 
 /// A state, a label, or a place where an arrow passes.
 #[derive(Clone, Default)]
@@ -103,7 +109,15 @@ impl Layout {
         };
         columns.iter().for_each(|column| renumber(column, &mut place));
         let mut best = (usize::MAX, columns.clone());
-        for sweep in 0..16 {
+        for sweep in 0..SWEEPS * (1500 / (self.slots.len() + 1)).clamp(1, 30) {
+            // An arrow that should pass above a state and not below has to move in several
+            // columns at once, which only a new start brings about.
+            if sweep % SWEEPS == 0 && sweep > 0 {
+                for column in &mut columns {
+                    sort_by_key(column, |&slot| mix(slot + (sweep << 16)));
+                    renumber(column, &mut place);
+                }
+            }
             for step in 1..columns.len() {
                 let index = if sweep % 2 == 0 { step } else { columns.len() - 1 - step };
                 let fixed = if sweep % 2 == 0 { index - 1 } else { index + 1 };
@@ -116,10 +130,6 @@ impl Layout {
                         near.fold((0, 0), |(sum, count), &other| (sum + place[other], count + 1));
                     (1000 * sum).checked_div(count).unwrap_or(1000 * place[slot])
                 };
-                // Ties fall the other way now and then, which gets out of a rut.
-                if sweep % 4 >= 2 {
-                    columns[index].reverse();
-                }
                 sort_by_key(&mut columns[index], key);
                 renumber(&columns[index], &mut place);
             }
@@ -150,12 +160,14 @@ impl Layout {
 
     fn place(&mut self, columns: &[Vec<usize>]) {
         let mut x = MARGIN;
-        for column in columns {
+        // Arrows between tall columns are steep, and need more room.
+        let crowd = |index: usize| columns.get(index).map_or(0, |column| column.len().min(14) - 1);
+        for (index, column) in columns.iter().enumerate() {
             let width = column.iter().map(|&slot| self.slots[slot].width).fold(8.0, f64::max);
             for &slot in column {
                 (self.slots[slot].x, self.slots[slot].lane) = (x + width / 2.0, width / 2.0);
             }
-            x += width + COLUMN_GAP + column.len().min(8) as f64;
+            x += width + COLUMN_GAP + 3.0 * crowd(index).max(crowd(index + 1)) as f64;
         }
         self.width = x - COLUMN_GAP + MARGIN;
         for _ in 0..40 {

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use crate::alphabet::Alphabet;
-use crate::automaton::{Automaton, Class, EPSILON, State};
+use crate::automaton::{Automaton, Class, EPSILON, State, breadth_first};
 use crate::classes::Classes;
 use crate::intern::Interner;
 
@@ -142,19 +142,4 @@ fn label(read: &[Class], classes: &Classes, alphabet: &Alphabet) -> String {
         [others @ .., EPSILON] => format!("ε, {}", symbols(others)),
         _ => symbols(read),
     }
-}
-
-/// All states: the reachable ones breadth first, and then the others.
-fn breadth_first(automaton: &Automaton) -> Vec<State> {
-    let mut seen = vec![false; automaton.len()];
-    let mut order = automaton.starts.clone();
-    order.iter().for_each(|&start| seen[start] = true);
-    let mut done = 0;
-    while let Some(&state) = order.get(done) {
-        let targets = automaton.edges(state).iter().map(|edge| edge.target);
-        order.extend(targets.filter(|&target| !std::mem::replace(&mut seen[target], true)));
-        done += 1;
-    }
-    order.extend((0..automaton.len()).filter(|&state| !seen[state]));
-    order
 }

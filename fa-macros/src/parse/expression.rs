@@ -125,7 +125,9 @@ pub(super) fn primary(p: &mut Parser<'_, '_>) -> Result<Expr> {
         literal_or_range(p)?
     } else if p.sees_group(Delimiter::Parenthesis) {
         let inner = p.group(Delimiter::Parenthesis, expression)?;
-        return Ok(Expr { site: p.since(&start), ..inner });
+        // An error about a name points at the name alone.
+        let is_name = matches!(*inner.kind, ExprKind::Name(_) | ExprKind::Path(..));
+        return Ok(if is_name { inner } else { Expr { site: p.since(&start), ..inner } });
     } else if p.peek_word().is_some() && !starts_item(p) {
         let name = p.name("")?;
         named(p, name)?

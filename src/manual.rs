@@ -1,0 +1,13 @@
+//! Makes each example in the manual a test. Two more pages are the documentation of `dfa!`.
+
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}
+
+#[doc = include_str!("../docs/api.md")]
+mod api {}
+
+#[doc = include_str!("../docs/engines.md")]
+mod engines {}

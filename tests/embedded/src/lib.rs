@@ -1,0 +1,52 @@
+//! A program for bare metal. A static library is linked whole, so it would fail to build if
+//! anything in it needed `std` or an allocator.
+
+#![no_std]
+
+/// What a driver might watch.
+pub enum Event {
+    /// A transfer begins.
+    Begin,
+    /// It ends.
+    End,
+}
+
+fa::dfa! {
+    #[search] struct Word = re(r"\w+");
+    #[engine(table)] struct Table = any* 'a' any{8};
+    #[engine(nfa)] struct Simulated = any* 'a' any{99};
+    enum Token { Name = Word, #[skip] Space = ' ' }
+}
+
+fa::dfa! {
+    alphabet Event { Begin, End };
+    struct Transfers = (Begin End)*;
+}
+
+const _: () = assert!(
+    Word.const_accepts("é") && Table.const_accepts("a12345678") && !Simulated.const_accepts("a")
+);
+
+fn uses_everything(input: &[u8], events: &[Event]) -> usize {
+    let mut run = Simulated.start();
+    run.feed(input);
+    let facts =
+        [Table.accepts(input), run.status() == fa::Status::Accepting, Transfers.accepts(events)];
+    let offset =
+        Word.validate(input).map_or_else(|rejection| rejection.offset(), |valid| valid.len());
+    offset
+        + Word.find_iter(input).count()
+        + Token::lex(input).count()
+        + usize::from(facts == [true; 3])
+}
+
+/// Keeps the code from being dropped.
+#[used]
+static ENTRY: fn(&[u8], &[Event]) -> usize = uses_everything;
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    loop {
+        core::hint::spin_loop();
+    }
+}
