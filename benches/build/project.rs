@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::Instant;
 
 /// The seconds after which a build is given up.
-const PATIENCE: u32 = 25;
+const PATIENCE: u32 = 30;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Library {

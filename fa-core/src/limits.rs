@@ -1,7 +1,7 @@
 //! What keeps every construction finite.
 //!
 //! Work is counted in steps, not seconds, so that a definition builds or fails alike on every
-//! machine. A step is about one edge visited: some tens of nanoseconds without optimization.
+//! machine. A step is about one edge visited: 10 to 25 nanoseconds without optimization.
 
 use std::fmt;
 
@@ -16,7 +16,7 @@ pub const MAX_NFA_EDGES: usize = 4_000_000;
 /// The largest count in a repetition.
 pub const MAX_REPETITION: usize = 100_000;
 /// The steps that one budget holds.
-pub const MAX_WORK: usize = 150_000_000;
+pub const MAX_WORK: usize = 200_000_000;
 
 /// A limit that was met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

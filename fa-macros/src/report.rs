@@ -52,17 +52,27 @@ pub struct Diagnostic {
     pub cfgs: Vec<TokenStream>,
 }
 
+/// The most errors that are shown, and the most warnings.
+const MAX_DIAGNOSTICS: usize = 100;
+
 #[derive(Default)]
 pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     /// Set once the block is out of work: whatever comes after would say the same.
     exhausted: Option<Reported>,
+    /// The errors and the warnings that apply under every `#[cfg]`.
+    counts: [usize; 2],
 }
 
 impl Report {
     pub fn error(&mut self, site: &Site, message: impl Display) -> Reported {
         self.push(site, message, None, &[]);
         Reported(())
+    }
+
+    /// Whether further errors go unseen, so that no work need go into their text.
+    pub fn is_full(&self) -> bool {
+        self.counts[0] == MAX_DIAGNOSTICS
     }
 
     /// An error that applies only if the item with these attributes is compiled.
@@ -115,6 +125,11 @@ impl Report {
         warning: Option<Lint>,
         cfgs: &[TokenStream],
     ) {
+        let count = &mut self.counts[usize::from(warning.is_some())];
+        if *count == MAX_DIAGNOSTICS {
+            return;
+        }
+        *count += usize::from(cfgs.is_empty());
         let message = match site.place.as_deref() {
             Some(Place { file, line, column }) => format!("{file}:{line}:{column}: {message}"),
             None => message.to_string(),

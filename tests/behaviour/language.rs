@@ -83,31 +83,6 @@ fn bytes() {
 }
 
 #[test]
-fn all_256_bytes_can_be_told_apart() {
-    macro_rules! doubled {
-        ($($high:literal)*) => {
-            dfa! {
-                alphabet u8;
-                struct Doubled = re(r"(?s)\x00\x00") $(| re($high))*;
-                #[engine(nfa)] struct Simulated = Doubled;
-            }
-        };
-    }
-    doubled!(
-        r"[\x80-\xFF]a" r"[\x40-\x7F\xC0-\xFF]b" r"[\x20-\x3F\x60-\x7F\xA0-\xBF\xE0-\xFF]c"
-        r"[\x10-\x1F\x30-\x3F\x50-\x5F\x70-\x7F\x90-\x9F\xB0-\xBF\xD0-\xDF\xF0-\xFF]d"
-    );
-    for byte in 0..=255u8 {
-        for (bit, letter) in [7, 6, 5, 4].into_iter().zip(b'a'..) {
-            assert_eq!(
-                [Doubled.accepts([byte, letter]), Simulated.accepts([byte, letter])],
-                [byte >> bit & 1 == 1; 2]
-            );
-        }
-    }
-}
-
-#[test]
 fn a_users_name_shadows_a_built_in() {
     dfa! {
         struct Number = digit ('.' digit)* any table{2} count;

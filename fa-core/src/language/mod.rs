@@ -16,7 +16,8 @@ pub use term::{Graph, Term, TermId, Terms};
 use crate::automaton::{self, Acceptance, Automaton, Simulation, Subsets, Tag};
 use crate::limits::{Budget, DEFAULT_MAX_STATES, Limit};
 
-/// The steps that one subset construction may take under the default bound on states.
+/// The steps that one subset construction may take under the default bound on states. A
+/// higher bound allows up to four times as many, which leaves enough to fall back on the NFA.
 const DETERMINIZE_STEPS: usize = 30_000_000;
 
 /// The words that one NFA accepts and another does not. Both are trimmed and ε-free.
@@ -86,7 +87,7 @@ impl Language {
 
         // Most automata do not blow up, and should not pay for the simulation preorder.
         let effort = max_states.max(DEFAULT_MAX_STATES);
-        let steps = DETERMINIZE_STEPS.saturating_mul(effort / DEFAULT_MAX_STATES);
+        let steps = DETERMINIZE_STEPS * (effort / DEFAULT_MAX_STATES).min(4);
         let mut dfa = budget.attempt(steps, |budget| run(None, 4200 + 2 * nfa.len(), budget))?;
         let simulation;
         if dfa.is_none() {
@@ -121,7 +122,7 @@ impl Language {
     /// The words in both languages.
     pub fn and(&self, other: &Language, budget: &mut Budget) -> Result<Language, Limit> {
         let (a, b) = (reduced(&self.nfa, budget)?, reduced(&other.nfa, budget)?);
-        budget.spend(self.except.size() + other.except.size())?;
+        budget.spend(2000 + self.except.size() + other.except.size())?;
         Ok(Language {
             nfa: automaton::intersection(&a, &b, budget)?,
             except: automaton::union(self.except.clone(), &other.except),

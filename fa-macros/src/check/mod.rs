@@ -135,10 +135,18 @@ impl<'a> Checker<'a> {
             let message = "this language is empty: it accepts no input at all";
             self.report.lint(Lint::EmptyLanguage, attributes, &name.site, message);
         }
-        let explanation = attributes
-            .explain
+        let explanation = self
+            .explains(name)?
             .then(|| self.explain(&mut compiled, lowered, &language, minimal.as_ref()));
         Ok(Checked { classes: compiled.classes, language, minimal, explanation })
+    }
+
+    /// Whether the item asks for an explanation, which is then paid for.
+    fn explains(&mut self, name: &Name) -> Result<bool> {
+        let wanted = self.item.attributes.explain;
+        let paid = self.budget.spend(if wanted { 2_000_000 } else { 0 });
+        paid.map(|()| wanted)
+            .map_err(|limit| self.report.limit(&name.site, "this is too much to explain", limit))
     }
 
     /// Works the construction from the automaton as it was written or wired.

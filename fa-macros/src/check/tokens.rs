@@ -66,7 +66,7 @@ impl Checker<'_> {
                 },
             ))?;
         }
-        let explanation = self.item.attributes.explain.then(|| {
+        let explanation = self.explains(name)?.then(|| {
             Explanation::new(&Subject {
                 alphabet: self.resolved.terms.alphabet(),
                 classes: &classes,

@@ -8,6 +8,8 @@ mod docs;
 mod machine;
 mod statics;
 
+use std::collections::HashSet;
+
 use fa_core::__private::Kind;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -50,15 +52,17 @@ pub fn emit(
     let stub = Plan::stub(
         events.map_or(resolved.terms.alphabet().kind.clone(), |_| Kind::Variants(Vec::new())),
     );
-    for (index, (item, plan)) in block.items.iter().zip(plans).enumerate() {
+    let mut names = HashSet::new();
+    for (item, plan) in block.items.iter().zip(plans) {
         let (header, variants) = match &item.kind {
             ItemKind::Struct(header, _) => (header, None),
             ItemKind::Enum(header, variants) => (header, Some(distinct(variants))),
             _ => continue,
         };
+        let is_repeated = !names.insert(&header.name.text) && item.attributes.cfgs.is_empty();
         let (plan, poison) = match plan {
             Some(Ok(plan)) => (plan, None),
-            _ if resolved.is_duplicate(index) => continue,
+            _ if is_repeated => continue,
             _ => (&stub, poison.clone()),
         };
         let output = Output { item, name: &header.name.ident, variants, events, plan, poison };
@@ -72,7 +76,7 @@ pub fn emit(
 
 /// Without the variants that repeat a name, which has been reported.
 fn distinct(variants: &[Variant]) -> Vec<&Variant> {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     variants.iter().filter(|variant| seen.insert(&variant.name.text)).collect()
 }
 

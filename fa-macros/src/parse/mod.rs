@@ -38,10 +38,29 @@ struct Context {
     included_bytes: usize,
 }
 
-pub fn parse(input: TokenStream, report: &mut Report) -> Block {
+impl Context {
+    /// Drops the items if there are too many types: even their stubs would take the compiler long.
+    fn limit_types(&mut self) {
+        const MAX_TYPES: usize = 500;
+        let types = self
+            .block
+            .items
+            .iter()
+            .filter(|item| matches!(item.kind, ItemKind::Struct(..) | ItemKind::Enum(..)));
+        if let Some(name) = types.filter_map(Item::name).nth(MAX_TYPES) {
+            let message =
+                format!("the block passes the limit of {MAX_TYPES} types\nhelp: split it");
+            self.report.error(&name.site, message);
+            self.block = Block::default();
+        }
+    }
+}
+
+pub fn parse(input: TokenStream) -> (Block, Report) {
     if let Some(span) = too_deep(&input) {
+        let mut report = Report::default();
         report.error(&Site::of(span), nesting_message());
-        return Block::default();
+        return (Block::default(), report);
     }
     let buffer = TokenBuffer::new2(input);
     let pass = |shadowed| {
@@ -55,8 +74,8 @@ pub fn parse(input: TokenStream, report: &mut Report) -> Block {
     if !shadowed.is_empty() {
         context = pass(shadowed);
     }
-    report.diagnostics.append(&mut context.report.diagnostics);
-    context.block
+    context.limit_types();
+    (context.block, context.report)
 }
 
 fn nesting_message() -> String {
@@ -183,7 +202,7 @@ fn item(p: &mut Parser<'_, '_>, outer: &Attributes) -> Result<()> {
 fn value(p: &mut Parser<'_, '_>, word: &str) -> Result<ItemKind> {
     let mut ahead = p.cursor;
     let mut is_last = p.context.open_files.is_empty() && !p.is_empty();
-    while let Some((token, rest)) = ahead.token_tree() {
+    while is_last && let Some((token, rest)) = ahead.token_tree() {
         is_last &= !matches!(&token, TokenTree::Punct(punct) if punct.as_char() == ';');
         ahead = rest;
     }

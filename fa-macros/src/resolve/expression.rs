@@ -73,8 +73,8 @@ impl<'a> Resolver<'a, '_> {
                 );
                 return Err(self.report.error(&expr.site, message));
             }
+            (None, _) if self.report.is_full() => return Err(self.report.error(&expr.site, "")),
             (None, _) => {
-                self.spend(&expr.site, 300 * self.names.definitions.len().min(2000))?;
                 let unknown = || self.report.error(&expr.site, self.names.unknown_message(&name));
                 return Err(self.block.excuse(&name).unwrap_or_else(unknown));
             }

@@ -74,17 +74,6 @@ impl Lowered {
 }
 
 impl Resolved<'_> {
-    /// Whether an earlier item generates a type of the same name as item `index`.
-    pub fn is_duplicate(&self, index: usize) -> bool {
-        let name = |item: &'_ crate::syntax::Item| {
-            item.name()
-                .filter(|_| !matches!(item.kind, ItemKind::Let(..)))
-                .map(|name| name.text.clone())
-        };
-        let (earlier, item) = (&self.block.items[..index], &self.block.items[index]);
-        item.attributes.cfgs.is_empty() && earlier.iter().any(|other| name(other) == name(item))
-    }
-
     /// Where to report a failure in item `index`: at the operation that met the limit, if any.
     pub fn site_of(&self, failure: Failure, index: usize) -> Option<&Site> {
         let mut uses = self.operations.iter().filter(|operation| operation.0 == failure.term);

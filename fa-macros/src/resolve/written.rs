@@ -328,14 +328,15 @@ impl<'a> Resolver<'a, '_> {
         let mut symbols: HashMap<(State, State), SymbolSet> = HashMap::new();
         let mut repeated = Vec::new();
         for (index, &(source, label, target)) in draft.graph.edges.iter().enumerate() {
-            let is_new = match self.terms.as_set(label) {
-                Some(set) => {
-                    let known = symbols.entry((source, target)).or_default();
-                    let grown = SymbolSet::union([&*known, set]);
-                    std::mem::replace(known, grown) != *known || set.is_empty()
-                }
-                None => labels.insert((source, label, target)),
-            };
+            let mut is_new = labels.insert((source, label, target));
+            // Comparing with a set costs as much as it has ranges.
+            let known = symbols.entry((source, target)).or_default();
+            if let Some(set) =
+                self.terms.as_set(label).filter(|set| !set.is_empty() && known.ranges().len() < 64)
+            {
+                let grown = SymbolSet::union([&*known, set]);
+                is_new &= std::mem::replace(known, grown) != *known;
+            }
             repeated.extend((!is_new).then_some(index));
         }
         for (index, _) in once_per_site(repeated.into_iter(), &draft.edge_sites) {

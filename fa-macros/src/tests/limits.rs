@@ -119,15 +119,23 @@ fn growth_by_doubling() {
 }
 
 #[test]
+fn many_types_and_many_errors() {
+    fails((0..501).map(|index| format!("struct A{index} = 'a';")).collect(), "limit of 500 types");
+    let typos: String =
+        (0..3000).map(|index| format!("lte; let name{index} = nome{index};")).collect();
+    assert_eq!(build(&typos).1.len(), 100);
+}
+
+#[test]
 fn the_work_of_a_block() {
     fails("struct A = ('a'?){50000};".to_owned(), "limit of");
     fails(
         (0..400).map(|index| format!("struct A{index} = any* 'a' any{{29}};")).collect(),
-        "150000000 steps",
+        "200000000 steps",
     );
     fails(
         format!("struct A = re({:?});", r"(?i)[\x00-\x{10FFFF}]".repeat(1000)),
-        "150000000 steps",
+        "200000000 steps",
     );
-    fails("struct A = nfa { start p; for i in 0..500 { for j in 0..499 { p -> p: 'a'{i} nocase('\\0'..='\\u{10FFFF}'); } } };".to_owned(), "150000000 steps");
+    fails("struct A = nfa { start p; for i in 0..500 { for j in 0..499 { p -> p: 'a'{i} nocase('\\0'..='\\u{10FFFF}'); } } };".to_owned(), "200000000 steps");
 }

@@ -9,7 +9,6 @@ use fa_core::__private::Budget;
 use proc_macro2::TokenStream;
 
 use crate::plan::Plan;
-use crate::report::Report;
 use crate::{check, parse, plan, resolve};
 
 fn tokens(source: &str) -> TokenStream {
@@ -18,8 +17,8 @@ fn tokens(source: &str) -> TokenStream {
 
 /// The plans of the types that build, and the errors.
 fn build(source: &str) -> (Vec<Plan>, Vec<String>) {
-    let (report, budget) = (&mut Report::default(), &mut Budget::default());
-    let block = parse::parse(tokens(source), report);
+    let (block, mut report) = parse::parse(tokens(source));
+    let (report, budget) = (&mut report, &mut Budget::default());
     let resolved = resolve::resolve(&block, report, budget);
     let plans = plan::plan(&resolved, check::check(&resolved, report, budget), report, budget);
     let errors = report.diagnostics.iter().filter(|found| found.warning.is_none());

@@ -187,6 +187,14 @@ pub fn machines() -> Vec<Case> {
             expr: Expr::Nfa(Nfa { states: 2, starts: vec![0], accepting: vec![1], edges }),
         });
     }
+    // More classes than fit in a byte.
+    let singles = |codes: &mut dyn Iterator<Item = u32>| codes.map(|code| (code, code)).collect();
+    for alphabet in [
+        Alphabet { kind: Kind::Bytes, ranges: singles(&mut (0..256)) },
+        Alphabet { kind: Kind::Listed, ranges: singles(&mut (0x20..0x7F).chain(0x4E00..0x4F00)) },
+    ] {
+        cases.push(Case { expr: Expr::Nfa(random_dfa(12, &alphabet, false, rng)), alphabet });
+    }
     // A fixed start, and a large DFA whose reversal is no larger.
     for (index, most) in [30, 100].into_iter().enumerate() {
         let start = (0..10 * index).fold(Expr::Eps, |word, at| concat(word, Expr::Symbol(at % 3)));
@@ -225,7 +233,7 @@ fn random_dfa(states: usize, alphabet: &Alphabet, counts: bool, rng: &mut Rng) -
         for (state, &permuted) in targets.iter().enumerate() {
             let target = match rng.usize(..12) {
                 _ if symbol == 1 => (state + 1) % states,
-                _ if symbol == named && state % 8 != 0 => continue,
+                _ if symbol == named && (state % 8 != 0 || named == 256) => continue,
                 _ if counts => permuted,
                 0 => continue,
                 1..6 if symbol % 4 == 0 || symbol == named => state,

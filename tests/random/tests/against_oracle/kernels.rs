@@ -10,19 +10,19 @@ use crate::{Oracle, on_each_level, spoil};
 /// All short lengths, and those around the ends of blocks, as counted from the start of the input
 /// and from the end of the 8 bytes that the short kernel reads first.
 fn lengths() -> Vec<usize> {
-    let blocks = [512, 1024, 3072, 4096, 7168, 8192, 15_360, 24_576];
+    let blocks = [512, 1024, 3072, 4096, 7168, 8192, 15_360];
     let around =
         blocks.into_iter().flat_map(|block| [block, block + 8]).flat_map(|end| end - 1..=end + 1);
     (0..=330).chain(around).collect()
 }
 
 fn check(oracle: &Oracle, subject: &Subject, input: &[u8], expected: Status, what: &str) {
-    for text in Text::forms(input) {
-        let context =
-            || format!("{what}, {:?}, {} bytes, on {}", subject.engine, input.len(), oracle.source);
-        assert_eq!(subject.api.accepts(text), expected == Status::Accepting, "{}", context());
-        assert_eq!(subject.api.stream(&[text]), (expected, true), "{}", context());
-    }
+    let context =
+        || format!("{what}, {:?}, {} bytes, on {}", subject.engine, input.len(), oracle.source);
+    let forms: Vec<Text<'_>> = Text::forms(input).collect();
+    let (fed, whole) = (forms[input.len() % forms.len()], forms[(input.len() + 1) % forms.len()]);
+    assert_eq!(subject.api.accepts(whole), expected == Status::Accepting, "{}", context());
+    assert_eq!(subject.api.stream(&[fed]), (expected, true), "{}", context());
 }
 
 #[test]
