@@ -96,7 +96,10 @@ fn scaling() {
         println!("| {name} | {:.2} s | {} MiB |", cost.seconds, cost.kibibytes / 1024);
     };
     row("one state".to_owned(), "struct Language = eps;".to_owned());
-    row("the 12th from the right, 4096 states".to_owned(), "struct Language = re(\"[01]*1[01]{11}\");".to_owned());
+    row(
+        "the 12th from the right, 4096 states".to_owned(),
+        "struct Language = re(\"[01]*1[01]{11}\");".to_owned(),
+    );
     for states in [1201, 12_001] {
         row(format!("written DFA, {states} states"), programs::divisible(states));
     }
