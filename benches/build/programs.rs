@@ -10,7 +10,7 @@ pub const SMALL: [(&str, &str); 8] = [
     ("JSON number", r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"),
     ("JSON string", r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#),
     ("e-mail address", r"[a-z0-9._]+@[a-z0-9-]+(\.[a-z0-9-]+)+"),
-    ("DNA motif", "[acgt]*(gattaca|tagg?cat)"),
+    ("DNA motif", "([acgt]{3})*gattacagg"),
 ];
 
 /// A program that prints the outcome of `test` on its argument, `input`.

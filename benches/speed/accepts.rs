@@ -155,8 +155,8 @@ pub fn long(suite: &mut Suite, texts: &Texts) {
     workload!(
         suite,
         "long",
-        "DNA motif at the end",
-        "[acgt]*(gattaca|tagg?cat)",
+        "DNA, a motif in frame",
+        "([acgt]{3})*gattacagg",
         inputs::long(&["a", "c", "g", "t"])
     );
     workload!(
@@ -204,8 +204,8 @@ pub fn simulated(suite: &mut Suite) {
 /// One recognizer on two inputs.
 pub fn against_itself(suite: &mut Suite) {
     dfa! {
-        struct Small = re("[01]*1[01]{2}");
-        struct Large = re("[01]*1[01]{9}");
+        struct Small = re("([01]{2})*1[01]{3}");
+        struct Large = re("([01]{2})*1[01]{17}");
         struct Words = re(r"\w+");
     }
     let bits = inputs::long(&["0", "1"]).concat();
@@ -223,8 +223,8 @@ pub fn against_itself(suite: &mut Suite) {
             );
         };
     }
-    rejection!("8 states", Small);
-    rejection!("1,024 states", Large);
+    rejection!("small DFA", Small);
+    rejection!("large DFA", Large);
     rejection!("Unicode", Words);
 
     let tenth = &bits[..MIB / 4];
@@ -242,6 +242,6 @@ pub fn against_itself(suite: &mut Suite) {
             suite.compare("2.5 MiB", $name, Amount::Bytes(whole.len()), contenders);
         };
     }
-    scaling!("8 states", Small);
-    scaling!("1,024 states", Large);
+    scaling!("small DFA", Small);
+    scaling!("large DFA", Large);
 }

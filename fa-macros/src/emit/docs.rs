@@ -47,6 +47,7 @@ impl Output<'_> {
             Kernel::Lanes { .. } => Some("lanes"),
             Kernel::Stride { .. } => Some("stride"),
             Kernel::Skip { .. } => Some("skip"),
+            Kernel::Suffix { .. } => Some("suffix"),
             Kernel::Decode { .. } => Some("decode"),
             Kernel::ByLength { .. } => None,
         };

@@ -206,6 +206,14 @@ impl<'a> Statics<'a> {
                     quote!(__fa::Skip { set_of: #set_of, exits: #exits, worthwhile: #worthwhile, inner: &#inner }),
                 )
             }
+            Kernel::Suffix { exits, depth, inner } => {
+                let (exits, depth, (inner, kind)) =
+                    (self.data(exits), number(*depth), &defined[*inner]);
+                (
+                    quote!(__fa::Suffix<#kind>),
+                    quote!(__fa::Suffix { exits: #exits, depth: #depth, inner: &#inner }),
+                )
+            }
             Kernel::ByLength { short, long, from } => {
                 let ((short, short_kind), (long, long_kind), from) =
                     (&defined[*short], &defined[*long], number(*from));

@@ -4,6 +4,7 @@
 //! table. For long input, packing 2, 4 or 8 bytes into one divides the cost of that kernel and
 //! adds the cost of packing, and the cheapest stride whose table is small enough is taken. If
 //! states have wide loops, the skip kernel goes in front, and decides at run time whether it helps.
+//! A DFA that remembers only its last few bytes needs none of that, but the suffix kernel.
 //!
 //! Costs are in tenths of a cycle for each byte, as measured on Zen 4.
 
@@ -27,7 +28,7 @@ const CACHE_BYTES: usize = 48 << 10;
 const LONG: usize = 256;
 /// The same for the wide shuffle.
 const MEDIUM: usize = 32;
-/// The same for the skip kernel.
+/// The same for the skip and suffix kernels.
 const SKIPPING: usize = 96;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,7 +92,10 @@ pub(super) fn choose(dense: &Dense, columns: &Columns, longest: Option<usize>) -
         let long = core(dense, || Kernel::MainTable, None, &mut kernels);
         entry = kernels.push(Kernel::ByLength { short, long, from: MEDIUM });
     }
-    if longest.is_none_or(|longest| longest >= 4 * LONG) {
+    if let Some(depth) = dense.memory() {
+        let long = kernels.push(kernels::suffix(dense, depth, entry));
+        entry = kernels.push(Kernel::ByLength { short: entry, long, from: SKIPPING });
+    } else if longest.is_none_or(|longest| longest >= 4 * LONG) {
         // If all long input ends up in loops that are skipped, it needs nothing else.
         let (medium, loops) = (entry, kernels::wide_loops(dense));
         let is_skipped = dense.states <= 64
@@ -160,9 +164,9 @@ fn core(
 /// Adds the cheapest kernel for long input, and gives its cost too.
 fn long(dense: &Dense, short: usize, kernels: &mut Kernels) -> (usize, usize) {
     let (forgets, live) = (dense.forgets(), dense.live_columns());
-    // A stride may add about as much as a small recognizer has, or 64 columns to a large one.
+    // A stride may add about as much as a small recognizer has, or 128 columns to a large one.
     let column_bytes = dense.states * dense::width(dense.states);
-    let allowance = (64 * column_bytes).clamp(2560, 256 << 10);
+    let allowance = (128 * column_bytes).clamp(2560, 256 << 10);
 
     let mut best = (cost(dense, forgets), 0, None);
     let mut functions: Vec<_> =

@@ -117,6 +117,35 @@ impl Dense {
         waiting.iter().any(|&count| count > 0)
     }
 
+    /// The number of bytes after which the state no longer depends on what came before, if there
+    /// is a small one, and no readable byte ever kills.
+    pub fn memory(&self) -> Option<usize> {
+        let live: Vec<&Function> =
+            self.live_columns().into_iter().map(|column| &self.functions[column]).collect();
+        if self.states * live.len() > 1 << 16
+            || live.iter().any(|function| function[1..].contains(&0))
+        {
+            return None;
+        }
+        // After round `k`, two states are in one group if any `k` bytes lead them to one state.
+        let (mut group, mut groups): (Vec<usize>, _) =
+            ((0..self.states).collect(), self.states - 1);
+        for depth in 0..32 {
+            if groups == 1 {
+                return Some(depth);
+            }
+            let mut rows = Interner::default();
+            let mut merged = vec![0; self.states];
+            for (state, merged) in merged.iter_mut().enumerate().skip(1) {
+                *merged = rows.intern(
+                    &live.iter().map(|function| group[function[state]]).collect::<Vec<_>>(),
+                );
+            }
+            (group, groups) = (merged, Some(rows.len()).filter(|&fewer| fewer < groups)?);
+        }
+        None
+    }
+
     /// Whether some column sends two states to one, so that a wrong guess of a state can heal.
     pub fn forgets(&self) -> bool {
         self.functions.iter().any(|function| {

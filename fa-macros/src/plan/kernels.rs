@@ -37,6 +37,11 @@ pub enum Kernel {
         worthwhile: usize,
         inner: usize,
     },
+    Suffix {
+        exits: [u8; 32],
+        depth: usize,
+        inner: usize,
+    },
     ByLength {
         short: usize,
         long: usize,
@@ -159,12 +164,21 @@ pub(super) fn wide_loops(dense: &Dense) -> Vec<usize> {
 pub(super) fn skip(dense: &Dense, states: &[usize], worthwhile: usize, inner: usize) -> Kernel {
     let (mut set_of, mut exits) = (vec![0; dense.states], Vec::new());
     for (&state, number) in states.iter().zip(1..) {
-        let mut set = [0; 32];
-        for byte in (0..256).filter(|&byte| dense.functions[dense.of_byte[byte]][state] != state) {
-            set[16 * (byte / 128) + byte % 16] |= 1 << (byte / 16 % 8);
-        }
-        exits.extend(set);
+        exits.extend(byte_set(dense, |function| function[state] != state));
         set_of[state] = number;
     }
     Kernel::Skip { set_of, exits, worthwhile, inner }
+}
+
+pub(super) fn suffix(dense: &Dense, depth: usize, inner: usize) -> Kernel {
+    Kernel::Suffix { exits: byte_set(dense, |function| function[1] == 0), depth, inner }
+}
+
+/// The bytes whose function `belongs`, laid out for a vector search.
+fn byte_set(dense: &Dense, belongs: impl Fn(&Function) -> bool) -> [u8; 32] {
+    let mut set = [0; 32];
+    for byte in (0..256).filter(|&byte| belongs(&dense.functions[dense.of_byte[byte]])) {
+        set[16 * (byte / 128) + byte % 16] |= 1 << (byte / 16 % 8);
+    }
+    set
 }

@@ -73,7 +73,7 @@ fn long_chains() {
 fn word_list(count: usize) -> String {
     let rng = &mut Rng::with_seed(1);
     let word =
-        |_| format!("{:?}", (0..rng.usize(3..12)).map(|_| rng.lowercase()).collect::<String>());
+        |_| format!("{:?}", (0..rng.usize(3..12)).map(|_| rng.char('a'..='z')).collect::<String>());
     (0..count).map(word).collect::<Vec<_>>().join(" | ")
 }
 

@@ -37,7 +37,7 @@ impl<K: Kernel> Kernel for Skip<K> {
 }
 
 /// Finds the first exit from `at` on. In input shorter than a vector, it stays at `at`.
-struct FirstExit<'a>(&'a [u8; 32]);
+pub(super) struct FirstExit<'a>(pub(super) &'a [u8; 32]);
 
 impl Job for FirstExit<'_> {
     type Output = usize;

@@ -187,6 +187,14 @@ pub fn machines() -> Vec<Case> {
             expr: Expr::Nfa(Nfa { states: 2, starts: vec![0], accepting: vec![1], edges }),
         });
     }
+    for (index, depth) in [1, 3, 5, 7].into_iter().enumerate() {
+        let any = |min, max| Expr::Repeat(Box::new(Expr::Any), min, max);
+        let expr = concat(
+            concat(any(0, None), Expr::Symbol(1)),
+            concat(any(depth, Some(depth)), Expr::Symbol(0)),
+        );
+        cases.push(Case { alphabet: any_alphabet(index + 2, 3, rng), expr });
+    }
     // More classes than fit in a byte.
     let singles = |codes: &mut dyn Iterator<Item = u32>| codes.map(|code| (code, code)).collect();
     for alphabet in [

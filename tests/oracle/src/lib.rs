@@ -6,12 +6,13 @@ mod alphabet;
 mod cases;
 mod dfa;
 mod expr;
+mod rng;
 
 pub use alphabet::{Alphabet, Kind};
 pub use cases::{Case, LexerCase, expressions, lexers, machines, random_expr, random_nfa};
 pub use dfa::Dfa;
 pub use expr::{Expr, Nfa};
-pub use fastrand::Rng;
+pub use rng::Rng;
 
 /// All words of at most `max_len` of the first `symbols` symbols, shortest first.
 pub fn words(symbols: usize, max_len: usize) -> Vec<Vec<usize>> {
