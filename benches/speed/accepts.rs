@@ -198,7 +198,7 @@ pub fn simulated(suite: &mut Suite) {
         struct FiveHundredth = re("[01]*1[01]{498}");
     }
     compare("30th from the right", "[01]*1[01]{29}", MIB, |input| Thirtieth.accepts(input));
-    compare("500 states", "[01]*1[01]{498}", MIB / 16, |input| FiveHundredth.accepts(input));
+    compare("500 states", "[01]*1[01]{498}", MIB / 64, |input| FiveHundredth.accepts(input));
 }
 
 /// One recognizer on two inputs.

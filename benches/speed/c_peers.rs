@@ -10,7 +10,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use crate::suite::Work;
 
 /// The peers for a pattern and inputs with NUL between them, if they are asked for. One that
-/// cannot compile the pattern is left out.
+/// cannot compile the pattern, or not in five seconds, is left out.
 pub fn contenders(pattern: &str, inputs: &str) -> Vec<(&'static str, Work<'static>)> {
     if std::env::var_os("FA_C_PEERS").is_none() {
         return Vec::new();
@@ -27,14 +27,15 @@ pub fn contenders(pattern: &str, inputs: &str) -> Vec<(&'static str, Work<'stati
             .replace("PATTERN", &format!("{:?}", format!(r"^{}\z", translate(&hir, false)))),
     );
     let builds = [
-        ("re2c", "re2c -8 -b -o re2c.c re2c.re && cc -O3 -o re2c re2c.c"),
-        ("Hyperscan", "cc -O3 -o Hyperscan hyperscan.c -lhs"),
+        ("re2c", "re2c -8 -b -o re2c.c re2c.re && timeout 5 cc -O2 -o re2c re2c.c"),
+        ("Hyperscan", "cc -O2 -o Hyperscan hyperscan.c -lhs"),
     ];
     let start = |(name, build): (&'static str, &str)| {
-        assert!(
-            Command::new("sh").args(["-c", build]).current_dir(&folder).status().unwrap().success(),
-            "{name} is not installed"
-        );
+        let status = Command::new("sh").args(["-c", build]).current_dir(&folder).status().unwrap();
+        if status.code() == Some(124) {
+            return None;
+        }
+        assert!(status.success(), "{name} failed to build; is it installed?");
         Some((name, serve(&folder, name)?))
     };
     builds.into_iter().filter_map(start).collect()

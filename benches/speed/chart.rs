@@ -38,9 +38,9 @@ pub fn svg(rows: &[Row]) -> String {
     }
     let height = y + LINE;
     let mut svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="820" height="{height}" font-family="sans-serif" font-size="12">"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="900" height="{height}" font-family="sans-serif" font-size="12">"#
     );
-    writeln!(svg, "\n<rect width=\"820\" height=\"{height}\" fill=\"white\"/>").unwrap();
+    writeln!(svg, "\n<rect width=\"900\" height=\"{height}\" fill=\"white\"/>").unwrap();
     writeln!(
         svg,
         r#"<text x="8" y="16" font-size="14">How many times as fast fa is as the best peer</text>"#

@@ -5,6 +5,7 @@
 //! - `FA_LEVEL=avx2`, `narrow` or `portable` keeps fa's kernels to those instructions.
 //! - `FA_C_PEERS=1` adds re2c and Hyperscan, which must be installed.
 //! - `FA_CORPORA` names a folder with `text/` in it. Without one, text is generated.
+//! - `FA_ROUNDS` is how often all workloads are gone through. The default is 5.
 //! - `FA_CHART` names a file for a chart of the ratios.
 
 mod accepts;
@@ -28,12 +29,17 @@ fn main() {
     });
     let texts = inputs::Texts::load();
     let mut suite = suite::Suite::new();
-    accepts::short(&mut suite, &texts);
-    accepts::long(&mut suite, &texts);
-    accepts::simulated(&mut suite);
-    accepts::against_itself(&mut suite);
-    lex::run(&mut suite);
-    search::run(&mut suite, &texts);
+    // A shared machine is slow for seconds on end, so short rounds are fairer than one long one.
+    for _ in 0..std::env::var("FA_ROUNDS")
+        .map_or(5, |rounds| rounds.parse().expect("FA_ROUNDS is a number"))
+    {
+        accepts::short(&mut suite, &texts);
+        accepts::long(&mut suite, &texts);
+        accepts::simulated(&mut suite);
+        accepts::against_itself(&mut suite);
+        lex::run(&mut suite);
+        search::run(&mut suite, &texts);
+    }
 
     println!("\nInstructions: {level:?}. Text: {}.", texts.origin);
     suite.print();

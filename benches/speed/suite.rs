@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
 
-const SAMPLES: usize = 20;
+const SAMPLES: usize = 10;
 
 /// Does the work some number of times, and gives the time and a digest of the answers.
 pub type Work<'a> = Box<dyn FnMut(u64) -> (Duration, u64) + 'a>;
@@ -68,13 +68,13 @@ impl Suite {
     pub fn new() -> Self {
         let criterion = Criterion::default()
             .sample_size(SAMPLES)
-            .nresamples(2000)
-            .warm_up_time(Duration::from_millis(100))
-            .measurement_time(Duration::from_millis(500));
+            .nresamples(1001)
+            .warm_up_time(Duration::from_millis(10))
+            .measurement_time(Duration::from_millis(70));
         Suite { criterion: criterion.configure_from_args(), rows: Vec::new() }
     }
 
-    /// Measures contenders, of which ours is the first.
+    /// Measures contenders, of which ours is the first. Each keeps its best time of all rounds.
     pub fn compare(
         &mut self,
         group: &'static str,
@@ -103,8 +103,12 @@ impl Suite {
             let fastest = samples.into_iter().rev().take(SAMPLES).reduce(f64::min);
             times.extend(fastest.map(|time| (engine, time)));
         }
-        if times.len() > 1 {
-            self.rows.push(Row { group, name, amount, times });
+        match self.rows.iter_mut().find(|row| (row.group, row.name) == (group, name)) {
+            Some(row) => {
+                row.times.iter_mut().zip(times).for_each(|(old, new)| old.1 = old.1.min(new.1))
+            }
+            None if times.len() > 1 => self.rows.push(Row { group, name, amount, times }),
+            None => {}
         }
     }
 
