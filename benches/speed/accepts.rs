@@ -32,7 +32,7 @@ fn dense_dfa<'a>(pattern: &'a str, inputs: &'a [&'a str]) -> (&'static str, Work
     ("dense DFA", over(inputs, move |input| search(input).unwrap().is_some()))
 }
 
-/// Compares all engines on one pattern. `no logos` is for those that it takes minutes to build.
+/// Compares all engines on one pattern. `no logos` is for those that it is slow to build.
 macro_rules! workload {
     ($suite:ident, $group:literal, $name:literal, $pattern:literal, $inputs:expr $(, by hand $by_hand:expr)?) => {{
         #[derive(Logos)]

@@ -41,7 +41,7 @@ fn an_explicit_match_calls_no_kernel() {
     assert!(!expansion.to_string().contains("static __"));
 }
 
-/// The random cases of the oracle, which `tests/random` compiles and runs.
+/// The random cases of the oracle, which its own tests compile and run.
 fn random_cases() -> Vec<String> {
     let source = |case: fa_oracle::Case, attributes: &str| {
         format!(

@@ -1,7 +1,7 @@
 //! `classify` and `lex`, against running each variant by itself.
 
+use crate::compiled::{Text, Token};
 use fa_oracle::{Alphabet, Dfa, Rng};
-use fa_random::{Text, Token};
 
 use crate::{on_each_level, spoil};
 
@@ -34,7 +34,7 @@ fn tokens(alphabet: &Alphabet, variants: &[(Dfa, bool)], input: &[u8]) -> Vec<To
 #[test]
 fn every_engine_gives_the_longest_token_and_the_first_variant() {
     let rng = &mut Rng::with_seed(40);
-    for (case, lexers) in fa_oracle::lexers().into_iter().zip(fa_random::lexers()) {
+    for (case, lexers) in fa_oracle::lexers().into_iter().zip(crate::compiled::lexers()) {
         let alphabet = &case.alphabet;
         let variants: Vec<_> = case
             .variants

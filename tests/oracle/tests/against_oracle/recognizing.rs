@@ -1,15 +1,17 @@
 //! Whole inputs, prefixes and streams, on every engine.
 
+use crate::compiled::{Subject, Text};
 use fa::{Engine, Found, Status};
 use fa_oracle::{Kind, Rng};
-use fa_random::{Subject, Text};
 
 use crate::{Oracle, spoil};
 
 /// Calls `check` with each engine of each case, on short inputs of all kinds.
 fn for_each(mut check: impl FnMut(&Oracle, &Subject, &[u8], &str)) {
     let rng = &mut Rng::with_seed(20);
-    for (case, searchers) in fa_oracle::expressions().into_iter().zip(fa_random::expressions()) {
+    for (case, searchers) in
+        fa_oracle::expressions().into_iter().zip(crate::compiled::expressions())
+    {
         let oracle = Oracle::new(case);
         let all_short = fa_oracle::words(oracle.alphabet.ranges.len() + 1, 2);
         let mut inputs: Vec<Vec<u8>> =
@@ -35,7 +37,9 @@ fn for_each(mut check: impl FnMut(&Oracle, &Subject, &[u8], &str)) {
 
 #[test]
 fn the_dfa_is_minimal_and_the_engine_is_the_one_asked_for() {
-    for (case, searchers) in fa_oracle::expressions().into_iter().zip(fa_random::expressions()) {
+    for (case, searchers) in
+        fa_oracle::expressions().into_iter().zip(crate::compiled::expressions())
+    {
         let oracle = Oracle::new(case);
         let engines: Vec<Engine> =
             searchers[1..].iter().map(|searcher| searcher.subject.engine).collect();

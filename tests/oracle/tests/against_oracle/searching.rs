@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::compiled::Text;
 use fa_oracle::Rng;
-use fa_random::Text;
 
 use crate::guard::Guarded;
 use crate::{Oracle, on_each_level, spoil};
@@ -40,7 +40,9 @@ fn haystack(oracle: &Oracle, len: usize, rng: &mut Rng) -> Vec<u8> {
 #[test]
 fn every_engine_finds_the_leftmost_longest_matches() {
     let (rng, mut memory) = (&mut Rng::with_seed(30), Guarded::new());
-    for (case, searchers) in fa_oracle::expressions().into_iter().zip(fa_random::expressions()) {
+    for (case, searchers) in
+        fa_oracle::expressions().into_iter().zip(crate::compiled::expressions())
+    {
         let oracle = Oracle::new(case);
         let lengths = (0..170).chain([400, 700, 1300, 2500]);
         let inputs: Vec<_> = lengths

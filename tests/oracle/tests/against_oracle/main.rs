@@ -1,5 +1,6 @@
 //! Every engine and kernel against the oracle, on each instruction set that this processor has.
 
+mod compiled;
 mod guard;
 mod kernels;
 mod lexing;

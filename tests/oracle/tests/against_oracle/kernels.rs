@@ -1,8 +1,8 @@
 //! The kernels, at the lengths and alignments around each of their block sizes.
 
+use crate::compiled::{Subject, Text};
 use fa::{Engine, Status};
 use fa_oracle::Rng;
-use fa_random::{Subject, Text};
 
 use crate::guard::Guarded;
 use crate::{Oracle, on_each_level, spoil};
@@ -28,7 +28,7 @@ fn check(oracle: &Oracle, subject: &Subject, input: &[u8], expected: Status, wha
 #[test]
 fn every_length_ending_at_a_guard_page() {
     let (rng, mut memory) = (&mut Rng::with_seed(10), Guarded::new());
-    for (case, subjects) in fa_oracle::machines().into_iter().zip(fa_random::machines()) {
+    for (case, subjects) in fa_oracle::machines().into_iter().zip(crate::compiled::machines()) {
         let oracle = Oracle::new(case);
         assert_eq!(subjects[0].states, oracle.dfa.states(), "{}", oracle.source);
         let mut inputs = Vec::new();
@@ -68,7 +68,7 @@ fn every_length_ending_at_a_guard_page() {
 #[test]
 fn every_alignment() {
     let (rng, mut memory) = (&mut Rng::with_seed(11), Guarded::new());
-    for (case, subjects) in fa_oracle::machines().into_iter().zip(fa_random::machines()) {
+    for (case, subjects) in fa_oracle::machines().into_iter().zip(crate::compiled::machines()) {
         let oracle = Oracle::new(case);
         let inputs: Vec<_> = (0..64)
             .map(|_| oracle.input(600, rng))
@@ -92,7 +92,7 @@ fn every_alignment() {
 #[test]
 fn one_wrong_byte_at_every_place() {
     let rng = &mut Rng::with_seed(12);
-    for (case, subjects) in fa_oracle::machines().into_iter().zip(fa_random::machines()) {
+    for (case, subjects) in fa_oracle::machines().into_iter().zip(crate::compiled::machines()) {
         let oracle = Oracle::new(case);
         let word = oracle.dfa.wander(330, rng);
         let word = &word[..oracle.dfa.longest(word.iter().copied()).unwrap_or(word.len())];
@@ -121,7 +121,7 @@ fn one_wrong_byte_at_every_place() {
 #[test]
 fn rejections_far_into_long_input() {
     let rng = &mut Rng::with_seed(13);
-    for (case, subjects) in fa_oracle::machines().into_iter().zip(fa_random::machines()) {
+    for (case, subjects) in fa_oracle::machines().into_iter().zip(crate::compiled::machines()) {
         let oracle = Oracle::new(case);
         for _ in 0..8 {
             let mut input = oracle.input(3000, rng);

@@ -1,26 +1,27 @@
-//! Writes the oracle's cases out as invocations of `dfa!`.
+//! Writes the oracle's cases out as invocations of `dfa!`, for the tests to compile.
+
+#[allow(dead_code, reason = "only the cases are needed here")]
+#[path = "src/lib.rs"]
+mod oracle;
 
 use std::fmt::Write;
 
-use fa_oracle::{Case, Kind, LexerCase};
+use oracle::*;
 
 fn main() {
     let engines = ["", "#[engine(match)]", "#[engine(table)]", "#[engine(nfa)]"];
     let mut code = list(
         "expressions",
         "Searcher",
-        fa_oracle::expressions().iter().map(|case| recognizers(case, &engines, true)),
+        oracle::expressions().iter().map(|case| recognizers(case, &engines, true)),
     );
     code += &list(
         "machines",
         "Subject",
-        fa_oracle::machines().iter().map(|case| recognizers(case, &["", engines[3]], false)),
+        oracle::machines().iter().map(|case| recognizers(case, &["", engines[3]], false)),
     );
-    code += &list(
-        "lexers",
-        "Lexer",
-        fa_oracle::lexers().iter().map(|case| lexers(case, &engines[..3])),
-    );
+    code +=
+        &list("lexers", "Lexer", oracle::lexers().iter().map(|case| lexers(case, &engines[..3])));
     std::fs::write(std::path::Path::new(&std::env::var("OUT_DIR").unwrap()).join("cases.rs"), code)
         .unwrap();
     println!("cargo::rerun-if-changed=build.rs");
