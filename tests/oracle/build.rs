@@ -1,6 +1,6 @@
 //! Writes the oracle's cases out as invocations of `dfa!`, for the tests to compile.
 
-#[allow(dead_code, reason = "only the cases are needed here")]
+#[allow(dead_code, unused_imports, reason = "only the cases are needed here")]
 #[path = "src/lib.rs"]
 mod oracle;
 
