@@ -6,7 +6,7 @@
 //! states have wide loops, the skip kernel goes in front, and decides at run time whether it helps.
 //! A DFA that remembers only its last few bytes needs none of that, but the suffix kernel.
 //!
-//! Costs are in tenths of a cycle for each byte, as measured on Zen 4.
+//! Costs are rough estimates for Zen 4, in tenths of a cycle for each byte.
 
 use super::columns::{Columns, High};
 use super::dense::{self, Dense};
