@@ -100,6 +100,14 @@ pub(crate) fn boundary(text: &[u8], at: usize) -> usize {
     start
 }
 
+/// Where the symbol that holds the byte `at` begins, in any bytes: a stray continuation byte is a
+/// symbol of its own.
+#[inline]
+pub(crate) fn symbol_start(text: &[u8], at: usize) -> usize {
+    let start = boundary(text, at);
+    if start + decode(&text[start..]).1 > at { start } else { at }
+}
+
 /// Splits valid UTF-8 at the last boundary that is not past `at`, which is at least 4.
 #[inline]
 pub(crate) fn split_near(text: &[u8], at: usize) -> (&[u8], &[u8]) {

@@ -49,3 +49,23 @@ fn find_is_linear_where_every_try_fails_late() {
     on_each_engine!(&(run.clone() + "ac"), Some(N - 1..N + 2), ("aa"+ | "aaa"+) 'b' | "aac");
     on_each_engine!(&"aQ".repeat(N / 2), None, re("[a-zQ]+Q[a-zQ]*[0-9]"));
 }
+
+#[test]
+fn a_stray_continuation_byte_is_no_part_of_a_match() {
+    assert_eq!(
+        dfa!(
+            #[search]
+            re(r"\s*,\s*")
+        )
+        .find(b"a,\xA0b"),
+        Some(1..2)
+    );
+    assert_eq!(
+        dfa!(
+            #[search]
+            ',' | '語'
+        )
+        .find(b",\xA0"),
+        Some(0..1)
+    );
+}

@@ -99,7 +99,7 @@ impl<F: Filter, const DECODES: bool> Scout for Factor<F, DECODES> {
     #[inline]
     fn next(&self, text: &[u8], at: usize, candidates: &mut Candidates) -> Option<Range<usize>> {
         let hit = candidates.next(&self.filter, text, at)?;
-        let boundary = |at: usize| if DECODES { utf8::boundary(text, at) } else { at };
+        let boundary = |at: usize| if DECODES { utf8::symbol_start(text, at) } else { at };
         let mut position = boundary(text.len().min(hit + self.len));
         let (mut state, mut first) = (1, hit + 1);
         while position > at && state != 0 {
