@@ -5,6 +5,7 @@
 
 mod api;
 mod docs;
+mod events;
 mod machine;
 mod statics;
 
