@@ -1,6 +1,7 @@
 //! Tests of the pipeline that need no compiler: what it emits, and what it reports.
 
 mod claims;
+mod engines;
 mod expansion;
 mod explain;
 mod limits;
