@@ -59,7 +59,8 @@ impl Interner {
         if 2 * id >= self.slots.len() {
             self.grow();
         }
-        let (slots, hashes) = (&self.slots[..], &self.hashes[..]);
+        let slots = self.slots.as_slice();
+        let hashes = self.hashes.as_slice();
         let mut slot = hash & (slots.len() - 1);
         while slots[slot] != 0 {
             let known = slots[slot] - 1;

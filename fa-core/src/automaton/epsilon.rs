@@ -3,8 +3,13 @@
 //! A state takes over the edges and the acceptance of everything in its closure, so no state is
 //! added. Closures can be as large as the automaton, which makes the worst case quadratic.
 
-use super::{Automaton, EPSILON, Edge, REJECT, State, Tag, tidy, trim};
+use super::{Automaton, EPSILON, Edge, REJECT, State, Tag, lowest_tag, tidy, trim};
 use crate::limits::{Budget, Limit, check_nfa_size};
+
+/// The steps to take over a member of a closure, and each of its edges.
+const CLOSURE_STEPS: usize = 8;
+/// The steps that trimming takes for each unit of size.
+const TRIM_STEPS: usize = 6;
 
 /// Computes ε-closures in one automaton.
 #[derive(Debug)]
@@ -55,14 +60,12 @@ impl<'a> Closure<'a> {
         row.clear();
         for &member in self.of(state) {
             let mut edges = nfa.edges(member);
-            budget.spend(8 + 8 * edges.len())?;
+            budget.spend(CLOSURE_STEPS * (1 + edges.len()))?;
             while let [rest @ .., Edge { class: EPSILON, .. }] = edges {
                 edges = rest;
             }
             row.extend_from_slice(edges);
-            if nfa.accepts(member) && (tag == REJECT || nfa.tags[member] < tag) {
-                tag = nfa.tags[member];
-            }
+            tag = lowest_tag(tag, nfa.tags[member]);
         }
         tidy(row);
         Ok(tag)
@@ -85,7 +88,7 @@ pub fn simplify(nfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Limit
         entered[edge.target] |= edge.class != EPSILON;
     }
     let free = remove_from(nfa, &entered, budget)?;
-    budget.spend(6 * free.size())?;
+    budget.spend(TRIM_STEPS * free.size())?;
     Ok(trim(&free))
 }
 

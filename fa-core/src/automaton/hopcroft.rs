@@ -81,11 +81,14 @@ impl Partition {
         for (state, &tag) in tags.iter().enumerate() {
             groups[tag].push(state);
         }
-        let (mut place, mut block_of) = (vec![0; tags.len()], vec![0; tags.len()]);
-        let (mut states, mut blocks) = (Vec::new(), Vec::new());
+        let mut place = vec![0; tags.len()];
+        let mut block_of = vec![0; tags.len()];
+        let mut states = Vec::new();
+        let mut blocks = Vec::new();
         for group in groups.iter().filter(|group| !group.is_empty()) {
             for &state in group {
-                (place[state], block_of[state]) = (states.len(), blocks.len());
+                place[state] = states.len();
+                block_of[state] = blocks.len();
                 states.push(state);
             }
             blocks.push(Block::new(states.len() - group.len(), states.len()));
@@ -96,23 +99,28 @@ impl Partition {
     /// Separates the distinct states `marked` from the rest of their blocks, and adds each
     /// smaller half to `splitters`.
     fn split(&mut self, mut marked: &[State], splitters: &mut Vec<usize>) {
-        let (states, place) = (self.states.as_mut_slice(), self.place.as_mut_slice());
-        let (block_of, blocks) = (self.block_of.as_mut_slice(), self.blocks.as_mut_slice());
+        let states = self.states.as_mut_slice();
+        let place = self.place.as_mut_slice();
+        let block_of = self.block_of.as_mut_slice();
+        let blocks = self.blocks.as_mut_slice();
         while let [state, rest @ ..] = marked {
             let block = &mut blocks[block_of[*state]];
             if block.marked_end == block.start {
                 self.touched.push(block_of[*state]);
             }
-            let (from, to) = (place[*state], block.marked_end);
-            let displaced = states[to];
-            (states[from], states[to]) = (displaced, *state);
-            (place[displaced], place[*state]) = (from, to);
+            // The state trades places with the first one that is not marked.
+            let displaced = states[block.marked_end];
+            states[place[*state]] = displaced;
+            place[displaced] = place[*state];
+            states[block.marked_end] = *state;
+            place[*state] = block.marked_end;
             block.marked_end += 1;
             marked = rest;
         }
         while let Some(old) = self.touched.pop() {
             let Block { start, marked_end, end } = self.blocks[old];
-            let (front, back) = (Block::new(start, marked_end), Block::new(marked_end, end));
+            let front = Block::new(start, marked_end);
+            let back = Block::new(marked_end, end);
             let (small, large) =
                 if marked_end - start < end - marked_end { (front, back) } else { (back, front) };
             self.blocks[old] = large;

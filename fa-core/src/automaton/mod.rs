@@ -6,6 +6,9 @@
 //! States and classes are plain integers, and the hottest loops walk slices by pattern, because
 //! without optimization every wrapper and iterator adapter is a call.
 
+mod absorption;
+mod bisimulation;
+mod compact;
 mod epsilon;
 mod hopcroft;
 mod operations;
@@ -14,11 +17,16 @@ mod simulation;
 mod subset;
 mod trim;
 
+use absorption::Absorption;
+use bisimulation::merge_bisimilar;
+pub(crate) use compact::Compact;
 pub use epsilon::{Closure, remove_epsilon, simplify};
 pub use hopcroft::{equivalence, minimize};
+pub(crate) use operations::REVERSE_STEPS;
 pub use operations::{complement, extensions, merge_classes, prefixes, reverse, union, universe};
 pub use product::intersection;
 pub(crate) use simulation::Simulation;
+use subset::Pruning;
 pub use subset::{Acceptance, Subsets, determinize};
 pub(crate) use trim::{breadth_first, in_reading_order};
 pub use trim::{coreachable, merge_twins, reachable, trim};
@@ -38,6 +46,11 @@ pub const EPSILON: Class = Class::MAX;
 pub const REJECT: Tag = 0;
 /// The tag of an accepting state.
 pub const ACCEPT: Tag = 1;
+
+/// The tag of a state that stands for two: the lower one that accepts.
+fn lowest_tag(a: Tag, b: Tag) -> Tag {
+    if a == REJECT || (b != REJECT && b < a) { b } else { a }
+}
 
 /// An edge, as its source holds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -158,9 +171,14 @@ impl Automaton {
 
     /// Whether there is at most one start, no ε-edge, and no choice of edges.
     pub fn is_deterministic(&self) -> bool {
-        let no_choice = |edges: &[Edge]| {
-            edges.windows(2).all(|pair| pair[0].class != pair[1].class)
-                && edges.last().is_none_or(|edge| edge.class != EPSILON)
+        let no_choice = |mut edges: &[Edge]| {
+            while let [edge, rest @ ..] = edges {
+                if edge.class == EPSILON || matches!(rest, [next, ..] if next.class == edge.class) {
+                    return false;
+                }
+                edges = rest;
+            }
+            true
         };
         self.starts.len() <= 1 && (0..self.len()).all(|state| no_choice(self.edges(state)))
     }
@@ -169,17 +187,22 @@ impl Automaton {
     pub fn incoming(&self) -> Incoming {
         let mut offsets = vec![0; self.len() + 2];
         let mut edges = self.edges.clone();
-        let (counts, slots) = (&mut offsets[..], &mut edges[..]);
-        for edge in &self.edges {
+        let counts = offsets.as_mut_slice();
+        let slots = edges.as_mut_slice();
+        let mut rest = self.edges.as_slice();
+        while let [edge, tail @ ..] = rest {
             counts[edge.target + 2] += 1;
+            rest = tail;
         }
         for index in 1..counts.len() {
             counts[index] += counts[index - 1];
         }
         for source in 0..self.len() {
-            for edge in self.edges(source) {
+            let mut rest = self.edges(source);
+            while let [edge, tail @ ..] = rest {
                 slots[counts[edge.target + 1]] = Edge { class: edge.class, target: source };
                 counts[edge.target + 1] += 1;
+                rest = tail;
             }
         }
         Incoming { offsets, edges }

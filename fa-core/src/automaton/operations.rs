@@ -5,6 +5,11 @@ use crate::classes::Classes;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit, check_nfa_size};
 
+/// The steps that [`reverse`] takes for each unit of size.
+pub(crate) const REVERSE_STEPS: usize = 10;
+/// The steps that a complement takes for each state and class.
+const COMPLEMENT_STEPS: usize = 8;
+
 /// The DFA of all words.
 pub fn universe(classes: usize) -> Automaton {
     let loops: Vec<_> = (0..classes).map(|class| (0, class, 0)).collect();
@@ -13,7 +18,8 @@ pub fn universe(classes: usize) -> Automaton {
 
 /// `a` and `b` side by side, the states of `a` first.
 pub fn union(mut a: Automaton, b: &Automaton) -> Automaton {
-    let (states, edges) = (a.len(), a.edge_count());
+    let states = a.len();
+    let edges = a.edge_count();
     a.starts.extend(b.starts.iter().map(|start| start + states));
     a.tags.extend_from_slice(&b.tags);
     a.offsets.extend(b.offsets[1..].iter().map(|offset| offset + edges));
@@ -26,7 +32,7 @@ pub fn complement(dfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Lim
     let dead = dfa.len();
     let cells = (dead + 1).saturating_mul(dfa.classes);
     check_nfa_size(dead + 1, cells)?;
-    budget.spend(8 * cells)?;
+    budget.spend(COMPLEMENT_STEPS * cells)?;
     let mut result = Automaton::empty(dfa.classes);
     result.starts.push(dfa.starts.first().copied().unwrap_or(dead));
     let to_dead: Vec<Edge> = (0..dfa.classes).map(|class| Edge { class, target: dead }).collect();
@@ -65,7 +71,7 @@ pub fn extensions(nfa: &Automaton) -> Automaton {
     let onward =
         sources.flat_map(|source| (0..nfa.classes).map(move |class| (source, class, beyond)));
     let transitions: Vec<_> =
-        nfa.transitions().filter(|edge| !nfa.accepts(edge.0)).chain(onward).collect();
+        nfa.transitions().filter(|&(source, ..)| !nfa.accepts(source)).chain(onward).collect();
     let tags = std::iter::repeat_n(REJECT, beyond).chain([ACCEPT]).collect();
     trim(&Automaton::new(nfa.classes, nfa.starts.clone(), tags, &transitions))
 }

@@ -7,11 +7,14 @@
 //! The relation is a greatest fixed point. It needs a bit for each pair of states and at least
 //! as many steps, so it is worth computing only once the plain construction has blown up.
 
-use super::{Automaton, REJECT, State};
+use super::{Automaton, Pruning, REJECT, State};
 use crate::limits::{Budget, Limit};
 use crate::sort::sort_by_key;
 
-const MAX_STATES: usize = 2048;
+/// The steps for each pair of states, to set the relation up and to read it out.
+const PAIR_STEPS: usize = 2;
+/// The steps to go through a row of bits, besides those for its length.
+const ROW_STEPS: usize = 4;
 
 /// For each state, the states that make it redundant.
 pub(crate) struct Simulation {
@@ -19,6 +22,9 @@ pub(crate) struct Simulation {
 }
 
 impl Simulation {
+    /// The most states of an NFA for which the preorder is worth computing.
+    pub(crate) const MAX_STATES: usize = 2048;
+
     /// The preorder of an ε-free NFA, if it relates any two states. States below `boundary` are
     /// never related to those from it on.
     pub(crate) fn new(
@@ -27,10 +33,7 @@ impl Simulation {
         budget: &mut Budget,
     ) -> Result<Option<Self>, Limit> {
         let len = nfa.len();
-        if len > MAX_STATES {
-            return Ok(None);
-        }
-        budget.spend(2 * len * len)?;
+        budget.spend(PAIR_STEPS * len * len)?;
         let tags = nfa.tags.as_slice();
         let may_simulate = |p: State, q: State| {
             (p < boundary) == (q < boundary) && (tags[p] == REJECT || tags[p] == tags[q])
@@ -44,14 +47,14 @@ impl Simulation {
         let above: Vec<Bits> = (0..len).map(|p| Bits::of(len, |q| strictly(p, q))).collect();
         Ok(above.iter().any(|row| row.meets(row)).then_some(Simulation { above }))
     }
+}
 
-    /// The steps that pruning takes for each member.
-    pub(crate) fn weight(&self) -> usize {
-        4 + self.above.len() / 256
+impl Pruning for Simulation {
+    fn member_steps(&self) -> usize {
+        ROW_STEPS + self.above.len() / 256
     }
 
-    /// Drops the states that another one in `states` simulates.
-    pub(crate) fn prune(&self, states: &mut Vec<State>) {
+    fn prune(&self, states: &mut Vec<State>) {
         let mut members = Bits::none(self.above.len());
         for &state in states.iter() {
             members.insert(state);
@@ -80,8 +83,9 @@ fn refine(nfa: &Automaton, above: &mut [Bits], budget: &mut Budget) -> Result<()
             sort_by_key(&mut edges, |edge| edge.class);
             for edges in edges.chunk_by(|a, b| a.class == b.class) {
                 let candidates = &by_class[edges[0].class];
-                budget.spend(candidates.len() + edges.len() * (4 + nfa.len() / 64))?;
-                let (mut answering, answers) = (Bits::none(nfa.len()), &above[target]);
+                budget.spend(candidates.len() + edges.len() * (ROW_STEPS + nfa.len() / 64))?;
+                let answers = &above[target];
+                let mut answering = Bits::none(nfa.len());
                 for &(source, answer) in candidates {
                     if answers.has(answer) {
                         answering.insert(source);

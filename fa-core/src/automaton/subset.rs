@@ -6,9 +6,14 @@
 //!
 //! Subsets are not sorted. Their hash ignores order, and two are compared by marking the members of one.
 
-use super::{Automaton, Buckets, Edge, REJECT, Simulation, State, Tag};
+use super::{Automaton, Buckets, Edge, REJECT, State, Tag, lowest_tag};
 use crate::intern::{Interner, mix};
 use crate::limits::{Budget, Limit};
+
+/// The steps to go on from a subset, those for each member, and those for each class that leads on.
+const SUBSET_STEPS: usize = 20;
+const MEMBER_STEPS: usize = 2;
+const CLASS_STEPS: usize = 12;
 
 /// How the members of a subset decide what it accepts. By default the lowest tag wins.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,6 +50,15 @@ pub fn determinize(
     Ok(dfa)
 }
 
+/// A way to keep subsets few, by leaving out members that add no word to them.
+pub(crate) trait Pruning {
+    /// Drops the states that another one in `states` makes redundant.
+    fn prune(&self, states: &mut Vec<State>);
+
+    /// The steps that a subset then takes for each member.
+    fn member_steps(&self) -> usize;
+}
+
 /// The subsets of an ε-free NFA that have been reached so far, numbered from 0.
 pub struct Subsets<'a> {
     nfa: &'a Automaton,
@@ -60,15 +74,19 @@ impl<'a> Subsets<'a> {
             hashes: (0..nfa.len()).map(mix).collect(),
             marks: vec![0; nfa.len()],
             round: 0,
-            simulation: None,
+            pruning: None,
         };
         Subsets { nfa, known, buckets: Buckets::new(nfa.classes) }
     }
 
-    /// Leaves out of each subset the members that another member simulates.
-    pub(crate) fn pruned_by(mut self, simulation: Option<&'a Simulation>) -> Self {
-        self.known.simulation = simulation;
+    /// Leaves out of each subset the members that another member makes redundant.
+    pub(crate) fn pruned_by(mut self, pruning: Option<&'a dyn Pruning>) -> Self {
+        self.known.pruning = pruning;
         self
+    }
+
+    pub(crate) fn nfa(&self) -> &Automaton {
+        self.nfa
     }
 
     /// The members of a subset, in no particular order.
@@ -93,15 +111,15 @@ impl<'a> Subsets<'a> {
         row: &mut Vec<Edge>,
         budget: &mut Budget,
     ) -> Result<(), Limit> {
-        let mut steps = 20;
+        let mut steps = SUBSET_STEPS;
         for &member in self.known.sets.get(subset) {
             let edges = self.nfa.edges(member);
             self.buckets.add(edges);
-            steps += 2 + edges.len();
+            steps += MEMBER_STEPS + edges.len();
         }
-        let weight = self.known.simulation.map_or(1, Simulation::weight);
+        let target_steps = self.known.pruning.map_or(1, Pruning::member_steps);
         self.buckets.drain(|class, targets| {
-            steps += 12 + weight * targets.len();
+            steps += CLASS_STEPS + target_steps * targets.len();
             row.push(Edge { class, target: self.known.intern(targets) });
         });
         budget.spend(steps)
@@ -111,7 +129,9 @@ impl<'a> Subsets<'a> {
     pub(crate) fn tag(&self, subset: usize, acceptance: Acceptance) -> Option<Tag> {
         let vetoes_from = acceptance.vetoes_from.unwrap_or(State::MAX);
         let tags = self.nfa.tags.as_slice();
-        let (mut best, mut alive, mut vetoed) = (REJECT, false, false);
+        let mut best = REJECT;
+        let mut alive = false;
+        let mut vetoed = false;
         let mut rest = self.members(subset);
         while let [member, tail @ ..] = rest {
             let tag = tags[*member];
@@ -119,8 +139,8 @@ impl<'a> Subsets<'a> {
                 vetoed |= tag != REJECT;
             } else {
                 alive = true;
-                if tag != REJECT && (best == REJECT || tag < best) {
-                    best = tag;
+                if tag != REJECT {
+                    best = lowest_tag(best, tag);
                 }
             }
             rest = tail;
@@ -136,7 +156,7 @@ struct Known<'a> {
     /// The last round in which each state was a member.
     marks: Vec<usize>,
     round: usize,
-    simulation: Option<&'a Simulation>,
+    pruning: Option<&'a dyn Pruning>,
 }
 
 impl Known<'_> {
@@ -146,14 +166,18 @@ impl Known<'_> {
 
     /// The number of the set of `states`, which may hold repeats.
     fn intern(&mut self, states: &mut Vec<State>) -> usize {
-        if let Some(simulation) = self.simulation {
-            simulation.prune(states);
+        if let Some(pruning) = self.pruning {
+            pruning.prune(states);
         }
         self.round += 1;
-        let (marks, hashes, round) =
-            (self.marks.as_mut_slice(), self.hashes.as_slice(), self.round);
+        let round = self.round;
+        let marks = self.marks.as_mut_slice();
+        let hashes = self.hashes.as_slice();
         let states = states.as_mut_slice();
-        let (mut next, mut len, mut hash) = (0, 0, 0);
+        let mut hash = 0;
+        // The distinct states move to the front, and there are `len` of them.
+        let mut len = 0;
+        let mut next = 0;
         while next < states.len() {
             let state = states[next];
             if marks[state] != round {

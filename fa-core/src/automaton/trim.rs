@@ -5,7 +5,8 @@ use crate::intern::Interner;
 
 /// Keeps the states on some path from a start to acceptance, in their order.
 pub fn trim(automaton: &Automaton) -> Automaton {
-    let (forward, backward) = (reachable(automaton), coreachable(automaton));
+    let forward = reachable(automaton);
+    let backward = coreachable(automaton);
     let useful: Vec<State> = (0..automaton.len()).filter(|&q| forward[q] && backward[q]).collect();
     if useful.len() == automaton.len() {
         return automaton.clone();
@@ -99,10 +100,12 @@ pub(super) fn renumber(old: &Automaton, kept: &[State], number: &[Option<State>]
     let mut row = Vec::new();
     for &state in kept {
         row.clear();
-        for edge in old.edges(state) {
+        let mut edges = old.edges(state);
+        while let [edge, rest @ ..] = edges {
             if let Some(target) = number[edge.target] {
                 row.push(Edge { class: edge.class, target });
             }
+            edges = rest;
         }
         tidy(&mut row);
         new.push(old.tags[state], &row);

@@ -10,15 +10,26 @@
 //! counterexample is a shortest one.
 
 use super::{Trail, Word};
-use crate::automaton::{Acceptance, Automaton, Class, Edge, REJECT, State, Subsets, reverse};
+use crate::automaton::{
+    Acceptance, Automaton, Class, Compact, Edge, REJECT, REVERSE_STEPS, State, Subsets, reverse,
+};
 use crate::classes::Spelling;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
 use crate::sort::sort_by_key;
 
-/// The steps for each direction in each round. After the last, comparing subsets has cost more
-/// than it is likely to save.
-const ROUNDS: [usize; 2] = [2_000_000, 30_000_000];
+/// The steps for each direction, first on the automata as they are and then on compact ones. After
+/// that, comparing subsets has cost more than it is likely to save.
+const FIRST_ROUND_STEPS: usize = 2_000_000;
+const SECOND_ROUND_STEPS: usize = 30_000_000;
+/// The steps for each unit of size, to see whether an automaton is a DFA and to set up its subsets.
+const SETUP_STEPS: usize = 2;
+/// The steps to list the moves of a pair, and to look a pair up.
+const MOVES_STEPS: usize = 20;
+const VISIT_STEPS: usize = 25;
+/// The steps to compare two subsets, and the members that each further step compares.
+const COMPARISON_STEPS: usize = 3;
+const MEMBERS_PER_STEP: usize = 4;
 
 /// A shortest word of `a` that is not in `b`, printable if one of that length is.
 pub(super) fn uncovered(
@@ -27,34 +38,58 @@ pub(super) fn uncovered(
     spelling: &Spelling,
     budget: &mut Budget,
 ) -> Result<Option<Word>, Limit> {
-    budget.spend(2 * b.size())?;
-    // The subsets of a DFA are singletons, and never contain each other.
-    let rounds = if b.is_deterministic() { &[][..] } else { &ROUNDS };
-    let find = |printable_up_to, budget: &mut Budget| {
-        let search = |a, b, prune, budget: &mut Budget| {
-            Search::new(a, b, prune).run(spelling, printable_up_to, budget)
-        };
-        let backwards = |budget: &mut Budget| {
-            budget.spend(10 * (a.size() + b.size()))?;
-            let (a, b) = (reverse(a), reverse(b));
-            let found = Search::new(&a, &b, true).run(spelling, printable_up_to, budget)?;
-            Ok(found.map(|word| word.into_iter().rev().collect()))
-        };
-        for &steps in rounds {
-            if let Some(found) = budget.attempt(steps, |budget| search(a, b, true, budget))? {
-                return Ok(found);
-            } else if let Some(found) = budget.attempt(steps, backwards)? {
-                return Ok(found);
-            }
-        }
-        search(a, b, false, budget)
-    };
-    match find(None, budget)? {
+    budget.spend(SETUP_STEPS * b.size())?;
+    let wanted = Wanted { spelling, printable_up_to: None };
+    match find(a, b, wanted, budget)? {
         Some(word) if !spelling.is_printable(&word) => {
-            Ok(find(Some(word.len()), budget)?.or(Some(word)))
+            let printable = Wanted { printable_up_to: Some(word.len()), ..wanted };
+            Ok(find(a, b, printable, budget)?.or(Some(word)))
         }
         found => Ok(found),
     }
+}
+
+/// The words to search: all of them, or only the printable ones up to some length.
+#[derive(Clone, Copy)]
+struct Wanted<'a> {
+    spelling: &'a Spelling,
+    printable_up_to: Option<usize>,
+}
+
+/// Gives each way of searching its turn, until one finishes.
+fn find(
+    a: &Automaton,
+    b: &Automaton,
+    wanted: Wanted<'_>,
+    budget: &mut Budget,
+) -> Result<Option<Word>, Limit> {
+    // The subsets of a DFA are singletons, and never contain each other.
+    if b.is_deterministic() {
+        return Search::new(a, Subsets::new(b)).run(wanted, budget);
+    }
+    let search = |a: &Automaton, subsets: Subsets<'_>, budget: &mut Budget| {
+        Search::new(a, subsets).with_antichains().run(wanted, budget)
+    };
+    let backwards = |budget: &mut Budget| {
+        budget.spend(REVERSE_STEPS * (a.size() + b.size()))?;
+        let found = search(&reverse(a), Subsets::new(&reverse(b)), budget)?;
+        Ok(found.map(|word| word.into_iter().rev().collect()))
+    };
+    let forwards = |budget: &mut Budget| search(a, Subsets::new(b), budget);
+    if let Some(found) = budget.attempt(FIRST_ROUND_STEPS, forwards)? {
+        return Ok(found);
+    } else if let Some(found) = budget.attempt(FIRST_ROUND_STEPS, backwards)? {
+        return Ok(found);
+    }
+
+    let compact = Compact::new(b, budget)?;
+    let forwards = |budget: &mut Budget| search(a, compact.subsets(), budget);
+    if let Some(found) = budget.attempt(SECOND_ROUND_STEPS, forwards)? {
+        return Ok(found);
+    } else if let Some(found) = budget.attempt(SECOND_ROUND_STEPS, backwards)? {
+        return Ok(found);
+    }
+    Search::new(a, compact.subsets()).run(wanted, budget)
 }
 
 struct Search<'a> {
@@ -81,27 +116,27 @@ struct Node {
 }
 
 impl<'a> Search<'a> {
-    fn new(a: &'a Automaton, b: &'a Automaton, prune: bool) -> Self {
+    fn new(a: &'a Automaton, subsets: Subsets<'a>) -> Self {
         Search {
             a,
-            subsets: Subsets::new(b),
+            marks: vec![0; subsets.nfa().len()],
+            subsets,
             rows: Vec::new(),
             met: Interner::default(),
             nodes: Vec::new(),
             trail: Trail::default(),
-            antichains: prune.then(|| vec![Vec::new(); a.len()]),
-            marks: vec![0; b.len()],
+            antichains: None,
         }
     }
 
-    /// Searches all words, or only the printable ones up to some length.
-    fn run(
-        mut self,
-        spelling: &Spelling,
-        printable_up_to: Option<usize>,
-        budget: &mut Budget,
-    ) -> Result<Option<Word>, Limit> {
-        let (start, none) = (self.subsets.start(), self.subsets.none());
+    fn with_antichains(self) -> Self {
+        Search { antichains: Some(vec![Vec::new(); self.a.len()]), ..self }
+    }
+
+    fn run(mut self, wanted: Wanted<'_>, budget: &mut Budget) -> Result<Option<Word>, Limit> {
+        let Wanted { spelling, printable_up_to } = wanted;
+        let start = self.subsets.start();
+        let none = self.subsets.none();
         for &state in &self.a.starts {
             if self.visit(state, start, None, budget)? {
                 return Ok(Some(Word::new()));
@@ -142,7 +177,7 @@ impl<'a> Search<'a> {
             self.subsets.successors(subset, self.rows[subset].insert(Vec::new()), budget)?;
         }
         let mut row = self.rows[subset].as_deref().unwrap_or_default();
-        budget.spend(20 + row.len())?;
+        budget.spend(MOVES_STEPS + row.len())?;
         let mut moves = Vec::new();
         for edge in self.a.edges(state) {
             while let [other, rest @ ..] = row
@@ -164,7 +199,7 @@ impl<'a> Search<'a> {
         from: Option<(usize, Class)>,
         budget: &mut Budget,
     ) -> Result<bool, Limit> {
-        budget.spend(25)?;
+        budget.spend(VISIT_STEPS)?;
         let known = self.met.len();
         if self.met.intern(&[state, subset]) < known {
             return Ok(false);
@@ -185,8 +220,10 @@ impl<'a> Search<'a> {
     /// as the next node, in place of the larger ones.
     fn is_subsumed(&mut self, new: Node, budget: &mut Budget) -> Result<bool, Limit> {
         let Some(antichains) = &mut self.antichains else { return Ok(false) };
-        let (antichain, members) = (&mut antichains[new.state], self.subsets.members(new.subset));
-        let (marks, mark) = (self.marks.as_mut_slice(), self.met.len());
+        let antichain = &mut antichains[new.state];
+        let members = self.subsets.members(new.subset);
+        let marks = self.marks.as_mut_slice();
+        let mark = self.met.len();
         for &member in members {
             marks[member] = mark;
         }
@@ -197,12 +234,13 @@ impl<'a> Search<'a> {
             let others = self.subsets.members(old.subset);
             // One set contains the other just if this many of `others`, and no more, are not shared.
             let spare = others.len().saturating_sub(members.len());
-            let (mut seen, mut unshared) = (0, 0);
+            let mut seen = 0;
+            let mut unshared = 0;
             while seen < others.len() && unshared <= spare {
                 unshared += (marks[others[seen]] != mark) as usize;
                 seen += 1;
             }
-            steps += 3 + seen / 4;
+            steps += COMPARISON_STEPS + seen / MEMBERS_PER_STEP;
             if unshared == 0 {
                 return budget.spend(steps).map(|()| true);
             } else if unshared == spare {

@@ -8,10 +8,16 @@ use std::collections::HashMap;
 
 use super::thompson::{Piece, Wiring};
 use super::{Language, Term, TermId, Terms, look};
-use crate::automaton::{self, Automaton};
+use crate::automaton::{self, Automaton, REVERSE_STEPS};
 use crate::classes::Classes;
 use crate::limits::{Budget, Limit};
 use crate::sort::sort_by_key;
+
+/// How many terms of the store one step sets up a mark for.
+const TERMS_PER_STEP: usize = 2;
+/// The steps for each use of a term as an operand, and for each term that is used.
+const OPERAND_STEPS: usize = 2;
+const TERM_STEPS: usize = 30;
 
 /// A limit, and the term that met it.
 #[derive(Clone, Copy, Debug)]
@@ -57,14 +63,14 @@ pub fn compile<'a>(
 
 /// The terms that `roots` need, operands first.
 fn used_by(terms: &Terms, roots: &[TermId], budget: &mut Budget) -> Result<Vec<TermId>, Limit> {
-    budget.spend(terms.len() / 2)?;
+    budget.spend(terms.len() / TERMS_PER_STEP)?;
     let mut seen = vec![false; terms.len()];
     let mut stack = roots.to_vec();
     let mut used = Vec::new();
     while let Some(id) = stack.pop() {
-        budget.spend(2)?;
+        budget.spend(OPERAND_STEPS)?;
         if !std::mem::replace(&mut seen[id.0], true) {
-            budget.spend(30)?;
+            budget.spend(TERM_STEPS)?;
             used.push(id);
             stack.extend(terms[id].operands());
         }
@@ -124,7 +130,7 @@ impl Compiled<'_> {
             Term::Xor(a, b) => xor(self.plain(a, budget)?, self.plain(b, budget)?, budget),
             Term::Reverse(a) => {
                 let Language { nfa, except } = self.language(a, budget)?;
-                budget.spend(10 * (nfa.size() + except.size())).map(|()| Language {
+                budget.spend(REVERSE_STEPS * (nfa.size() + except.size())).map(|()| Language {
                     nfa: automaton::reverse(&nfa),
                     except: automaton::reverse(&except),
                 })

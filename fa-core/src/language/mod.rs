@@ -4,6 +4,8 @@
 //! one set of classes. Nothing here recurses on an expression, so none is too deep.
 
 mod compile;
+mod determinize;
+mod intersect;
 mod look;
 mod regex;
 mod term;
@@ -13,12 +15,13 @@ pub use compile::{Compiled, Failure, compile};
 pub use regex::{Regex, RegexError, parse_regex};
 pub use term::{Graph, Term, TermId, Terms};
 
-use crate::automaton::{self, Acceptance, Automaton, Simulation, Subsets, Tag};
-use crate::limits::{Budget, DEFAULT_MAX_STATES, Limit};
+use self::determinize::minimize;
+use self::intersect::intersect;
+use crate::automaton::{self, Automaton, Tag};
+use crate::limits::{Budget, Limit};
 
-/// The steps that one subset construction may take under the default bound on states. A
-/// higher bound allows up to four times as many, which leaves enough to fall back on the NFA.
-const DETERMINIZE_STEPS: usize = 30_000_000;
+/// The steps that an intersection takes however small its operands are.
+const INTERSECTION_STEPS: usize = 2000;
 
 /// The words that one NFA accepts and another does not. Both are trimmed and ε-free.
 ///
@@ -67,36 +70,11 @@ impl Language {
     /// The minimal DFA, even if it is somewhat larger than `max_states`: the bound only sets how
     /// hard to try.
     pub fn try_minimal(&self, max_states: usize, budget: &mut Budget) -> Result<Minimal, Limit> {
+        if self.except.is_empty() && !self.nfa.is_empty() && self.nfa.is_deterministic() {
+            return Ok(Minimal { dfa: minimize(&self.nfa, budget)?, subsets: self.nfa.len() });
+        }
         let dfa = self.determinize(false, max_states, budget)?;
         Ok(Minimal { dfa: minimize(&dfa, budget)?, subsets: dfa.len() })
-    }
-
-    /// The DFA before minimizing. With `stop_early`, that of [`shortest`](Self::shortest).
-    pub(crate) fn determinize(
-        &self,
-        stop_early: bool,
-        max_states: usize,
-        budget: &mut Budget,
-    ) -> Result<Automaton, Limit> {
-        let nfa = automaton::union(self.nfa.clone(), &self.except);
-        let acceptance = Acceptance { vetoes_from: Some(self.nfa.len()), stop_early };
-        let run = |simulation, max_subsets, budget: &mut Budget| {
-            let mut subsets = Subsets::new(&nfa).pruned_by(simulation);
-            automaton::determinize(&mut subsets, acceptance, max_subsets, budget)
-        };
-
-        // Most automata do not blow up, and should not pay for the simulation preorder.
-        let effort = max_states.max(DEFAULT_MAX_STATES);
-        let steps = DETERMINIZE_STEPS * (effort / DEFAULT_MAX_STATES).min(4);
-        let mut dfa = budget.attempt(steps, |budget| run(None, 4200 + 2 * nfa.len(), budget))?;
-        let simulation;
-        if dfa.is_none() {
-            let preorder = |budget: &mut Budget| Simulation::new(&nfa, self.nfa.len(), budget);
-            simulation = budget.attempt(DETERMINIZE_STEPS, preorder)?.flatten();
-            let max_subsets = 4 * effort + 2 * nfa.len();
-            dfa = budget.attempt(steps, |budget| run(simulation.as_ref(), max_subsets, budget))?;
-        }
-        dfa.ok_or(Limit::DfaStates(max_states))
     }
 
     /// One trimmed, ε-free NFA for the language.
@@ -121,10 +99,9 @@ impl Language {
 
     /// The words in both languages.
     pub fn and(&self, other: &Language, budget: &mut Budget) -> Result<Language, Limit> {
-        let (a, b) = (reduced(&self.nfa, budget)?, reduced(&other.nfa, budget)?);
-        budget.spend(2000 + self.except.size() + other.except.size())?;
+        budget.spend(INTERSECTION_STEPS + self.except.size() + other.except.size())?;
         Ok(Language {
-            nfa: automaton::intersection(&a, &b, budget)?,
+            nfa: intersect(&self.nfa, &other.nfa, budget)?,
             except: automaton::union(self.except.clone(), &other.except),
         })
     }
@@ -166,24 +143,7 @@ impl Language {
     }
 }
 
-fn minimize(dfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Limit> {
-    budget.spend(25 * dfa.size())?;
-    Ok(automaton::minimize(dfa))
-}
-
 fn complement(nfa: &Automaton, max_states: usize, budget: &mut Budget) -> Result<Automaton, Limit> {
     let dfa = Language::from(nfa.clone()).try_minimal(max_states, budget)?.dfa;
     automaton::complement(&dfa, budget)
-}
-
-/// The minimal DFA if it comes cheaply and is not much larger, and else the NFA itself. This
-/// keeps a chain of products from multiplying states that make no difference.
-fn reduced(nfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Limit> {
-    let dfa = budget.attempt(100_000 + 200 * nfa.size(), |budget| {
-        let max_subsets = 256 + 2 * nfa.len();
-        let acceptance = Acceptance::default();
-        let dfa = automaton::determinize(&mut Subsets::new(nfa), acceptance, max_subsets, budget)?;
-        minimize(&dfa, budget)
-    })?;
-    Ok(dfa.filter(|dfa| dfa.len() <= 2 * nfa.len()).unwrap_or_else(|| nfa.clone()))
 }

@@ -10,6 +10,9 @@ use super::{Graph, Term, TermId, Terms};
 use crate::automaton::{ACCEPT, Automaton, Class, EPSILON, REJECT, State, Transition};
 use crate::limits::{Budget, Limit, check_nfa_size};
 
+/// The steps to run a task, and for each edge or task that it adds.
+const WIRING_STEPS: usize = 10;
+
 /// What is wired in for a term that is not taken apart.
 #[derive(Clone, Debug)]
 pub(super) enum Piece {
@@ -52,7 +55,8 @@ impl Wiring {
         budget: &mut Budget,
     ) -> Result<Option<TermId>, Limit> {
         while let Some((from, id, to)) = self.tasks.pop() {
-            let (edges, tasks) = (self.transitions.len(), self.tasks.len());
+            let old_edges = self.transitions.len();
+            let old_tasks = self.tasks.len();
             match (&pieces[id.0], &terms[id]) {
                 (Some(Piece::Classes(classes)), _) => {
                     for &class in classes {
@@ -73,8 +77,9 @@ impl Wiring {
                 }
             }
             // Tasks run left to right, so that states are numbered in reading order.
-            self.tasks[tasks..].reverse();
-            budget.spend(10 + 10 * (self.transitions.len() - edges + self.tasks.len() - tasks))?;
+            self.tasks[old_tasks..].reverse();
+            let added = self.transitions.len() - old_edges + self.tasks.len() - old_tasks;
+            budget.spend(WIRING_STEPS * (1 + added))?;
             check_nfa_size(self.states, self.transitions.len() + self.tasks.len())?;
         }
         Ok(None)
