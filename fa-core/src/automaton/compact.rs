@@ -3,8 +3,11 @@
 use super::{Absorption, Automaton, Pruning, State, Subsets, merge_bisimilar, union};
 use crate::limits::{Budget, Limit};
 
-/// The steps that merging may take for each unit of size. At worst it is quadratic.
-const MERGING_STEPS: usize = 150;
+/// The steps that merging may take for each unit of size, since at worst it is quadratic.
+const MERGING_SIZE_STEPS: usize = 150;
+/// The most steps for merging, and for finding what loops absorb. Either can be done without.
+const MAX_MERGING_STEPS: usize = 24_000_000;
+const MAX_ABSORPTION_STEPS: usize = 6_000_000;
 
 /// Two NFAs side by side, each with its bisimilar states merged, and what their loops absorb.
 pub(crate) struct Compact {
@@ -29,7 +32,8 @@ impl Compact {
         let first = merged(first, budget)?;
         let boundary = first.len();
         let nfa = union(first, &merged(second, budget)?);
-        let absorption = Absorption::new(&nfa, boundary, budget)?;
+        let absorption = |budget: &mut Budget| Absorption::new(&nfa, boundary, budget);
+        let absorption = budget.attempt(MAX_ABSORPTION_STEPS, absorption)?.flatten();
         Ok(Compact { nfa, boundary, absorption })
     }
 
@@ -46,8 +50,8 @@ fn merged(nfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Limit> {
     if nfa.is_deterministic() {
         return Ok(nfa.clone());
     }
-    let merged =
-        budget.attempt(MERGING_STEPS * nfa.size(), |budget| merge_bisimilar(nfa, budget))?;
+    let steps = (MERGING_SIZE_STEPS * nfa.size()).min(MAX_MERGING_STEPS);
+    let merged = budget.attempt(steps, |budget| merge_bisimilar(nfa, budget))?;
     Ok(merged.unwrap_or_else(|| nfa.clone()))
 }
 

@@ -18,17 +18,16 @@ const DETERMINIZE_STEPS: usize = 30_000_000;
 const MAX_EFFORT: usize = 4;
 /// The steps that the product for a difference may take: about those of the largest that fits.
 const DIFFERENCE_STEPS: usize = 40_000_000;
-/// The further steps for each state of a large NFA, which would be slow to fall back on.
-const NFA_STATE_STEPS: usize = 300;
 /// The subsets that may be built for each state that the minimal DFA may have.
 const SUBSETS_PER_STATE: usize = 4;
 /// The [spare](max_subsets) subsets after which the simulation preorder is worth its cost.
 const SUBSETS_BEFORE_SIMULATION: usize = 4200;
 /// The [spare](max_subsets) subsets of an operand that is determinized only if that is cheap.
 const SUBSETS_OF_OPERAND: usize = 256;
-/// The steps of any quick construction, and those for each unit of the NFA's size.
+/// The steps of any quick construction, those for each unit of the NFA's size, and the most.
 const QUICK_STEPS: usize = 100_000;
 const QUICK_SIZE_STEPS: usize = 20;
+const MAX_QUICK_STEPS: usize = 8_000_000;
 /// The steps that an operand's DFA may take for each unit of the NFA's size.
 const OPERAND_SIZE_STEPS: usize = 200;
 /// The steps that minimizing takes for each unit of size.
@@ -66,7 +65,7 @@ impl Language {
         }
 
         let compact = Compact::of_both(&self.nfa, &self.except, budget)?;
-        let mut last = Try { max_subsets: max_subsets(&nfa, SUBSETS_PER_STATE * effort), ..early };
+        let last = Try { max_subsets: max_subsets(&nfa, SUBSETS_PER_STATE * effort), ..early };
         if nfa.len() <= Simulation::MAX_STATES {
             if let Some(dfa) = early.run(compact.subsets(), compact.boundary, budget)? {
                 return Ok(dfa);
@@ -78,8 +77,6 @@ impl Language {
                 let dfa = last.run(subsets, self.nfa.len(), budget)?;
                 return dfa.ok_or(Limit::DfaStates(max_states));
             }
-        } else {
-            last.steps += (NFA_STATE_STEPS * nfa.len()).min(DETERMINIZE_STEPS);
         }
         last.run(compact.subsets(), compact.boundary, budget)?.ok_or(Limit::DfaStates(max_states))
     }
@@ -127,7 +124,7 @@ fn max_subsets(nfa: &Automaton, spare: usize) -> usize {
 }
 
 fn quick_steps(nfa: &Automaton) -> usize {
-    QUICK_STEPS + QUICK_SIZE_STEPS * nfa.size()
+    (QUICK_STEPS + QUICK_SIZE_STEPS * nfa.size()).min(MAX_QUICK_STEPS)
 }
 
 /// The bounds of one try at the subset construction.

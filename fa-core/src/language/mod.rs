@@ -22,6 +22,12 @@ use crate::limits::{Budget, Limit};
 
 /// The steps that an intersection takes however small its operands are.
 const INTERSECTION_STEPS: usize = 2000;
+/// The states from which an NFA counts as a long list of words, whose complement is far larger.
+const LONG_LIST_STATES: usize = 2048;
+/// The steps that subtracting such a list for a simulation may take, and the edges that it may
+/// give: about as many as the largest table holds.
+const SUBTRACTION_STEPS: usize = 20_000_000;
+const MAX_SUBTRACTED_EDGES: usize = 650_000;
 
 /// The words that one NFA accepts and another does not. Both are trimmed and ε-free.
 ///
@@ -84,17 +90,27 @@ impl Language {
             return Ok(self.nfa.clone());
         }
         match self.try_minimal(max_states, budget) {
-            Err(Limit::DfaStates(_)) => self.subtracted(max_states, budget),
+            Err(Limit::DfaStates(_)) => {
+                let outside = complement(&self.except, max_states, budget)?;
+                automaton::intersection(&self.nfa, &outside, budget)
+            }
             other => Ok(other?.dfa),
         }
     }
 
-    /// One trimmed, ε-free NFA for the language, for which only `except` is determinized.
+    /// One trimmed, ε-free NFA for the language, for which only `except` is determinized. It is
+    /// meant to be simulated, so it is given up if the two sides are far cheaper left apart.
     pub fn subtracted(&self, max_states: usize, budget: &mut Budget) -> Result<Automaton, Limit> {
         if self.except.is_empty() {
             return Ok(self.nfa.clone());
         }
-        automaton::intersection(&self.nfa, &complement(&self.except, max_states, budget)?, budget)
+        let outside = complement(&self.except, max_states, budget)?;
+        let product = |budget: &mut Budget| automaton::intersection(&self.nfa, &outside, budget);
+        if self.except.len() < LONG_LIST_STATES {
+            return product(budget);
+        }
+        let nfa = budget.attempt(SUBTRACTION_STEPS, product)?;
+        nfa.filter(|nfa| nfa.edge_count() <= MAX_SUBTRACTED_EDGES).ok_or(Limit::NfaSize)
     }
 
     /// The words in both languages.
