@@ -1,5 +1,7 @@
 //! Alphabets, and how their symbols are written for people.
 
+use crate::case::Case;
+use crate::confusable::{is_confusable, unmistakable};
 use crate::symbols::{Symbol, SymbolSet};
 
 /// What the symbols of an alphabet stand for.
@@ -38,6 +40,15 @@ impl Alphabet {
         Alphabet { kind, symbols: SymbolSet::new(ranges) }
     }
 
+    /// The most that folding can do to its symbols.
+    pub(crate) fn widest_case(&self) -> Case {
+        match self.kind {
+            Kind::Chars => Case::Unicode,
+            Kind::Bytes => Case::Ascii,
+            Kind::Variants(_) => Case::Exact,
+        }
+    }
+
     /// The symbol that stands for a non-empty `set` in a witness, and its rank: lower reads
     /// better, and `None` is not printable.
     pub fn example(&self, set: &SymbolSet) -> (Symbol, Option<usize>) {
@@ -60,15 +71,20 @@ impl Alphabet {
 
     fn printable(&self, symbol: Symbol) -> Option<char> {
         let c = char::from_u32(symbol)?;
-        let beyond_ascii = self.kind == Kind::Chars && !c.is_ascii() && c.escape_debug().len() == 1;
-        (matches!(c, ' '..='~') || beyond_ascii).then_some(c)
+        let is_printable = if c.is_ascii() {
+            !c.is_ascii_control()
+        } else {
+            self.kind == Kind::Chars && c.escape_debug().len() == 1 && !is_confusable(c)
+        };
+        is_printable.then_some(c)
     }
 
     /// A word as a Rust literal: `"ab"`, `b"ab"` or `[Open, Close]`.
     pub fn word(&self, word: &[Symbol]) -> String {
         match &self.kind {
             Kind::Chars => {
-                format!("{:?}", word.iter().filter_map(|&c| char::from_u32(c)).collect::<String>())
+                let text: String = word.iter().filter_map(|&c| char::from_u32(c)).collect();
+                unmistakable(&format!("{text:?}"))
             }
             Kind::Bytes => {
                 let bytes: Vec<u8> = word.iter().map(|&byte| byte as u8).collect();
@@ -84,7 +100,9 @@ impl Alphabet {
     /// A symbol as a Rust literal: `'a'`, `b'a'` or `Open`.
     pub fn symbol(&self, symbol: Symbol) -> String {
         match &self.kind {
-            Kind::Chars => format!("{:?}", char::from_u32(symbol).unwrap_or_default()),
+            Kind::Chars => {
+                unmistakable(&format!("{:?}", char::from_u32(symbol).unwrap_or_default()))
+            }
             Kind::Bytes => format!("b'{}'", (symbol as u8).escape_ascii()),
             Kind::Variants(names) => names[symbol as usize].clone(),
         }

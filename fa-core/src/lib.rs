@@ -3,7 +3,9 @@
 mod alphabet;
 mod api;
 mod automaton;
+mod case;
 mod classes;
+mod confusable;
 mod decide;
 mod diagram;
 mod explain;
@@ -20,7 +22,9 @@ pub use api::{Dfa, Error, ErrorKind, Nfa, NfaBuilder, StateId, Words};
 pub mod __private {
     pub use crate::alphabet::*;
     pub use crate::automaton::*;
+    pub use crate::case::Case;
     pub use crate::classes::*;
+    pub use crate::confusable::unmistakable;
     pub use crate::decide::*;
     pub use crate::explain::*;
     pub use crate::intern::Interner;

@@ -1,6 +1,6 @@
 //! Symbols, and sets of them as sorted ranges.
 
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Literal};
 use regex_syntax::utf8::Utf8Sequences;
 
 /// A code point, a byte or the index of an enum variant.
@@ -16,7 +16,8 @@ impl SymbolSet {
     /// The symbols in any of `ranges`.
     pub fn new(mut ranges: Vec<(Symbol, Symbol)>) -> Self {
         ranges.retain(|(low, high)| low <= high);
-        ranges.sort_unstable();
+        // The stable sort merges runs, so a union of sets takes linear time.
+        ranges.sort();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
             if touches {
@@ -113,24 +114,36 @@ impl SymbolSet {
             .filter_map(|&(low, high)| Some((char::from_u32(low)?, char::from_u32(high)?)))
     }
 
-    /// Adds the other cases of each character, by Unicode's simple case folding.
-    pub fn fold_case(&self) -> Self {
-        let ranges = self.char_ranges().map(|(low, high)| ClassUnicodeRange::new(low, high));
-        let mut class = ClassUnicode::new(ranges);
-        class.case_fold_simple();
-        Self::from(&class)
+    /// The characters of a class that is written in this crate, such as `\w`.
+    pub(crate) fn of_class(pattern: &str) -> Self {
+        let hir = regex_syntax::parse(pattern).expect("the class is valid");
+        Self::of_hir(&hir)
     }
 
-    /// Adds the other case of each ASCII letter.
-    pub fn fold_ascii_case(&self) -> Self {
-        let letters = self.intersection(&Self::new(vec![(0x41, 0x5a), (0x61, 0x7a)]));
-        let swapped = letters.ranges.iter().map(|&(low, high)| (low ^ 0x20, high ^ 0x20));
-        Self::union([self, &Self::new(swapped.collect())])
+    /// The symbols of a translated class. One with a single character has become a literal.
+    pub(crate) fn of_hir(hir: &Hir) -> Self {
+        match hir.kind() {
+            HirKind::Class(Class::Unicode(class)) => class.into(),
+            HirKind::Class(Class::Bytes(class)) => {
+                Self::new(class.iter().map(|r| (r.start().into(), r.end().into())).collect())
+            }
+            HirKind::Literal(Literal(bytes)) => {
+                let text = String::from_utf8_lossy(bytes);
+                Self::new(text.chars().map(|c| (c.into(), c.into())).collect())
+            }
+            _ => Self::default(),
+        }
     }
 }
 
 impl From<&ClassUnicode> for SymbolSet {
     fn from(class: &ClassUnicode) -> Self {
         Self::new(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+    }
+}
+
+impl From<&SymbolSet> for ClassUnicode {
+    fn from(set: &SymbolSet) -> Self {
+        Self::new(set.char_ranges().map(|(low, high)| ClassUnicodeRange::new(low, high)))
     }
 }

@@ -3,6 +3,7 @@
 //! Chains of operators are flat lists, so the tree is only as deep as its brackets nest. Whatever
 //! failed to parse is an `Err`, and what surrounds it is kept.
 
+use fa_core::__private::Case;
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::lint::{Level, Lint};
@@ -162,13 +163,45 @@ pub enum Value {
     Int(i128),
 }
 
+/// What can stand before parentheses, unless the block gives the name another meaning.
+#[derive(Clone, Copy)]
+pub enum BuiltIn {
+    /// It takes a pattern.
+    Regex,
+    /// It takes an integer.
+    Digit,
+    /// It takes a language.
+    Function(Function),
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Function {
     Reverse,
     Prefixes,
     Shortest,
-    Nocase,
+    Fold(Case),
     Contains,
+}
+
+impl BuiltIn {
+    const ALL: [(&str, BuiltIn); 8] = [
+        ("re", BuiltIn::Regex),
+        ("digit", BuiltIn::Digit),
+        ("reverse", BuiltIn::Function(Function::Reverse)),
+        ("prefixes", BuiltIn::Function(Function::Prefixes)),
+        ("shortest", BuiltIn::Function(Function::Shortest)),
+        ("nocase", BuiltIn::Function(Function::Fold(Case::Unicode))),
+        ("ascii_nocase", BuiltIn::Function(Function::Fold(Case::Ascii))),
+        ("contains", BuiltIn::Function(Function::Contains)),
+    ];
+
+    pub fn names<'a>() -> impl Iterator<Item = &'a str> {
+        Self::ALL.into_iter().map(|(name, _)| name)
+    }
+
+    pub fn named(name: &str) -> Option<BuiltIn> {
+        Self::ALL.into_iter().find(|(known, _)| *known == name).map(|(_, built_in)| built_in)
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -90,10 +90,10 @@ impl NfaBuilder {
         } else {
             return Nfa::from_term(|terms, _| {
                 let mut label = |symbols: &Option<RangeInclusive<char>>| match symbols {
-                    Some(range) => terms.set(
-                        SymbolSet::range((*range.start()).into(), (*range.end()).into()),
-                        false,
-                    ),
+                    Some(range) => terms.add(Term::Set(SymbolSet::range(
+                        (*range.start()).into(),
+                        (*range.end()).into(),
+                    ))),
                     None => terms.epsilon(),
                 };
                 let edges = self

@@ -47,7 +47,10 @@ impl Error {
         Error::limit(failure.limit)
     }
 
-    pub(super) fn pattern(RegexError { message, place }: RegexError) -> Self {
+    pub(super) fn pattern(RegexError { message, place, is_too_large }: RegexError) -> Self {
+        if is_too_large {
+            return Error::new(ErrorKind::TooLarge, message);
+        }
         let message = format!("invalid pattern at byte {}: {message}", place.start);
         Error { kind: ErrorKind::Pattern, message, place: Some(place) }
     }

@@ -2,6 +2,7 @@
 
 use super::{Dfa, Error, ErrorKind, Labelled, alphabet};
 use crate::automaton;
+use crate::case::Case;
 use crate::classes::Spelling;
 use crate::decide::{self, Word};
 use crate::language::{Language, Term, TermId, Terms, compile, parse_regex};
@@ -23,7 +24,7 @@ impl Nfa {
     ///
     /// Also if the pattern is not valid.
     pub fn from_regex(pattern: &str) -> Result<Nfa, Error> {
-        Nfa::from_term(|terms, budget| match parse_regex(terms, pattern, false, budget) {
+        Nfa::from_term(|terms, budget| match parse_regex(terms, pattern, Case::Exact, budget) {
             Ok(regex) => Ok(regex.term),
             Err(_) if budget.is_spent() => Err(Error::limit(Limit::Work)),
             Err(error) => Err(Error::pattern(error)),

@@ -5,7 +5,14 @@ use std::rc::Rc;
 
 use crate::alphabet::{Alphabet, Kind};
 use crate::automaton::State;
+use crate::case::Case;
+use crate::limits::{Budget, Limit};
 use crate::symbols::{Symbol, SymbolSet};
+
+/// To hash and store a small term.
+const TERM_STEPS: usize = 100;
+/// To find the term for one symbol of a word.
+const SYMBOL_STEPS: usize = 15;
 
 /// Names a [`Term`] in its [`Terms`]. Equal terms have one id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,6 +91,8 @@ pub struct Terms {
     ids: HashMap<Rc<Term>, TermId>,
     /// The terms for single symbols below 256, which words ask for again and again.
     singles: Vec<Option<TermId>>,
+    /// Over bytes, the terms for the UTF-8 of sets of characters.
+    encoded: HashMap<SymbolSet, TermId>,
 }
 
 impl std::ops::Index<TermId> for Terms {
@@ -97,7 +106,13 @@ impl std::ops::Index<TermId> for Terms {
 impl Terms {
     /// An empty store.
     pub fn new(alphabet: Alphabet) -> Self {
-        Terms { alphabet, terms: vec![], ids: HashMap::new(), singles: vec![None; 256] }
+        Terms {
+            alphabet,
+            terms: vec![],
+            ids: HashMap::new(),
+            singles: vec![None; 256],
+            encoded: HashMap::new(),
+        }
     }
 
     /// The alphabet of every term.
@@ -168,39 +183,61 @@ impl Terms {
         id
     }
 
-    /// One symbol out of `set`, in either case if `nocase`. Bytes fold as ASCII.
-    pub fn set(&mut self, set: SymbolSet, nocase: bool) -> TermId {
-        let set = match self.alphabet.kind {
-            Kind::Chars if nocase => set.fold_case(),
-            Kind::Bytes if nocase => set.fold_ascii_case(),
-            _ => set,
-        };
-        self.add(Term::Set(set))
+    /// One symbol out of `set`, in any `case`. Bytes fold as ASCII.
+    pub fn set(
+        &mut self,
+        set: SymbolSet,
+        case: Case,
+        budget: &mut Budget,
+    ) -> Result<TermId, Limit> {
+        let set = case.min(self.alphabet.widest_case()).fold(set, budget)?;
+        Ok(self.add(Term::Set(set)))
     }
 
-    /// One word, in any case if `nocase`.
-    pub fn word(&mut self, word: &[Symbol], nocase: bool) -> TermId {
-        let part = |&symbol: &Symbol| match nocase {
-            true => self.set(SymbolSet::range(symbol, symbol), true),
-            false => self.symbol(symbol),
-        };
-        let parts = word.iter().map(part).collect();
-        self.add(Term::Concat(parts))
+    /// One word, in any `case`.
+    pub fn word(
+        &mut self,
+        word: &[Symbol],
+        case: Case,
+        budget: &mut Budget,
+    ) -> Result<TermId, Limit> {
+        let mut parts = Vec::new();
+        for &symbol in word {
+            parts.push(if case == Case::Exact {
+                budget.spend(SYMBOL_STEPS)?;
+                self.symbol(symbol)
+            } else {
+                budget.spend(TERM_STEPS)?;
+                self.set(SymbolSet::range(symbol, symbol), case, budget)?
+            });
+        }
+        Ok(self.add(Term::Concat(parts)))
     }
 
-    /// One character out of `chars`. Over bytes, that is its UTF-8.
-    pub fn chars(&mut self, chars: &SymbolSet, nocase: bool) -> TermId {
-        let chars = chars.intersection(&Alphabet::full(Kind::Chars).symbols);
+    /// One character out of `chars`, in any `case`. Over bytes, that is its UTF-8.
+    pub fn chars(
+        &mut self,
+        chars: SymbolSet,
+        case: Case,
+        budget: &mut Budget,
+    ) -> Result<TermId, Limit> {
         if self.alphabet.kind != Kind::Bytes {
-            return self.set(chars, nocase);
+            return self.set(chars, case, budget);
+        }
+        let chars = case.min(Case::Ascii).fold(chars, budget)?;
+        if let Some(&known) = self.encoded.get(&chars) {
+            return Ok(known);
         }
         let mut choices = Vec::new();
         for sequence in chars.utf8_sequences() {
+            budget.spend(TERM_STEPS * sequence.len())?;
             let sets =
                 sequence.iter().map(|&(low, high)| SymbolSet::range(low.into(), high.into()));
-            let parts = sets.map(|set| self.set(set, nocase)).collect();
+            let parts = sets.map(|set| self.add(Term::Set(set))).collect();
             choices.push(self.add(Term::Concat(parts)));
         }
-        self.add(Term::Union(choices))
+        let term = self.add(Term::Union(choices));
+        self.encoded.insert(chars, term);
+        Ok(term)
     }
 }

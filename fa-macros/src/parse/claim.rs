@@ -4,10 +4,10 @@ use proc_macro2::Delimiter;
 use syn::buffer::Cursor;
 
 use super::cursor::{Parser, after};
-use super::expression::{expression, is_function, primary};
+use super::expression::{expression, primary};
 use super::integer::integer;
 use crate::report::{Result, closest, suggestion};
-use crate::syntax::{Assertion, Claim, Comparison, Expr, Measure, Predicate, Word};
+use crate::syntax::{Assertion, BuiltIn, Claim, Comparison, Expr, Measure, Predicate, Word};
 
 const PREDICATES: [(&str, Predicate); 9] = [
     ("disjoint", Predicate::Disjoint),
@@ -74,7 +74,10 @@ fn claim(p: &mut Parser<'_, '_>) -> Result<Claim> {
             p.token();
             return p.group(Delimiter::Parenthesis, |p| predicate(p, known, negated));
         }
-        if is_whole && !is_claim(&name) && !is_function(&name) && closest(&name, names()).is_some()
+        if is_whole
+            && !is_claim(&name)
+            && BuiltIn::named(&name).is_none()
+            && closest(&name, names()).is_some()
         {
             p.advance(ahead);
             return Err(p.error(

@@ -6,20 +6,7 @@ use syn::buffer::Cursor;
 use super::cursor::Parser;
 use super::{automaton, integer, starts_item};
 use crate::report::Result;
-use crate::syntax::{Expr, ExprKind, Function, Name, Operator, Repetition};
-
-const FUNCTIONS: [(&str, Function); 5] = [
-    ("reverse", Function::Reverse),
-    ("prefixes", Function::Prefixes),
-    ("shortest", Function::Shortest),
-    ("nocase", Function::Nocase),
-    ("contains", Function::Contains),
-];
-
-/// Whether `name(...)` is a built-in, unless the user defines the name.
-pub(super) fn is_function(name: &str) -> bool {
-    matches!(name, "re" | "digit") || FUNCTIONS.iter().any(|function| function.0 == name)
-}
+use crate::syntax::{BuiltIn, Expr, ExprKind, Name, Operator, Repetition};
 
 pub(super) fn expression(p: &mut Parser<'_, '_>) -> Result<Expr> {
     let mut parts = vec![xor(p)?];
@@ -159,15 +146,16 @@ fn named(p: &mut Parser<'_, '_>, name: Name) -> Result<ExprKind> {
     if p.eat("::") {
         return Ok(ExprKind::Path(name, p.name("the name of a variant")?));
     }
-    if p.sees_group(PARENS) && is_function(&name.text) && !p.context.shadowed.contains(&name.text) {
-        return match FUNCTIONS.iter().find(|function| function.0 == name.text) {
-            Some(function) => Ok(ExprKind::Call(function.1, p.group(PARENS, expression)?)),
-            None if name.text == "digit" => p.group(PARENS, integer::integer).map(ExprKind::Digit),
-            None => {
-                let (pattern, site) = p.group(PARENS, |p| p.string("a pattern, in quotes"))?;
+    let built_in = BuiltIn::named(&name.text).filter(|_| !p.context.shadowed.contains(&name.text));
+    if let Some(built_in) = built_in.filter(|_| p.sees_group(PARENS)) {
+        return p.group(PARENS, |p| match built_in {
+            BuiltIn::Function(function) => Ok(ExprKind::Call(function, expression(p)?)),
+            BuiltIn::Digit => integer::integer(p).map(ExprKind::Digit),
+            BuiltIn::Regex => {
+                let (pattern, site) = p.string("a pattern, in quotes")?;
                 Ok(ExprKind::Regex(pattern, site))
             }
-        };
+        });
     }
     // The user's own `table` can be repeated, as in `table{2}`.
     let is_count = |inner: Cursor<'_>| {

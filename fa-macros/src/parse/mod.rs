@@ -18,7 +18,9 @@ use syn::buffer::{Cursor, TokenBuffer};
 use self::attributes::Target;
 use self::cursor::Parser;
 use crate::report::{Report, Result, Site, closest, suggestion};
-use crate::syntax::{Alphabet, Attributes, Block, Header, Item, ItemKind, Lost, Name, Variant};
+use crate::syntax::{
+    Alphabet, Attributes, Block, BuiltIn, Header, Item, ItemKind, Lost, Name, Variant,
+};
 
 /// How deep brackets may nest. All recursion in the macro is bounded by this.
 pub const MAX_NESTING: usize = 64;
@@ -105,7 +107,7 @@ fn shadowed(block: &Block) -> Vec<String> {
     };
     let names = block.items.iter().filter_map(Item::name).chain(variants);
     let built_in =
-        |name: &&Name| expression::is_function(&name.text) || claim::is_claim(&name.text);
+        |name: &&Name| BuiltIn::named(&name.text).is_some() || claim::is_claim(&name.text);
     names.filter(built_in).map(|name| name.text.clone()).collect()
 }
 

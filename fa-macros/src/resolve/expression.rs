@@ -1,45 +1,48 @@
 //! Lowering one expression. The definitions that it names are done already.
 //!
-//! `nocase` is carried down to the symbols, so it applies before any complement or difference,
+//! Case folding is carried down to the symbols, so it applies before any complement or difference,
 //! as `(?i)` does in a pattern.
 
 use std::rc::Rc;
 
-use fa_core::__private::{Kind, Limit, MAX_REPETITION, Term, TermId, parse_regex};
+use fa_core::__private::{Case, Kind, Limit, MAX_REPETITION, Term, TermId, parse_regex};
 
 use super::names::{self, Meaning};
-use super::{Lowered, Resolver};
-use crate::report::{self, Result, Site};
+use super::{Instance, Lowered, Operation, Resolver, cost};
+use crate::report::{self, Reported, Result, Site};
 use crate::syntax::{Expr, ExprKind, Function, Integer, Literal, Operator, Repetition, Value};
 
 impl<'a> Resolver<'a, '_> {
-    pub(super) fn lower(&mut self, expr: &'a Expr, nocase: bool) -> Result<Lowered> {
-        self.spend(&expr.site, 100)?;
+    pub(super) fn lower(&mut self, expr: &'a Expr, case: Case) -> Result<Lowered> {
+        self.spend(&expr.site, cost::EXPRESSION)?;
         let lowered = match &*expr.kind {
-            ExprKind::Name(_) | ExprKind::Path(..) => self.named(expr, nocase),
-            ExprKind::Literal(literal) => self.literal(literal, nocase).map(Lowered::from),
-            ExprKind::Range(first, last) => self.range(first, last, nocase).map(Lowered::from),
-            ExprKind::Digit(value) => self.digit(value, &expr.site, nocase),
-            ExprKind::Regex(pattern, site) => self.regex(pattern, site, nocase),
-            ExprKind::Call(function, operand) => self.call(*function, operand, nocase),
-            ExprKind::Nfa(statements) => self.nfa(statements, &expr.site, nocase),
-            ExprKind::Table(table) => self.table(table, &expr.site, nocase),
-            ExprKind::Repeat(operand, repetitions) => self.repeat(operand, repetitions, nocase),
-            ExprKind::Not(operand) => self.unary(Term::Not, operand, nocase),
-            ExprKind::Concat(parts) => self.concat(parts, nocase),
-            ExprKind::Union(parts) => self.union(parts, nocase),
-            ExprKind::Chain(first, rest) => self.chain(first, rest, nocase),
+            ExprKind::Name(_) | ExprKind::Path(..) => self.named(expr, case),
+            ExprKind::Literal(literal) => self.literal(literal, case).map(Lowered::from),
+            ExprKind::Range(first, last) => self.range(first, last, case).map(Lowered::from),
+            ExprKind::Digit(value) => self.digit(value, &expr.site, case),
+            ExprKind::Regex(pattern, site) => self.regex(pattern, site, case),
+            ExprKind::Call(function, operand) => self.call(*function, operand, case),
+            ExprKind::Nfa(statements) => self.nfa(statements, &expr.site, case),
+            ExprKind::Table(table) => self.table(table, &expr.site, case),
+            ExprKind::Repeat(operand, repetitions) => self.repeat(operand, repetitions, case),
+            ExprKind::Not(operand) => self.unary(Term::Not, operand, case),
+            ExprKind::Concat(parts) => self.concat(parts, case),
+            ExprKind::Union(parts) => self.union(parts, case),
+            ExprKind::Chain(first, rest) => self.chain(first, rest, case),
         }?;
         if matches!(*expr.kind, ExprKind::Not(_) | ExprKind::Call(..) | ExprKind::Chain(..)) {
-            self.operations.push((lowered.term, self.item.0, expr.site.clone()));
+            let site = expr.site.clone();
+            self.operations.push(Operation { term: lowered.term, item: self.item, site });
         }
         Ok(lowered)
     }
 
     pub(super) fn spend(&mut self, site: &Site, steps: usize) -> Result<()> {
-        self.budget
-            .spend(steps)
-            .map_err(|limit| self.report.limit(site, "this block is too large", limit))
+        self.budget.spend(steps).map_err(|limit| self.too_large(site, limit))
+    }
+
+    pub(super) fn too_large(&mut self, site: &Site, limit: Limit) -> Reported {
+        self.report.limit(site, "this block is too large", limit)
     }
 
     /// Adds a term that is made of `parts`, and has their looks and lazy quantifiers.
@@ -51,12 +54,12 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    fn named(&mut self, expr: &Expr, nocase: bool) -> Result<Lowered> {
+    fn named(&mut self, expr: &Expr, case: Case) -> Result<Lowered> {
         let name = names::spelled(expr).unwrap_or_default();
         let term = match (self.names.meaning(expr), &*name) {
             (Some(Meaning::Definition(index)), _) => {
                 self.names.definitions[index].used = true;
-                return self.done[&(index, nocase)].clone();
+                return self.done[&Instance { definition: index, case }].clone();
             }
             (Some(Meaning::Event(symbol)), _) => self.terms.symbol(symbol),
             (Some(Meaning::Ambiguous(why)), _) => {
@@ -82,7 +85,7 @@ impl<'a> Resolver<'a, '_> {
         Ok(term.into())
     }
 
-    fn digit(&mut self, value: &Integer, site: &Site, nocase: bool) -> Result<Lowered> {
+    fn digit(&mut self, value: &Integer, site: &Site, case: Case) -> Result<Lowered> {
         let number = self.integer(value)?;
         let Some(digit) = number.try_into().ok().and_then(|number| char::from_digit(number, 16))
         else {
@@ -90,45 +93,44 @@ impl<'a> Resolver<'a, '_> {
                 format!("a digit is from 0 to 15, but this is {number}{}", self.bindings());
             return Err(self.report.error(&value.site, message));
         };
-        Ok(self.literal(&Literal { value: Value::Char(digit), site: site.clone() }, nocase)?.into())
+        Ok(self.literal(&Literal { value: Value::Char(digit), site: site.clone() }, case)?.into())
     }
 
-    fn regex(&mut self, pattern: &'a str, site: &Site, nocase: bool) -> Result<Lowered> {
+    fn regex(&mut self, pattern: &'a str, site: &Site, case: Case) -> Result<Lowered> {
         if matches!(self.terms.alphabet().kind, Kind::Variants(_)) {
             return Err(self
                 .report
                 .error(site, "a pattern reads text, but the alphabet is an enum"));
-        } else if let Some(known) = self.regexes.get(&(pattern, nocase)) {
+        } else if let Some(known) = self.regexes.get(&(pattern, case)) {
             return Ok(known.clone());
         }
-        let regex =
-            parse_regex(&mut self.terms, pattern, nocase, self.budget).map_err(|error| {
-                if self.budget.is_spent() {
-                    return self.report.limit(site, "this pattern is too large", Limit::Work);
-                }
-                let excerpt = report::excerpt(pattern, &error.place);
-                self.report.error(site, format!("invalid pattern: {}{excerpt}", error.message))
-            })?;
+        let regex = parse_regex(&mut self.terms, pattern, case, self.budget).map_err(|error| {
+            if self.budget.is_spent() {
+                return self.report.limit(site, "this pattern is too large", Limit::Work);
+            }
+            let excerpt = report::excerpt(pattern, &error.place);
+            self.report.error(site, format!("invalid pattern: {}{excerpt}", error.message))
+        })?;
         let culprit = |place| Rc::new((pattern.to_owned(), place));
         let lowered = Lowered {
             look: regex.look.map(culprit),
             lazy: regex.lazy.map(culprit),
             ..regex.term.into()
         };
-        self.regexes.insert((pattern, nocase), lowered.clone());
+        self.regexes.insert((pattern, case), lowered.clone());
         Ok(lowered)
     }
 
-    fn call(&mut self, function: Function, operand: &'a Expr, nocase: bool) -> Result<Lowered> {
+    fn call(&mut self, function: Function, operand: &'a Expr, case: Case) -> Result<Lowered> {
         match function {
-            Function::Nocase => self.lower(operand, true),
-            Function::Reverse => self.unary(Term::Reverse, operand, nocase),
-            Function::Prefixes => self.unary(Term::Prefixes, operand, nocase),
+            Function::Fold(inner) => self.lower(operand, case.max(inner)),
+            Function::Reverse => self.unary(Term::Reverse, operand, case),
+            Function::Prefixes => self.unary(Term::Prefixes, operand, case),
             Function::Shortest => {
-                Ok(Lowered { lazy: None, ..self.unary(Term::Shortest, operand, nocase)? })
+                Ok(Lowered { lazy: None, ..self.unary(Term::Shortest, operand, case)? })
             }
             Function::Contains => {
-                let inner = self.lower(operand, nocase)?;
+                let inner = self.lower(operand, case)?;
                 inner.forbid_look("put inside `contains`", &operand.site, self.report)?;
                 let any = self.terms.any();
                 let anything = self.terms.add(Term::Repeat(any, 0, None));
@@ -141,9 +143,9 @@ impl<'a> Resolver<'a, '_> {
         &mut self,
         term: fn(TermId) -> Term,
         operand: &'a Expr,
-        nocase: bool,
+        case: Case,
     ) -> Result<Lowered> {
-        let inner = self.lower(operand, nocase)?;
+        let inner = self.lower(operand, case)?;
         Ok(self.combine(term(inner.term), &[inner]))
     }
 
@@ -151,25 +153,25 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn lower_all(
         &mut self,
         parts: impl IntoIterator<Item = &'a Expr>,
-        nocase: bool,
+        case: Case,
     ) -> Result<Vec<Lowered>> {
         let mut lowered = Vec::new();
         for part in parts {
-            lowered.push(self.lower(part, nocase));
+            lowered.push(self.lower(part, case));
         }
         lowered.into_iter().collect()
     }
 
-    fn concat(&mut self, exprs: &'a [Expr], nocase: bool) -> Result<Lowered> {
-        let parts = self.lower_all(exprs, nocase)?;
+    fn concat(&mut self, exprs: &'a [Expr], case: Case) -> Result<Lowered> {
+        let parts = self.lower_all(exprs, case)?;
         for (part, expr) in parts.iter().zip(exprs) {
             part.forbid_look("concatenated", &expr.site, self.report)?;
         }
         Ok(self.combine(Term::Concat(parts.iter().map(|part| part.term).collect()), &parts))
     }
 
-    fn union(&mut self, exprs: &'a [Expr], nocase: bool) -> Result<Lowered> {
-        let parts = self.lower_all(exprs, nocase)?;
+    fn union(&mut self, exprs: &'a [Expr], case: Case) -> Result<Lowered> {
+        let parts = self.lower_all(exprs, case)?;
         Ok(self.combine(Term::Union(parts.iter().map(|part| part.term).collect()), &parts))
     }
 
@@ -177,10 +179,10 @@ impl<'a> Resolver<'a, '_> {
         &mut self,
         first: &'a Expr,
         rest: &'a [(Operator, Expr)],
-        nocase: bool,
+        case: Case,
     ) -> Result<Lowered> {
-        let (first, others) =
-            (self.lower(first, nocase), self.lower_all(rest.iter().map(|step| &step.1), nocase));
+        let first = self.lower(first, case);
+        let others = self.lower_all(rest.iter().map(|(_, operand)| operand), case);
         let mut left = first?;
         let mut steps = rest.iter().map(|step| step.0).zip(others?).peekable();
         while let Some((operator, mut right)) = steps.next() {
@@ -209,11 +211,11 @@ impl<'a> Resolver<'a, '_> {
         &mut self,
         operand: &'a Expr,
         repetitions: &[Repetition],
-        nocase: bool,
+        case: Case,
     ) -> Result<Lowered> {
-        let mut lowered = self.lower(operand, nocase)?;
+        let mut lowered = self.lower(operand, case)?;
         for repetition in repetitions {
-            self.spend(&operand.site, 100)?;
+            self.spend(&operand.site, cost::EXPRESSION)?;
             let (min, max) = self.bounds(repetition)?;
             if max.is_none_or(|max| max > 1) {
                 lowered.forbid_look("repeated", &operand.site, self.report)?;
@@ -245,7 +247,8 @@ impl<'a> Resolver<'a, '_> {
             ..0 => format!("this count is negative{}", self.bindings()),
             value if value <= MAX_REPETITION as i128 => return Ok(value as usize),
             _ => format!(
-                "this count passes the limit of {MAX_REPETITION}\nhelp: repeat without a bound, and check the length apart"
+                "this count passes the limit of {MAX_REPETITION}\n\
+                 help: repeat without a bound, and check the length apart"
             ),
         };
         Err(self.report.error(&count.site, message))

@@ -1,6 +1,6 @@
 //! Evaluating integer arithmetic.
 
-use super::Resolver;
+use super::{Resolver, cost};
 use crate::report::{Result, suggestion};
 use crate::syntax::{Integer, IntegerKind};
 
@@ -14,7 +14,7 @@ impl Resolver<'_, '_> {
                     .error(&name.site, format!("`{}` is not a loop variable{hint}", name.text))
             }),
             IntegerKind::Chain(first, rest) => {
-                self.spend(&integer.site, 5 * rest.len())?;
+                self.spend(&integer.site, cost::ARITHMETIC * rest.len())?;
                 let mut value = self.integer(first)?;
                 for (operator, operand) in rest {
                     let right = self.integer(operand)?;

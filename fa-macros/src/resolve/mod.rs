@@ -1,30 +1,37 @@
 //! From the syntax tree to terms: names are looked up, loops are run, and patterns are parsed.
 
+mod cost;
 mod expression;
 mod integer;
 mod names;
 mod symbols;
 mod written;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::rc::Rc;
 
-use fa_core::__private::{Alphabet, Budget, Failure, Kind, Symbol, Term, TermId, Terms};
+use fa_core::__private::{Alphabet, Budget, Case, Failure, Kind, Symbol, Term, TermId, Terms};
 
-use self::names::{Meaning, Names, Source};
+use self::names::{Definition, Meaning, Names, Source};
 pub use self::written::Written;
 use crate::lint::Lint;
 use crate::report::{self, Report, Result, Site};
-use crate::syntax::{Assertion, Attributes, Block, Claim, Expr, ExprKind, ItemKind};
+use crate::syntax::{Assertion, Attributes, Block, Claim, Expr, ExprKind, Function, ItemKind};
 
 pub struct Resolved<'a> {
     pub block: &'a Block,
     pub terms: Terms,
     /// For each item, its language, the languages of its variants, or those in its claim.
     pub items: Vec<Result<Operands>>,
-    /// The item and the site of each operation, to blame it for a limit.
-    operations: Vec<(TermId, usize, Site)>,
+    operations: Vec<Operation>,
+}
+
+/// Where an operation is written, to blame it for a limit.
+struct Operation {
+    term: TermId,
+    item: usize,
+    site: Site,
 }
 
 #[derive(Default)]
@@ -76,10 +83,27 @@ impl Lowered {
 impl Resolved<'_> {
     /// Where to report a failure in item `index`: at the operation that met the limit, if any.
     pub fn site_of(&self, failure: Failure, index: usize) -> Option<&Site> {
-        let mut uses = self.operations.iter().filter(|operation| operation.0 == failure.term);
-        uses.clone().find(|operation| operation.1 == index).or(uses.next()).map(|found| &found.2)
+        let mut uses = self.operations.iter().filter(|operation| operation.term == failure.term);
+        let in_item = uses.clone().find(|operation| operation.item == index);
+        in_item.or(uses.next()).map(|operation| &operation.site)
     }
 }
+
+/// A definition, as written or with its case folded.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Instance {
+    definition: usize,
+    case: Case,
+}
+
+impl Instance {
+    fn as_written(definition: usize) -> Self {
+        Instance { definition, case: Case::Exact }
+    }
+}
+
+/// An instance, and the place that names it.
+type Need<'a> = (Instance, &'a Site);
 
 struct Resolver<'a, 'r> {
     block: &'a Block,
@@ -87,12 +111,13 @@ struct Resolver<'a, 'r> {
     terms: Terms,
     report: &'r mut Report,
     budget: &'r mut Budget,
-    /// The definitions that are done, each as written and, if needed, under `nocase`.
-    done: HashMap<(usize, bool), Result<Lowered>>,
-    regexes: HashMap<(&'a str, bool), Lowered>,
-    operations: Vec<(TermId, usize, Site)>,
-    /// The item that is being lowered, and its attributes unless its lints were reported before.
-    item: (usize, Option<&'a Attributes>),
+    done: HashMap<Instance, Result<Lowered>>,
+    regexes: HashMap<(&'a str, Case), Lowered>,
+    operations: Vec<Operation>,
+    /// The item that is being lowered.
+    item: usize,
+    /// The attributes that set the levels of its lints, unless those were reported before.
+    linted: Option<&'a Attributes>,
     variables: Vec<(&'a str, i128)>,
     iterations: usize,
 }
@@ -115,7 +140,8 @@ pub fn resolve<'a>(block: &'a Block, report: &mut Report, budget: &mut Budget) -
         done: HashMap::new(),
         regexes: HashMap::new(),
         operations: Vec::new(),
-        item: (0, None),
+        item: 0,
+        linted: None,
         variables: Vec::new(),
         iterations: 0,
     };
@@ -135,19 +161,22 @@ impl<'a> Resolver<'a, '_> {
         }
         let definitions = self.names.of_item(index)?;
         let languages = report::all(definitions.map(|definition| {
-            self.define((definition, false));
-            self.done[&(definition, false)].clone()
+            let instance = Instance::as_written(definition);
+            self.define(instance);
+            self.done[&instance].clone()
         }))?;
         Ok(Operands { languages, ..Operands::default() })
     }
 
     fn claim(&mut self, index: usize, assertion: &'a Assertion) -> Result<Operands> {
         let exprs = assertion.claim.languages();
-        for need in exprs.iter().flat_map(|expr| self.needs(expr, false)).collect::<Vec<_>>() {
-            self.define(need.0);
+        let needs: Vec<_> = exprs.iter().flat_map(|expr| self.needs(expr, Case::Exact)).collect();
+        for (need, _) in needs {
+            self.define(need);
         }
-        self.item = (index, Some(&self.block.items[index].attributes));
-        let languages = report::all(exprs.into_iter().map(|expr| self.lower(expr, false)));
+        self.item = index;
+        self.linted = Some(&self.block.items[index].attributes);
+        let languages = self.lower_all(exprs, Case::Exact);
         let mut operands = Operands::default();
         match &assertion.claim {
             Claim::Measure(.., number) => operands.number = self.integer(number)?,
@@ -161,21 +190,23 @@ impl<'a> Resolver<'a, '_> {
 
     /// Lowers a definition, after all that it needs. The search keeps its own stack, because a
     /// chain of names can be of any length.
-    fn define(&mut self, root: (usize, bool)) {
+    fn define(&mut self, root: Instance) {
         if self.done.contains_key(&root) {
             return;
         }
         let mut path = vec![(root, self.needs_of(root))];
-        let mut open = std::collections::HashSet::from([root]);
+        let mut open = HashSet::from([root]);
         while let Some((node, needs)) = path.last_mut() {
             let node = *node;
             match needs.pop() {
                 Some((need, _)) if self.done.contains_key(&need) => {}
                 Some((need, site)) if open.contains(&need) => {
-                    let cycle = path.iter().map(|step| step.0.0).skip_while(|&d| d != need.0);
-                    let reported =
-                        self.report.error(site, self.names.cycle_message(cycle.collect()));
-                    self.done.extend([false, true].map(|nocase| ((need.0, nocase), Err(reported))));
+                    let steps = path.iter().map(|(step, _)| step.definition);
+                    let cycle = steps.skip_while(|&step| step != need.definition).collect();
+                    let reported = self.report.error(site, self.names.cycle_message(cycle));
+                    for case in [Case::Exact, Case::Ascii, Case::Unicode] {
+                        self.done.insert(Instance { case, ..need }, Err(reported));
+                    }
                 }
                 Some((need, _)) => {
                     open.insert(need);
@@ -192,43 +223,50 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// What has to be done before a definition, last first.
-    fn needs_of(&self, (index, nocase): (usize, bool)) -> Vec<((usize, bool), &'a Site)> {
-        let definition = &self.names.definitions[index];
-        let mut needs = match &definition.source {
-            Source::Expr(Ok(expr)) => self.needs(expr, nocase),
+    fn needs_of(&self, instance: Instance) -> Vec<Need<'a>> {
+        let Definition { source, site, .. } = &self.names.definitions[instance.definition];
+        let mut needs = match source {
+            Source::Expr(Ok(expr)) => self.needs(expr, instance.case),
             Source::Expr(Err(_)) => Vec::new(),
-            Source::Variants(all) => all.clone().map(|v| ((v, nocase), definition.site)).collect(),
+            Source::Variants(all) => {
+                all.clone().map(|definition| (Instance { definition, ..instance }, *site)).collect()
+            }
         };
         // Errors are found in the definition as written, and so are reported once.
-        needs.extend(nocase.then_some(((index, false), definition.site)));
+        if instance.case != Case::Exact {
+            needs.push((Instance::as_written(instance.definition), site));
+        }
         needs
     }
 
-    fn needs(&self, expr: &'a Expr, nocase: bool) -> Vec<((usize, bool), &'a Site)> {
+    fn needs(&self, expr: &'a Expr, case: Case) -> Vec<Need<'a>> {
         let mut needs = Vec::new();
-        let mut stack = vec![(expr, nocase)];
-        while let Some((expr, nocase)) = stack.pop() {
-            if let Some(Meaning::Definition(index)) = self.names.meaning(expr) {
-                needs.push(((index, nocase), &expr.site));
+        let mut stack = vec![(expr, case)];
+        while let Some((expr, mut case)) = stack.pop() {
+            if let Some(Meaning::Definition(definition)) = self.names.meaning(expr) {
+                needs.push((Instance { definition, case }, &expr.site));
+            } else if let ExprKind::Call(Function::Fold(inner), _) = *expr.kind {
+                case = case.max(inner);
             }
-            let nocase =
-                nocase || matches!(*expr.kind, ExprKind::Call(crate::syntax::Function::Nocase, _));
-            stack.extend(expr.children().into_iter().map(|child| (child, nocase)));
+            stack.extend(expr.children().into_iter().map(|child| (child, case)));
         }
         needs
     }
 
-    fn lower_definition(&mut self, (index, nocase): (usize, bool)) -> Result<Lowered> {
-        if nocase {
-            self.done[&(index, false)].clone()?;
+    fn lower_definition(&mut self, instance: Instance) -> Result<Lowered> {
+        let is_folded = instance.case != Case::Exact;
+        if is_folded {
+            self.done[&Instance::as_written(instance.definition)].clone()?;
         }
-        let definition = &self.names.definitions[index];
+        let definition = &self.names.definitions[instance.definition];
         let max_states = definition.attributes.max_states;
-        self.item = (definition.item, (!nocase).then_some(definition.attributes));
+        self.item = definition.item;
+        self.linted = (!is_folded).then_some(definition.attributes);
         let lowered = match definition.source.clone() {
-            Source::Expr(expr) => self.lower(expr?, nocase)?,
+            Source::Expr(expr) => self.lower(expr?, instance.case)?,
             Source::Variants(all) => {
-                let parts = report::all(all.map(|variant| self.done[&(variant, nocase)].clone()))?;
+                let variant = |definition| self.done[&Instance { definition, ..instance }].clone();
+                let parts = report::all(all.map(variant))?;
                 self.combine(Term::Union(parts.iter().map(|part| part.term).collect()), &parts)
             }
         };
@@ -236,7 +274,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn lint(&mut self, lint: Lint, site: &Site, message: String) {
-        if let Some(attributes) = self.item.1 {
+        if let Some(attributes) = self.linted {
             self.report.lint(lint, attributes, site, message);
         }
     }

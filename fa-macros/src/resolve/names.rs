@@ -3,15 +3,13 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use fa_core::__private::Symbol;
+use fa_core::__private::{Symbol, unmistakable};
 
 use crate::report::{Report, Result, Site, suggestion};
-use crate::syntax::{Alphabet, Attributes, Block, Events, Expr, ExprKind, ItemKind, Name};
+use crate::syntax::{Alphabet, Attributes, Block, BuiltIn, Events, Expr, ExprKind, ItemKind, Name};
 
 /// The built-in languages.
 const CONSTANTS: [&str; 3] = ["any", "eps", "nothing"];
-const FUNCTIONS: [&str; 7] =
-    ["re", "reverse", "prefixes", "shortest", "nocase", "contains", "digit"];
 
 /// A `let`, a `struct`, an `enum` or one of its variants.
 pub struct Definition<'a> {
@@ -138,18 +136,20 @@ impl<'a> Names<'a> {
     }
 
     pub fn unknown_message(&self, name: &str) -> String {
-        if FUNCTIONS.contains(&name) {
+        if BuiltIn::named(name).is_some() {
             return format!("`{name}` needs an argument: `{name}(...)`");
         }
         let defined = self.definitions.iter().map(|definition| &*definition.name);
         let qualified = defined.clone().find(|known| known.rsplit("::").next() == Some(name));
-        let known =
-            defined.chain(self.events.iter().map(String::as_str)).chain(CONSTANTS).chain(FUNCTIONS);
-        match (qualified, name) {
-            (Some(path), _) => format!("unknown name `{name}`\nhelp: did you mean `{path}`?"),
-            (_, "epsilon") => format!("unknown name `{name}`\nhelp: did you mean `eps`?"),
-            _ => format!("unknown name `{name}`{}", suggestion(name, known)),
-        }
+        let known = defined
+            .chain(self.events.iter().map(String::as_str))
+            .chain(CONSTANTS)
+            .chain(BuiltIn::names());
+        let hint = match qualified.or((name == "epsilon").then_some("eps")) {
+            Some(meant) => format!("\nhelp: did you mean `{meant}`?"),
+            None => suggestion(name, known),
+        };
+        format!("unknown name `{}`{hint}", unmistakable(name))
     }
 
     /// The message for definitions that each need the next, and the last the first.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use fa_core::__private::{Alphabet, Kind, Symbol, SymbolSet, TermId};
+use fa_core::__private::{Alphabet, Case, Kind, Symbol, SymbolSet, TermId};
 
 use super::Resolver;
 use super::names::Meaning;
@@ -89,34 +89,32 @@ fn range(
 }
 
 impl Resolver<'_, '_> {
-    pub(super) fn literal(&mut self, literal: &Literal, nocase: bool) -> Result<TermId> {
+    pub(super) fn literal(&mut self, literal: &Literal, case: Case) -> Result<TermId> {
         let alphabet = self.terms.alphabet();
         let word = spell(literal, &alphabet.kind, self.report)?;
         if let Some(&outside) = word.iter().find(|&&symbol| !alphabet.symbols.contains(symbol)) {
-            let (symbol, known) = (alphabet.symbol(outside), alphabet.describe(&alphabet.symbols));
+            let symbol = alphabet.symbol(outside);
+            let known = alphabet.describe(&alphabet.symbols);
             let message = format!("{symbol} is not in the alphabet, which is {known}");
             return Err(self.report.error(&literal.site, message));
         }
-        self.spend(&literal.site, word.len() * if nocase { 200 } else { 15 })?;
-        Ok(self.terms.word(&word, nocase))
+        self.terms
+            .word(&word, case, self.budget)
+            .map_err(|limit| self.too_large(&literal.site, limit))
     }
 
-    pub(super) fn range(
-        &mut self,
-        first: &Literal,
-        last: &Literal,
-        nocase: bool,
-    ) -> Result<TermId> {
-        let kind = self.terms.alphabet().kind.clone();
-        if let (Value::Char(_), Value::Char(_), Kind::Chars | Kind::Bytes) =
-            (&first.value, &last.value, &kind)
+    pub(super) fn range(&mut self, first: &Literal, last: &Literal, case: Case) -> Result<TermId> {
+        let kind = &self.terms.alphabet().kind;
+        let term = if let (Value::Char(_), Value::Char(_), Kind::Chars | Kind::Bytes) =
+            (&first.value, &last.value, kind)
         {
             let (low, high) = range(first, last, &Kind::Chars, self.report)?;
-            self.spend(&first.site, if nocase { 2 * (high - low) as usize } else { 0 })?;
-            return Ok(self.terms.chars(&SymbolSet::range(low, high), nocase));
-        }
-        let (low, high) = range(first, last, &kind, self.report)?;
-        Ok(self.terms.set(SymbolSet::range(low, high), nocase))
+            self.terms.chars(SymbolSet::range(low, high), case, self.budget)
+        } else {
+            let (low, high) = range(first, last, kind, self.report)?;
+            self.terms.set(SymbolSet::range(low, high), case, self.budget)
+        };
+        term.map_err(|limit| self.too_large(&first.site, limit))
     }
 
     /// A word in a claim. It may have symbols outside the alphabet, and is then rejected.

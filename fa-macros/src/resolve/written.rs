@@ -5,11 +5,11 @@ use std::fmt::Write;
 use std::rc::Rc;
 
 use fa_core::__private::{
-    ACCEPT, Automaton, Graph, Limit, MAX_NFA_EDGES, MAX_NFA_STATES, REJECT, State, SymbolSet, Term,
-    TermId, coreachable, reachable,
+    ACCEPT, Automaton, Case, Graph, Limit, MAX_NFA_EDGES, MAX_NFA_STATES, REJECT, State, SymbolSet,
+    Term, TermId, coreachable, reachable,
 };
 
-use super::{Culprit, Lowered, Resolver};
+use super::{Culprit, Lowered, Resolver, cost};
 use crate::lint::Lint;
 use crate::report::{self, Result, Site, counted, suggestion};
 use crate::syntax::{Expr, Integer, StateName, Statement, Table};
@@ -51,14 +51,13 @@ impl Draft<'_> {
         order.extend(&*starts);
         order.extend(edges.iter().map(|edge| edge.0));
         order.extend(0..self.names.len());
-        let (mut number, mut count) = (vec![None; self.names.len()], 0..);
-        order.retain(|&state| {
-            number[state].is_none() && {
-                number[state] = count.next();
-                true
-            }
-        });
-        let renumber = |state: &mut State| *state = number[*state].unwrap_or_default();
+        let mut seen = vec![false; self.names.len()];
+        order.retain(|&state| !std::mem::replace(&mut seen[state], true));
+        let mut number = vec![0; order.len()];
+        for (new, &old) in order.iter().enumerate() {
+            number[old] = new;
+        }
+        let renumber = |state: &mut State| *state = number[*state];
         starts.iter_mut().chain(accepting).for_each(renumber);
         for (source, _, target) in edges {
             renumber(source);
@@ -75,22 +74,22 @@ impl<'a> Resolver<'a, '_> {
         &mut self,
         statements: &'a [Statement],
         site: &Site,
-        nocase: bool,
+        case: Case,
     ) -> Result<Lowered> {
         let mut draft = Draft::default();
-        self.statements(statements, &mut draft, nocase)?;
+        self.statements(statements, &mut draft, case)?;
         draft.reorder();
         self.finish(draft, site, "is not among the declared `states`", "add `start` and a state")
     }
 
-    pub(super) fn table(&mut self, table: &'a Table, site: &Site, nocase: bool) -> Result<Lowered> {
+    pub(super) fn table(&mut self, table: &'a Table, site: &Site, case: Case) -> Result<Lowered> {
         let mut draft = Draft { strict: true, ..Draft::default() };
         let labels =
-            report::all(table.columns.iter().map(|column| self.label(column, &mut draft, nocase)));
+            report::all(table.columns.iter().map(|column| self.label(column, &mut draft, case)));
         let sources =
             report::all(table.rows.iter().map(|row| self.declare(&row.state, &mut draft)));
-        let (labels, sources) = (labels?, sources?);
-        for (row, source) in table.rows.iter().zip(sources) {
+        let labels = labels?;
+        for (row, source) in table.rows.iter().zip(sources?) {
             draft.graph.starts.extend(row.start.then_some(source));
             draft.graph.accepting.extend(row.accepting.then_some(source));
             for (cell, &label) in row.cells.iter().zip(&labels) {
@@ -108,11 +107,11 @@ impl<'a> Resolver<'a, '_> {
         &mut self,
         statements: &'a [Statement],
         draft: &mut Draft<'a>,
-        nocase: bool,
+        case: Case,
     ) -> Result<()> {
         let mut outcome = Ok(());
         for statement in statements {
-            outcome = outcome.and(self.statement(statement, draft, nocase));
+            outcome = outcome.and(self.statement(statement, draft, case));
         }
         outcome
     }
@@ -121,7 +120,7 @@ impl<'a> Resolver<'a, '_> {
         &mut self,
         statement: &'a Statement,
         draft: &mut Draft<'a>,
-        nocase: bool,
+        case: Case,
     ) -> Result<()> {
         match statement {
             Statement::States(names) => {
@@ -137,9 +136,9 @@ impl<'a> Resolver<'a, '_> {
                 draft.graph.accepting.extend(states);
             }
             Statement::Edges { sources, targets, label, site } => {
-                let (sources, targets) =
-                    (self.states(sources, draft)?, self.states(targets, draft)?);
-                let label = self.label(label, draft, nocase)?;
+                let sources = self.states(sources, draft)?;
+                let targets = self.states(targets, draft)?;
+                let label = self.label(label, draft, case)?;
                 let added = sources.len() * targets.len();
                 if draft.graph.edges.len() + added > MAX_NFA_EDGES
                     || draft.names.len() > MAX_NFA_STATES
@@ -150,7 +149,7 @@ impl<'a> Resolver<'a, '_> {
                         Limit::NfaSize,
                     ));
                 }
-                self.spend(site, 100 * added)?;
+                self.spend(site, cost::EDGE * added)?;
                 for source in sources {
                     draft.graph.edges.extend(targets.iter().map(|&target| (source, label, target)));
                 }
@@ -159,7 +158,7 @@ impl<'a> Resolver<'a, '_> {
             Statement::For { variable, start, end, inclusive, body } => {
                 for value in self.values(start, end, *inclusive)? {
                     self.variables.push((&variable.text, value));
-                    let outcome = self.statements(body, draft, nocase);
+                    let outcome = self.statements(body, draft, case);
                     self.variables.pop();
                     outcome?;
                 }
@@ -186,12 +185,12 @@ impl<'a> Resolver<'a, '_> {
             return Err(self.report.error(&site, message));
         }
         self.iterations += count as usize;
-        self.spend(&site, 20)?;
+        self.spend(&site, cost::LOOP)?;
         Ok(values)
     }
 
-    fn label(&mut self, label: &'a Expr, draft: &mut Draft<'a>, nocase: bool) -> Result<TermId> {
-        let lowered = self.lower(label, nocase)?;
+    fn label(&mut self, label: &'a Expr, draft: &mut Draft<'a>, case: Case) -> Result<TermId> {
+        let lowered = self.lower(label, case)?;
         lowered.forbid_look("the label of an edge", &label.site, self.report)?;
         draft.lazy = draft.lazy.take().or(lowered.lazy);
         Ok(lowered.term)
@@ -212,7 +211,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn state(&mut self, state: &'a StateName, draft: &mut Draft<'a>) -> Result<State> {
-        self.spend(&state.site, 80)?;
+        self.spend(&state.site, cost::STATE)?;
         let mut text = state.name.as_ref().map_or(String::new(), |name| name.text.clone());
         if let Some(value) = self.variable(&text).filter(|_| state.indices.is_empty()) {
             text = value.to_string();
@@ -271,7 +270,8 @@ impl<'a> Resolver<'a, '_> {
             self.lint_edges(&draft);
         }
         let owned = |sites: Vec<&Site>| sites.into_iter().cloned().collect();
-        let (state_sites, edge_sites) = (owned(draft.state_sites), owned(draft.edge_sites));
+        let state_sites = owned(draft.state_sites);
+        let edge_sites = owned(draft.edge_sites);
         let written = Some(Rc::new(Written { names: draft.names, state_sites, edge_sites }));
         Ok(Lowered { written, lazy: draft.lazy, ..self.terms.add(Term::Graph(draft.graph)).into() })
     }
@@ -284,7 +284,8 @@ impl<'a> Resolver<'a, '_> {
             edges.iter().filter(|edge| !self.terms.as_set(edge.1).is_some_and(SymbolSet::is_empty));
         let arrows: Vec<_> = readable.map(|&(source, _, target)| (source, 0, target)).collect();
         let shape = Automaton::new(1, starts.clone(), tags, &arrows);
-        let (reached, alive) = (reachable(&shape), coreachable(&shape));
+        let reached = reachable(&shape);
+        let alive = coreachable(&shape);
 
         let unreachable = (0..*states).filter(|&state| !reached[state]);
         self.lint_each(Lint::UnreachableState, draft, unreachable, "no path leads to the state");

@@ -133,9 +133,6 @@ fn the_work_of_a_block() {
         (0..400).map(|index| format!("struct A{index} = any* 'a' any{{29}};")).collect(),
         "200000000 steps",
     );
-    fails(
-        format!("struct A = re({:?});", r"(?i)[\x00-\x{10FFFF}]".repeat(1000)),
-        "200000000 steps",
-    );
+    fails(format!("struct A = re({:?});", r"(?i)\p{Lu}".repeat(3000)), "200000000 steps");
     fails("struct A = nfa { start p; for i in 0..500 { for j in 0..499 { p -> p: 'a'{i} nocase('\\0'..='\\u{10FFFF}'); } } };".to_owned(), "200000000 steps");
 }

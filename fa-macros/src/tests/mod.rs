@@ -5,6 +5,7 @@ mod engines;
 mod expansion;
 mod explain;
 mod limits;
+mod patterns;
 
 use fa_core::__private::Budget;
 use proc_macro2::TokenStream;

@@ -1,0 +1,126 @@
+//! Patterns in the syntax of the `regex` crate, as terms.
+//!
+//! `regex-syntax` parses a pattern, [`translate`] checks it and resolves its flags and classes,
+//! and what is left maps to terms one for one.
+
+mod class;
+mod translate;
+
+use std::ops::Range;
+
+use regex_syntax::ast;
+use regex_syntax::hir::{self, Hir, HirKind};
+
+use self::translate::Translator;
+use super::{Term, TermId, Terms};
+use crate::alphabet::Kind;
+use crate::case::Case;
+use crate::limits::{Budget, Limit};
+use crate::symbols::{Symbol, SymbolSet};
+
+/// To parse and translate one byte of a pattern.
+const BYTE_STEPS: usize = 185;
+
+/// A pattern that was understood.
+#[derive(Clone, Debug)]
+pub struct Regex {
+    /// The words that it matches whole.
+    pub term: TermId,
+    /// Where its first anchor or word boundary is.
+    pub look: Option<Range<usize>>,
+    /// Where its first lazy quantifier is.
+    pub lazy: Option<Range<usize>>,
+}
+
+/// What is wrong with a pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RegexError {
+    /// The cause.
+    pub message: String,
+    /// The bytes of the pattern at fault.
+    pub place: Range<usize>,
+    /// Whether the pattern is valid, and only passes a limit.
+    pub is_too_large: bool,
+}
+
+impl From<Limit> for RegexError {
+    fn from(limit: Limit) -> Self {
+        RegexError { message: limit.to_string(), place: 0..0, is_too_large: true }
+    }
+}
+
+/// Adds `pattern` to `terms`, whose alphabet is one of characters or bytes. It folds as `case`
+/// says until a flag says otherwise.
+///
+/// If it fails with the budget spent, that is the cause.
+pub fn parse_regex(
+    terms: &mut Terms,
+    pattern: &str,
+    case: Case,
+    budget: &mut Budget,
+) -> Result<Regex, RegexError> {
+    budget.spend(BYTE_STEPS * pattern.len())?;
+    let ast = ast::parse::Parser::new().parse(pattern).map_err(|e| error(e.kind(), e.span()))?;
+    let mut translator = Translator::new(terms.alphabet(), case, budget);
+    let hir = translator.translate(&ast)?;
+    let Translator { look, lazy, .. } = translator;
+
+    let looks = hir.properties().look_set();
+    if terms.alphabet().kind == Kind::Bytes && looks.contains_word_unicode() {
+        let message = "a Unicode word boundary needs an alphabet of characters; \
+                       over bytes, write `(?-u:\\b)`";
+        return Err(error(message, ast.span()));
+    }
+    let mut term = lower(terms, &hir, budget)?;
+    if !looks.is_empty() {
+        let word = if looks.contains_word_unicode() { r"\w" } else { "[[:word:]]" };
+        let sides = [r"\n", r"\r", "[[:word:]]", word].map(SymbolSet::of_class);
+        let sides = sides.map(|side| terms.add(Term::Set(side)));
+        term = terms.add(Term::Anchored(term, sides.into()));
+    }
+    Ok(Regex { term, look, lazy })
+}
+
+fn error(message: impl ToString, span: &ast::Span) -> RegexError {
+    RegexError { message: message.to_string(), place: place(span), is_too_large: false }
+}
+
+fn place(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+/// The recursion is as deep as the pattern nests, which the parser bounds.
+fn lower(terms: &mut Terms, hir: &Hir, budget: &mut Budget) -> Result<TermId, Limit> {
+    let term = match hir.kind() {
+        HirKind::Empty => return Ok(terms.epsilon()),
+        HirKind::Capture(group) => return lower(terms, &group.sub, budget),
+        HirKind::Literal(hir::Literal(bytes)) => return literal(terms, bytes, budget),
+        HirKind::Class(hir::Class::Unicode(class)) => {
+            return terms.chars(class.into(), Case::Exact, budget);
+        }
+        HirKind::Class(hir::Class::Bytes(_)) => Term::Set(SymbolSet::of_hir(hir)),
+        HirKind::Look(look) => Term::Look(look.as_repr()),
+        HirKind::Repetition(hir::Repetition { sub, min, max, .. }) => {
+            Term::Repeat(lower(terms, sub, budget)?, *min as usize, max.map(|max| max as usize))
+        }
+        HirKind::Concat(parts) => Term::Concat(lower_all(terms, parts, budget)?),
+        HirKind::Alternation(parts) => Term::Union(lower_all(terms, parts, budget)?),
+    };
+    Ok(terms.add(term))
+}
+
+fn lower_all(terms: &mut Terms, parts: &[Hir], budget: &mut Budget) -> Result<Vec<TermId>, Limit> {
+    let mut lowered = Vec::new();
+    for part in parts {
+        lowered.push(lower(terms, part, budget)?);
+    }
+    Ok(lowered)
+}
+
+fn literal(terms: &mut Terms, bytes: &[u8], budget: &mut Budget) -> Result<TermId, Limit> {
+    let word: Vec<Symbol> = match terms.alphabet().kind {
+        Kind::Chars => String::from_utf8_lossy(bytes).chars().map(Symbol::from).collect(),
+        _ => bytes.iter().map(|&byte| byte.into()).collect(),
+    };
+    terms.word(&word, Case::Exact, budget)
+}
