@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod alphabet;
+mod analysis;
 mod api;
 mod automaton;
 mod case;
@@ -32,4 +33,9 @@ pub mod __private {
     pub use crate::limits::*;
     pub use crate::sort::*;
     pub use crate::symbols::*;
+
+    /// Properties of a DFA that allow it to be run in a faster way.
+    pub mod analysis {
+        pub use crate::analysis::*;
+    }
 }

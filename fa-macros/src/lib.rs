@@ -3,12 +3,14 @@
 mod check;
 mod emit;
 mod expand;
+mod kernel;
 mod lint;
 mod parse;
 mod plan;
 mod report;
 mod resolve;
 mod syntax;
+mod tables;
 #[cfg(test)]
 mod tests;
 

@@ -15,8 +15,13 @@ pub struct Classifier {
 /// The classes of the codes past [`Classifier::low`].
 #[derive(Debug)]
 pub enum High {
-    /// They are all in the first of these, and bytes that are no character are in the second.
-    Same(u8, u8),
+    /// All symbols among them are in one class.
+    Same {
+        /// That class.
+        rest: u8,
+        /// The class of bytes that are no character.
+        invalid: u8,
+    },
     /// They are in a trie.
     Trie(&'static Trie),
     /// There are too many classes for a trie.
@@ -26,7 +31,7 @@ pub enum High {
 /// A trie over code points, six bits to a level. Equal nodes are stored once.
 #[derive(Debug)]
 pub struct Trie {
-    /// A shortcut for the characters of one and two bytes: the classes of ASCII, then for each
+    /// One lookup for the characters of one and two bytes: the classes of ASCII, then for each
     /// other byte a class that changes no state, then the classes from U+0080 to U+07FF.
     pub pairs: &'static [u8; 0x880],
     /// The middle node for each 4,096 codes.
@@ -45,8 +50,8 @@ impl Classifier {
             return self.low[code as usize] as usize;
         }
         match self.high {
-            High::Same(class, _) if code < utf8::INVALID => class as usize,
-            High::Same(_, class) => class as usize,
+            High::Same { rest, .. } if code < utf8::INVALID => rest as usize,
+            High::Same { invalid, .. } => invalid as usize,
             High::Trie(trie) if code < 0x800 => trie.pairs[code as usize + 0x80] as usize,
             High::Trie(trie) => trie.class(code) as usize,
             High::Runs(symbols) => symbols.class(code),

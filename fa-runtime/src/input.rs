@@ -1,10 +1,13 @@
 //! The types that a recognizer takes as input.
+//!
+//! Each public trait is *sealed*: its methods are in a supertrait that users cannot name.
 
 use core::borrow::Borrow;
 
 use crate::machine::{Alphabet, Reads, State, advance};
+use crate::progress::Progress;
 use crate::rejection::{self, Rejection};
-use crate::run::Run;
+use crate::tag::Tag;
 use crate::utf8;
 
 /// Input that lies in memory: text, bytes, or the events of an enum alphabet.
@@ -20,7 +23,7 @@ pub trait Slice<S: Alphabet + ?Sized = str>: Contiguous<S> {}
 
 impl<S: Alphabet + ?Sized, T: Contiguous<S> + ?Sized> Slice<S> for T {}
 
-/// The workings of [`Slice`].
+/// The methods of [`Slice`].
 #[diagnostic::on_unimplemented(
     message = "this automaton cannot read `{Self}`",
     note = "it reads `&str`, `String` and bytes, or under an enum alphabet slices and arrays of it"
@@ -96,10 +99,10 @@ forward! {
     note = "it reads `&str`, `String` and bytes, or under an enum alphabet slices, arrays and \
             iterators of it"
 )]
-pub trait Input<S: Alphabet + ?Sized = str, K = Stored>: Consumed<S, K> {}
+pub trait Input<S: Alphabet + ?Sized = str, K = Stored>: SealedInput<S, K> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Alphabet + ?Sized, K, T: Consumed<S, K>> Input<S, K> for T {}
+impl<S: Alphabet + ?Sized, K, T: SealedInput<S, K>> Input<S, K> for T {}
 
 /// Marks input that is a slice.
 #[derive(Debug)]
@@ -109,33 +112,33 @@ pub enum Stored {}
 #[derive(Debug)]
 pub enum Iterated {}
 
-/// The workings of [`Input`].
-pub trait Consumed<S: Alphabet + ?Sized, K>: Sized {
-    /// Goes on with `run`.
-    fn feed_to<M: Reads<S>>(self, run: &mut Run<M>);
+/// The methods of [`Input`].
+pub trait SealedInput<S: Alphabet + ?Sized, K>: Sized {
+    /// Reads the whole input.
+    fn feed_to<M: Reads<S>>(self, progress: &mut Progress<M>);
 
     /// The tag of the state after the whole input.
     #[inline]
-    fn tag_in<M: Reads<S>>(self) -> usize {
-        let mut run = Run::<M>::new();
-        self.feed_to(&mut run);
-        run.tag()
+    fn tag_in<M: Reads<S>>(self) -> Option<Tag> {
+        let mut progress = Progress::<M>::START;
+        self.feed_to(&mut progress);
+        progress.tag()
     }
 
     /// Whether the whole input is in the language.
     #[inline]
     fn accepted_by<M: Reads<S>>(self) -> bool {
-        self.tag_in::<M>() != 0
+        self.tag_in::<M>().is_some()
     }
 
     /// The length of the longest prefix that is in the language.
     fn longest_in<M: Reads<S>>(self) -> Option<usize>;
 }
 
-impl<S: Alphabet + ?Sized, T: Contiguous<S>> Consumed<S, Stored> for T {
+impl<S: Alphabet + ?Sized, T: Contiguous<S>> SealedInput<S, Stored> for T {
     #[inline]
-    fn feed_to<M: Reads<S>>(self, run: &mut Run<M>) {
-        run.feed_units(self.units(), T::IS_UTF8);
+    fn feed_to<M: Reads<S>>(self, progress: &mut Progress<M>) {
+        progress.feed(self.units(), T::IS_UTF8);
     }
 
     #[inline]
@@ -143,34 +146,34 @@ impl<S: Alphabet + ?Sized, T: Contiguous<S>> Consumed<S, Stored> for T {
         if T::IS_UTF8 || !M::DECODES {
             M::recognizes(self.units())
         } else {
-            self.tag_in::<M>() != 0
+            self.tag_in::<M>().is_some()
         }
     }
 
     #[inline]
     fn longest_in<M: Reads<S>>(self) -> Option<usize> {
         let scan = M::longest(self.units(), 0);
-        (scan.tag != 0).then_some(scan.end)
+        scan.tag.map(|_| scan.end)
     }
 }
 
-impl<E, I: Iterator<Item: Borrow<E>>> Consumed<E, Iterated> for I {
-    fn feed_to<M: Reads<E>>(mut self, run: &mut Run<M>) {
-        while !run.state.is_dead()
+impl<E, I: Iterator<Item: Borrow<E>>> SealedInput<E, Iterated> for I {
+    fn feed_to<M: Reads<E>>(mut self, progress: &mut Progress<M>) {
+        while !progress.state().is_dead()
             && let Some(event) = self.next()
         {
-            run.state = advance::<M>(run.state, M::code(event.borrow()));
+            progress.step(M::code(event.borrow()));
         }
     }
 
     fn longest_in<M: Reads<E>>(self) -> Option<usize> {
         let mut state = M::START;
-        let mut longest = (M::tag(state) != 0).then_some(0);
+        let mut longest = M::tag(state).map(|_| 0);
         for (event, read) in self.zip(1..) {
             state = advance::<M>(state, M::code(event.borrow()));
             if state.is_dead() {
                 break;
-            } else if M::tag(state) != 0 {
+            } else if M::tag(state).is_some() {
                 longest = Some(read);
             }
         }
@@ -192,7 +195,7 @@ pub trait Reusable<S: Alphabet + ?Sized, K> {
 impl<S: Alphabet + ?Sized, T: Contiguous<S>> Reusable<S, Stored> for T {
     #[inline]
     fn rejection_by<M: Reads<S>>(&self) -> Option<Rejection> {
-        let accepted = Consumed::<S, Stored>::accepted_by::<M>(self);
+        let accepted = SealedInput::<S, Stored>::accepted_by::<M>(self);
         (!accepted).then(|| rejection::explain::<S, M>(self.units(), 0))
     }
 }
@@ -204,48 +207,48 @@ impl<E, I: Iterator<Item: Borrow<E>> + Clone> Reusable<E, Iterated> for I {
     }
 }
 
-/// One symbol, for [`Run::step`]: a `char` or a `u8`, or under an enum alphabet an event or a
+/// One symbol, for [`Run::step`](crate::Run::step): a `char` or a `u8`, or under an enum alphabet an event or a
 /// reference to one.
 ///
 /// A `char` stands for its UTF-8, and a `u8` for one byte, which may be part of a character.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a symbol of this automaton")]
-pub trait Symbol<S: Alphabet + ?Sized = str>: Stepped<S> {}
+pub trait Symbol<S: Alphabet + ?Sized = str>: SealedSymbol<S> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Alphabet + ?Sized, T: Stepped<S>> Symbol<S> for T {}
+impl<S: Alphabet + ?Sized, T: SealedSymbol<S>> Symbol<S> for T {}
 
-/// The workings of [`Symbol`].
-pub trait Stepped<S: Alphabet + ?Sized> {
-    /// Goes on with `run`.
-    fn step_in<M: Reads<S>>(self, run: &mut Run<M>);
+/// The methods of [`Symbol`].
+pub trait SealedSymbol<S: Alphabet + ?Sized> {
+    /// Reads the symbol.
+    fn step_in<M: Reads<S>>(self, progress: &mut Progress<M>);
 }
 
-impl Stepped<str> for char {
+impl SealedSymbol<str> for char {
     #[inline]
-    fn step_in<M: Reads<str>>(self, run: &mut Run<M>) {
+    fn step_in<M: Reads<str>>(self, progress: &mut Progress<M>) {
         if M::DECODES {
-            let code = if run.is_inside_char() { utf8::INVALID } else { self.into() };
-            run.step_code(code);
+            let code = if progress.is_inside_char() { utf8::INVALID } else { self.into() };
+            progress.step(code);
         } else {
-            self.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| run.step_code(byte.into()));
+            self.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| progress.step(byte.into()));
         }
     }
 }
 
-impl Stepped<str> for u8 {
+impl SealedSymbol<str> for u8 {
     #[inline]
-    fn step_in<M: Reads<str>>(self, run: &mut Run<M>) {
-        if M::DECODES && (!self.is_ascii() || run.is_inside_char()) {
-            run.step_inside_char(self);
+    fn step_in<M: Reads<str>>(self, progress: &mut Progress<M>) {
+        if M::DECODES && (!self.is_ascii() || progress.is_inside_char()) {
+            progress.step_inside_char(self);
         } else {
-            run.step_code(self.into());
+            progress.step(self.into());
         }
     }
 }
 
-impl<E, T: Borrow<E>> Stepped<E> for T {
+impl<E, T: Borrow<E>> SealedSymbol<E> for T {
     #[inline]
-    fn step_in<M: Reads<E>>(self, run: &mut Run<M>) {
-        run.step_code(M::code(self.borrow()));
+    fn step_in<M: Reads<E>>(self, progress: &mut Progress<M>) {
+        progress.step(M::code(self.borrow()));
     }
 }

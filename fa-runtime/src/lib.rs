@@ -16,12 +16,14 @@ mod kernel;
 mod lex;
 mod machine;
 mod nfa;
+mod progress;
 mod recognizer;
 mod rejection;
 mod run;
 mod search;
 mod symbols;
 mod table;
+mod tag;
 mod utf8;
 mod valid;
 
@@ -39,12 +41,13 @@ pub mod __private {
     pub use crate::classifier::{Classifier, High, Trie};
     pub use crate::input::Reusable;
     pub use crate::kernel::*;
-    pub use crate::lex::{Ahead, Batch, BatchTable, Lexer, classify, lex};
+    pub use crate::lex::{Ahead, Lexer, classify, lex};
     pub use crate::machine::{Machine, Reads, Scan};
     pub use crate::nfa::Nfa;
     pub use crate::search::{Candidates, Factor, Prefix, Scout, Searches};
     pub use crate::symbols::{Kind, Symbols};
     pub use crate::table::Dfa;
+    pub use crate::tag::Tag;
     pub use crate::utf8::first_char;
     pub use crate::valid::const_valid;
     pub use crate::{

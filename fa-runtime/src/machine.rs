@@ -8,6 +8,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use crate::symbols::Symbols;
+use crate::tag::Tag;
 use crate::utf8;
 
 /// An automaton.
@@ -26,8 +27,8 @@ pub trait Machine: Copy + 'static {
     /// The transition function.
     fn step(state: Self::State, symbol: Self::Symbol) -> Self::State;
 
-    /// 0 if `state` rejects; otherwise 1, or in a lexer the number of the variant from 1.
-    fn tag(state: Self::State) -> usize;
+    /// What `state` accepts as, if it accepts.
+    fn tag(state: Self::State) -> Option<Tag>;
 }
 
 /// The transition function, on the code of a symbol.
@@ -89,7 +90,7 @@ pub trait Reads<S: Alphabet + ?Sized>: Machine {
     /// Whether `input`, which is valid UTF-8 if the machine decodes, is in the language.
     #[inline]
     fn recognizes(input: &[S::Unit]) -> bool {
-        Self::tag(Self::run(Self::START, input)) != 0
+        Self::tag(Self::run(Self::START, input)).is_some()
     }
 
     /// The longest word that begins at `start`, in any input.
@@ -104,8 +105,9 @@ pub trait Reads<S: Alphabet + ?Sized>: Machine {
                 break;
             }
             scan.stop += width;
-            if let tag @ 1.. = Self::tag(state) {
-                (scan.tag, scan.end) = (tag, scan.stop);
+            if let tag @ Some(_) = Self::tag(state) {
+                scan.tag = tag;
+                scan.end = scan.stop;
             }
         }
         scan
@@ -127,8 +129,8 @@ pub(crate) fn read<S: Alphabet + ?Sized, M: Reads<S>>(
 /// The outcome of looking for the longest word at a position.
 #[derive(Clone, Copy, Debug)]
 pub struct Scan {
-    /// The tag of the word, or 0 if there is none.
-    pub tag: usize,
+    /// The tag of the word, if there is one.
+    pub tag: Option<Tag>,
     /// Where the word ends.
     pub end: usize,
     /// Where the machine could read no further.
@@ -156,11 +158,11 @@ pub trait State: Copy + Eq + Hash + Debug + Send + Sync + 'static {
 macro_rules! dfa_states {
     ($($number:ty),*) => {$(
         impl State for $number {
-            const DEAD: Self = 0;
+            const DEAD: Self = crate::kernel::DEAD as Self;
 
             #[inline(always)]
             fn is_dead(&self) -> bool {
-                *self == 0
+                *self == Self::DEAD
             }
 
             #[inline]

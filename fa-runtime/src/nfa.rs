@@ -7,6 +7,7 @@
 
 use crate::classifier::Classifier;
 use crate::machine::State;
+use crate::tag::Tag;
 use crate::utf8;
 
 /// An ε-free NFA of up to `64 * WORDS` states. Tables hold words of 8 bytes.
@@ -35,17 +36,19 @@ impl<const WORDS: usize> Nfa<WORDS> {
         self.settle(self.spread(&active, self.classifier.class(code)))
     }
 
-    /// 1 if the states accept, and otherwise 0.
+    /// The tag of a set of states.
     #[inline]
-    pub const fn tag(&self, active: [u64; WORDS]) -> usize {
-        let (mut accepted, mut vetoed, mut word) = (0, 0, 0);
+    pub const fn tag(&self, active: [u64; WORDS]) -> Option<Tag> {
+        let mut accepted = 0;
+        let mut vetoed = 0;
+        let mut word = 0;
         while word < WORDS {
             let hits = active[word] & u64::from_le_bytes(self.accepting.as_chunks().0[word]);
             accepted |= hits;
             vetoed |= hits & self.vetoes(word);
             word += 1;
         }
-        (accepted != 0 && vetoed == 0) as usize
+        Tag::of(accepted != 0 && vetoed == 0)
     }
 
     /// The states after `text`, which is valid UTF-8 if `DECODES`.
@@ -54,6 +57,7 @@ impl<const WORDS: usize> Nfa<WORDS> {
         mut active: [u64; WORDS],
         mut text: &[u8],
     ) -> [u64; WORDS] {
+        // Death is looked for after each block. Blocks grow, so an early one is still cheap.
         let mut len = 8;
         while !text.is_empty() && !active.is_dead() {
             let (block, rest) = if DECODES {
@@ -68,17 +72,22 @@ impl<const WORDS: usize> Nfa<WORDS> {
                 active = self.spread(&active, self.classifier.class(code));
                 at += width;
             }
-            (active, text, len) = (self.settle(active), rest, (2 * len).min(1024));
+            active = self.settle(active);
+            text = rest;
+            len = (2 * len).min(1024);
         }
         active
     }
 
+    /// The successors of the `active` states.
     #[inline(always)]
     const fn spread(&self, active: &[u64; WORDS], class: usize) -> [u64; WORDS] {
         let rows: &[Row<WORDS>] = self.rows.as_chunks().0.as_chunks().0;
         let [stay, enter, jumping, ranges] = &rows.as_chunks().0[class];
         let mut next = [0; WORDS];
-        let (mut carry, mut jumps, mut word) = (0, 0, 0);
+        let mut carry = 0;
+        let mut jumps = 0;
+        let mut word = 0;
         while word < WORDS {
             let shifted = active[word] << 1 | carry;
             next[word] = active[word] & u64::from_le_bytes(stay[word])
@@ -97,6 +106,7 @@ impl<const WORDS: usize> Nfa<WORDS> {
         next
     }
 
+    /// Takes the jumps in a `range` out of one word of `active` states.
     #[inline(always)]
     const fn jump(&self, active: u64, range: u64, next: &mut [u64; WORDS]) {
         let mut index = range as u32 as usize;
@@ -125,6 +135,7 @@ impl<const WORDS: usize> Nfa<WORDS> {
         [0; WORDS]
     }
 
+    /// The states in a word that are vetoes.
     #[inline]
     const fn vetoes(&self, word: usize) -> u64 {
         match self.vetoes_from {

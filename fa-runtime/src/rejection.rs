@@ -66,24 +66,25 @@ pub(crate) fn explain<S: Alphabet + ?Sized, M: Reads<S>>(
 ) -> Rejection {
     // The kernels find the block in which the machine dies. A lexer's errors are never far.
     const BLOCK: usize = 512;
-    let (mut state, mut at) = (M::START, start);
+    let mut state = M::START;
+    let mut at = start;
     while start == 0 && at + BLOCK < input.len() {
         let len = match S::bytes(input) {
-            Some(bytes) if M::SYMBOLS.kind == Kind::Chars => {
-                utf8::valid_prefix(&bytes[at..][..BLOCK]).0
-            }
+            Some(bytes) if M::SYMBOLS.kind == Kind::Chars => utf8::valid_len(&bytes[at..][..BLOCK]),
             _ => BLOCK,
         };
-        match M::run(state, &input[at..at + len]) {
-            next if len == 0 || next.is_dead() => break,
-            next => (state, at) = (next, at + len),
+        let next = M::run(state, &input[at..at + len]);
+        if len == 0 || next.is_dead() {
+            break;
         }
+        state = next;
+        at += len;
     }
     let mut next = at;
     let codes = core::iter::from_fn(|| {
-        let symbol = (next < input.len()).then(|| symbol_at::<S, M>(input, next))?;
-        next += symbol.1;
-        Some(symbol)
+        let (code, width) = (next < input.len()).then(|| symbol_at::<S, M>(input, next))?;
+        next += width;
+        Some((code, width))
     });
     let (Ok(rejection) | Err(rejection)) = walk::<M>(state, start..at, codes);
     rejection
@@ -115,7 +116,8 @@ pub(crate) fn walk<M: Machine>(
             found = Some(code);
             break;
         }
-        (state, read.end) = (next, read.end + width);
+        state = next;
+        read.end += width;
     }
     let expected = Expected::after::<M>(state);
     let place = Rejection { start: read.start, offset: read.end, found, expected };
@@ -138,7 +140,7 @@ struct Expected {
 impl Expected {
     fn after<M: Machine>(state: M::State) -> Self {
         let symbols = const { &M::SYMBOLS };
-        let end = M::tag(state) != 0;
+        let end = M::tag(state).is_some();
         let mut expected = Expected { symbols, first: 0, bits: [0; 2], more: false, end };
         for (code, class) in symbols.examples().zip(0..) {
             if !advance::<M>(state, code).is_dead() {
@@ -156,17 +158,17 @@ impl Expected {
     }
 
     fn has(&self, class: usize) -> bool {
-        let bit = class.wrapping_sub(self.first as usize);
+        let Some(bit) = class.checked_sub(self.first as usize) else { return false };
         self.bits.get(bit / 64).is_some_and(|word| word >> (bit % 64) & 1 != 0)
     }
 
     /// The ranges of codes that are expected, each as long as it can be.
     fn ranges(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
-        let mut runs = self.symbols.ranges().filter(|run| self.has(run.2)).peekable();
+        let mut runs = self.symbols.ranges(|class| self.has(class)).peekable();
         core::iter::from_fn(move || {
-            let (first, mut last, _) = runs.next()?;
-            while let Some(run) = runs.next_if(|run| run.0 == after(last)) {
-                last = run.1;
+            let (first, mut last) = runs.next()?;
+            while let Some((_, end)) = runs.next_if(|&(start, _)| start == after(last)) {
+                last = end;
             }
             Some((first, last))
         })

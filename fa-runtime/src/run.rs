@@ -4,8 +4,8 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use crate::input::{Input, Symbol};
-use crate::machine::{Alphabet, Machine, Reads, State, advance};
-use crate::utf8;
+use crate::machine::{Alphabet, Machine, Reads};
+use crate::progress::Progress;
 
 /// A recognizer part of the way through its input. `R.start()` makes one.
 ///
@@ -15,9 +15,7 @@ use crate::utf8;
 /// With the `std` feature it implements `io::Write`, so `io::copy` can feed it. Writing never fails.
 #[derive(Clone, Copy)]
 pub struct Run<R: Machine> {
-    pub(crate) state: R::State,
-    /// The start of an unfinished character, padded with zeros.
-    partial: [u8; 3],
+    progress: Progress<R>,
 }
 
 /// Where a [`Run`] stands.
@@ -35,7 +33,7 @@ impl<R: Machine> Run<R> {
     /// A run that has read nothing yet.
     #[inline]
     pub const fn new() -> Self {
-        Run { state: R::START, partial: [0; 3] }
+        Run { progress: Progress::START }
     }
 
     /// Reads a chunk of input. A chunk of bytes may begin or end inside a character.
@@ -44,7 +42,7 @@ impl<R: Machine> Run<R> {
     where
         R: Reads<S>,
     {
-        chunk.feed_to(self);
+        chunk.feed_to(&mut self.progress);
     }
 
     /// Reads one symbol.
@@ -53,86 +51,18 @@ impl<R: Machine> Run<R> {
     where
         R: Reads<S>,
     {
-        symbol.step_in(self);
+        symbol.step_in(&mut self.progress);
     }
 
     /// Where the run stands.
     #[inline]
     pub fn status(&self) -> Status {
-        if self.tag() != 0 {
+        if self.progress.tag().is_some() {
             Status::Accepting
-        } else if self.state.is_dead() || (self.is_inside_char() && !self.can_finish_char()) {
+        } else if self.progress.is_dead() {
             Status::Dead
         } else {
             Status::Pending
-        }
-    }
-
-    #[inline]
-    pub(crate) fn tag(&self) -> usize {
-        if self.is_inside_char() { 0 } else { R::tag(self.state) }
-    }
-
-    #[inline]
-    pub(crate) fn is_inside_char(&self) -> bool {
-        R::DECODES && self.partial[0] != 0
-    }
-
-    fn partial(&self) -> &[u8] {
-        &self.partial[..self.partial.iter().take_while(|&&byte| byte != 0).count()]
-    }
-
-    fn can_finish_char(&self) -> bool {
-        let (first, last) = utf8::completions(self.partial());
-        R::SYMBOLS.examples_in(first, last).any(|code| !advance::<R>(self.state, code).is_dead())
-    }
-
-    #[inline]
-    pub(crate) fn step_code(&mut self, code: u32) {
-        *self = Run { state: advance::<R>(self.state, code), partial: [0; 3] };
-    }
-
-    /// Reads a byte that follows an unfinished character, or is not ASCII.
-    pub(crate) fn step_inside_char(&mut self, byte: u8) {
-        let ([a, b, c], len) = (self.partial, self.partial().len());
-        let mut bytes = [a, b, c, 0];
-        bytes[len] = byte;
-        match utf8::valid_prefix(&bytes[..=len]) {
-            (0, true) if !self.state.is_dead() => self.partial[len] = byte,
-            _ => self.step_code(utf8::decode(&bytes).0),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn feed_units<S: Alphabet + ?Sized>(&mut self, units: &[S::Unit], is_utf8: bool)
-    where
-        R: Reads<S>,
-    {
-        match S::bytes(units) {
-            Some(bytes) if R::DECODES && (!is_utf8 || self.is_inside_char()) => {
-                self.feed_unchecked(units, bytes);
-            }
-            _ => self.state = R::run(self.state, units),
-        }
-    }
-
-    /// Validates UTF-8 ahead of the kernels, in growing blocks so that an early death is cheap.
-    fn feed_unchecked<S: Alphabet + ?Sized>(&mut self, units: &[S::Unit], bytes: &[u8])
-    where
-        R: Reads<S>,
-    {
-        let (mut at, mut block) = (0, 64);
-        while at < bytes.len() && !self.state.is_dead() {
-            let end = if self.is_inside_char() { at } else { bytes.len().min(at + block) };
-            let valid = utf8::valid_prefix(&bytes[at..end]).0;
-            if valid == 0 {
-                self.step_inside_char(bytes[at]);
-                at += 1;
-            } else {
-                self.state = R::run(self.state, &units[at..at + valid]);
-                at += valid;
-                block = (2 * block).min(16_384);
-            }
         }
     }
 }
@@ -145,7 +75,7 @@ impl<R: Machine> Default for Run<R> {
 
 impl<R: Machine> PartialEq for Run<R> {
     fn eq(&self, other: &Self) -> bool {
-        (self.state, self.partial) == (other.state, other.partial)
+        self.progress.key() == other.progress.key()
     }
 }
 
@@ -153,20 +83,21 @@ impl<R: Machine> Eq for Run<R> {}
 
 impl<R: Machine> Hash for Run<R> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.state, self.partial).hash(hasher);
+        self.progress.key().hash(hasher);
     }
 }
 
 impl<R: Machine> fmt::Debug for Run<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Run").field("state", &self.state).field("status", &self.status()).finish()
+        let state = self.progress.state();
+        f.debug_struct("Run").field("state", &state).field("status", &self.status()).finish()
     }
 }
 
 #[cfg(feature = "std")]
 impl<R: Reads<str>> std::io::Write for Run<R> {
     fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.feed_units::<str>(bytes, false);
+        self.progress.feed::<str>(bytes, false);
         Ok(bytes.len())
     }
 

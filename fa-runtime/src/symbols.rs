@@ -25,19 +25,28 @@ pub enum Kind {
     Variants(&'static [&'static str]),
 }
 
+/// Codes that are in one class: from `first` to that of the next run.
+struct Run {
+    first: u32,
+    class: usize,
+}
+
 impl Symbols {
     /// The class of a code, by binary search.
     pub const fn class(&self, code: u32) -> usize {
-        self.run(self.index(code)).1
+        self.run(self.index(code)).class
     }
 
     const fn len(&self) -> usize {
         self.runs.len() / 6
     }
 
-    const fn run(&self, index: usize) -> (u32, usize) {
+    const fn run(&self, index: usize) -> Run {
         let [a, b, c, d, e, f] = self.runs.as_chunks().0[index];
-        (u32::from_le_bytes([a, b, c, 0]), u32::from_le_bytes([d, e, f, 0]) as usize)
+        Run {
+            first: u32::from_le_bytes([a, b, c, 0]),
+            class: u32::from_le_bytes([d, e, f, 0]) as usize,
+        }
     }
 
     /// The index of the run that holds `code`.
@@ -45,14 +54,21 @@ impl Symbols {
         let (mut low, mut high) = (0, self.len());
         while high - low > 1 {
             let middle = (low + high) / 2;
-            if self.run(middle).0 <= code { low = middle } else { high = middle }
+            if self.run(middle).first <= code { low = middle } else { high = middle }
         }
         low
     }
 
-    /// The first code, the last code and the class of each run but the last, which is never read.
-    pub(crate) fn ranges(&self) -> impl Iterator<Item = (u32, u32, usize)> + Clone {
-        (1..self.len()).map(|i| (self.run(i - 1).0, self.run(i).0 - 1, self.run(i - 1).1))
+    /// The first and the last code of each run whose class `is_wanted`. The last run is never read,
+    /// and is left out.
+    pub(crate) fn ranges(
+        &self,
+        is_wanted: impl Fn(usize) -> bool + Clone,
+    ) -> impl Iterator<Item = (u32, u32)> + Clone {
+        (1..self.len()).filter_map(move |next| {
+            let Run { first, class } = self.run(next - 1);
+            is_wanted(class).then(|| (first, self.run(next).first - 1))
+        })
     }
 
     /// A code of each class.
@@ -62,6 +78,6 @@ impl Symbols {
 
     /// A code of each run that meets `first..=last`.
     pub(crate) fn examples_in(&self, first: u32, last: u32) -> impl Iterator<Item = u32> {
-        (self.index(first)..=self.index(last)).map(|index| self.run(index).0)
+        (self.index(first)..=self.index(last)).map(|index| self.run(index).first)
     }
 }

@@ -1,8 +1,9 @@
 //! The table engine: a DFA as an array of successors.
 
 use crate::classifier::Classifier;
-use crate::kernel::Table;
+use crate::kernel::{DEAD, START, Table};
 use crate::machine::Scan;
+use crate::tag::Tag;
 use crate::utf8;
 
 /// A DFA over symbols, whose states take `WIDTH` bytes each.
@@ -28,7 +29,12 @@ impl<const WIDTH: usize> Dfa<WIDTH> {
 
     /// The tag of a state.
     #[inline(always)]
-    pub const fn tag(&self, state: usize) -> usize {
+    pub const fn tag(&self, state: usize) -> Option<Tag> {
+        Tag::decode(self.stored_tag(state))
+    }
+
+    #[inline(always)]
+    const fn stored_tag(&self, state: usize) -> usize {
         u16::from_le_bytes(self.tags.as_chunks().0[state]) as usize
     }
 
@@ -49,24 +55,28 @@ impl<const WIDTH: usize> Dfa<WIDTH> {
         }
     }
 
-    /// The longest word that begins at `start`. The start state must be 1.
+    /// The longest word that begins at `start`. The language must not be empty.
     ///
     /// Most words end where the machine stops, so it notes only whether it has ever accepted.
     #[inline(always)]
     pub fn longest<const DECODES: bool>(&self, text: &[u8], start: usize) -> Scan {
         let end = text.len().min(start + LONG_WORD);
-        let (mut state, mut at, mut accepted) = (1, start, self.tag(1));
+        let mut state = START;
+        let mut at = start;
+        let mut all_tags = self.stored_tag(START);
         while at < end {
             let (next, after) = self.read::<DECODES>(state, text, at);
-            if next == 0 {
+            if next == DEAD {
                 break;
             }
-            (state, at, accepted) = (next, after, accepted | self.tag(next));
+            state = next;
+            at = after;
+            all_tags |= self.stored_tag(next);
         }
         let scan = Scan { tag: self.tag(state), end: at, stop: at };
         let may_go_on = at >= start + LONG_WORD;
         match scan.tag {
-            0 if accepted != 0 => self.go_on::<DECODES>(1, text, start),
+            None if all_tags != Tag::NONE => self.go_on::<DECODES>(START, text, start),
             _ if may_go_on => self.go_on::<DECODES>(state, text, at),
             _ => scan,
         }
@@ -75,25 +85,28 @@ impl<const WIDTH: usize> Dfa<WIDTH> {
     /// The longest word from `state` at `at`, for words that are long or give input back.
     #[inline(never)]
     fn go_on<const DECODES: bool>(&self, mut state: usize, text: &[u8], at: usize) -> Scan {
-        let mut scan = Scan { tag: 0, end: at, stop: at };
+        let mut scan = Scan { tag: None, end: at, stop: at };
         loop {
             // While the state stays the same, no lookup waits for the one before it.
-            let (mut next, mut after) = (state, scan.stop);
+            let mut next = state;
+            let mut after = scan.stop;
             while next == state {
                 scan.stop = after;
                 (next, after) = if after < text.len() {
                     self.read::<DECODES>(state, text, after)
                 } else {
-                    (0, after)
+                    (DEAD, after)
                 };
             }
-            if let tag @ 1.. = self.tag(state) {
-                (scan.tag, scan.end) = (tag, scan.stop);
+            if let tag @ Some(_) = self.tag(state) {
+                scan.tag = tag;
+                scan.end = scan.stop;
             }
-            if next == 0 {
+            if next == DEAD {
                 return scan;
             }
-            (state, scan.stop) = (next, after);
+            state = next;
+            scan.stop = after;
         }
     }
 }

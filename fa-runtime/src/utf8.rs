@@ -28,11 +28,13 @@ pub(crate) const fn decode(bytes: &[u8]) -> (u32, usize) {
 /// The same as `decode` for valid UTF-8, in less code.
 #[inline(always)]
 pub(crate) fn decode_valid(text: &[u8]) -> (u32, usize) {
-    let (mut code, mut width) = (u32::from(text[0]), 1);
+    let mut code = u32::from(text[0]);
+    let mut width = 1;
     if code >= 0x80 {
         code &= 0x7F >> text[0].leading_ones().min(7);
         while let Some(&byte @ 0x80..=0xBF) = text.get(width) {
-            (code, width) = (join(code, byte), width + 1);
+            code = join(code, byte);
+            width += 1;
         }
     }
     (code, width)
@@ -79,15 +81,18 @@ pub(crate) fn completions(start: &[u8]) -> (u32, u32) {
     (min.max(known << open), max.min(((known + 1) << open) - 1))
 }
 
-/// The longest prefix of `bytes` that is valid, and whether what follows can become valid.
-pub(crate) fn valid_prefix(bytes: &[u8]) -> (usize, bool) {
+/// The length of the longest prefix of `bytes` that is valid.
+pub(crate) fn valid_len(bytes: &[u8]) -> usize {
     if bytes.is_ascii() {
-        return (bytes.len(), true);
+        return bytes.len();
     }
-    match core::str::from_utf8(bytes) {
-        Ok(_) => (bytes.len(), true),
-        Err(error) => (error.valid_up_to(), error.error_len().is_none()),
-    }
+    core::str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len)
+}
+
+/// Whether `bytes` are the start of a character, and not all of it.
+pub(crate) fn is_unfinished(bytes: &[u8]) -> bool {
+    core::str::from_utf8(bytes)
+        .is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
 }
 
 /// Where the character that holds the byte `at` begins, if it is part of one.

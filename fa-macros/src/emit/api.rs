@@ -4,16 +4,17 @@ use fa_core::__private::Kind;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::{Output, number};
-use crate::plan::Engine;
+use super::Output;
+use crate::plan::{Dfa, Engine, Step};
+use crate::tables::number;
 
 impl Output<'_> {
     pub(super) fn api(&self) -> TokenStream {
         let (name, alphabet, lifetimes) = (self.name, self.alphabet(), self.lifetimes());
         let states = self.unless_failed(number(self.plan.states).into_token_stream());
         let engine = self.unless_failed(match self.plan.engine {
-            Engine::Match(_) => quote!(__fa::Engine::Match),
-            Engine::Table => quote!(__fa::Engine::Table),
+            Engine::Dfa(Dfa { step: Step::Match(_), .. }) => quote!(__fa::Engine::Match),
+            Engine::Dfa(Dfa { step: Step::Table(_), .. }) => quote!(__fa::Engine::Table),
             Engine::Nfa(_) => quote!(__fa::Engine::Nfa),
         });
         let methods = if self.variants.is_some() { self.lexer() } else { self.recognizer() };
@@ -42,7 +43,7 @@ impl Output<'_> {
     }
 
     fn recognizer(&self) -> TokenStream {
-        let (alphabet, lifetimes, start) = (self.alphabet(), self.lifetimes(), self.state().1);
+        let (alphabet, lifetimes, start) = (self.alphabet(), self.lifetimes(), self.start_state());
         let (literal, walk) = match self.plan.columns.kind {
             Kind::Chars => (
                 quote!(str),
@@ -84,7 +85,7 @@ impl Output<'_> {
             pub const fn const_accepts<#lifetimes>(&self, input: &#literal) -> bool {
                 let mut state = #start;
                 #walk
-                __tag(state) != 0
+                __tag(state).is_some()
             }
 
             /// Gives the input back with proof that it is in the language.

@@ -5,22 +5,19 @@ use std::fmt::Write;
 use fa_core::__private::{Explanation, Grid, Section};
 
 use super::Output;
-use crate::plan::{Engine, Kernel, Shortcut};
+use crate::plan::{Engine, Recognize, Role, Run, Search};
 use crate::report::counted;
 
 impl Output<'_> {
     pub(super) fn docs(&self, table_bytes: usize) -> String {
         let plan = self.plan;
         let states = counted(plan.states, "state");
-        let (engine, size) = match (&plan.engine, plan.subsets) {
-            (Engine::Match(_), Some(before)) => {
-                ("match", format!("Minimal DFA: {states}, from {before} before minimizing"))
+        let engine = plan.engine.name();
+        let size = match &plan.engine {
+            Engine::Dfa(dfa) => {
+                format!("Minimal DFA: {states}, from {} before minimizing", dfa.subsets)
             }
-            (Engine::Table, Some(before)) => {
-                ("table", format!("Minimal DFA: {states}, from {before} before minimizing"))
-            }
-            (Engine::Nfa(_), _) => ("nfa", format!("NFA: {states}, simulated")),
-            (_, None) => return String::new(),
+            Engine::Nfa(_) => format!("NFA: {states}, simulated"),
         };
         // Without the user's own, the first paragraph here is the summary in lists of items.
         let kind = if self.variants.is_some() { "A lexer" } else { "A recognizer" };
@@ -38,29 +35,20 @@ impl Output<'_> {
     }
 
     fn kernel_names(&self) -> Vec<&'static str> {
-        let plan = self.plan;
-        let name = |kernel: &Kernel| match kernel {
-            Kernel::MainTable | Kernel::Table(_) => Some("table"),
-            Kernel::Shift(_) => Some("shift"),
-            Kernel::Shuffle(_) => Some("shuffle"),
-            Kernel::Wide { .. } => Some("wide shuffle"),
-            Kernel::Lanes { .. } => Some("lanes"),
-            Kernel::Stride { .. } => Some("stride"),
-            Kernel::Skip { .. } => Some("skip"),
-            Kernel::Suffix { .. } => Some("suffix"),
-            Kernel::Decode { .. } => Some("decode"),
-            Kernel::ByLength { .. } => None,
-        };
-        let mut names = Vec::from_iter(plan.shortcut.as_ref().map(|shortcut| match shortcut {
-            Shortcut::Fixed { .. } => "fixed width",
-            Shortcut::Paths(_) => "paths",
-            Shortcut::Meet { .. } => "meet",
-        }));
-        for name in plan.kernels.iter().flat_map(|kernels| &kernels.0).filter_map(name) {
-            names.extend((!names.contains(&name)).then_some(name));
+        let mut names = Vec::new();
+        if let Engine::Dfa(dfa) = &self.plan.engine {
+            if let Recognize::Kernel(kernel) = &dfa.recognize {
+                names.push(kernel.name());
+            }
+            if let Run::Kernels(kernels) = &dfa.run {
+                names.extend(&kernels.names);
+            }
         }
-        names.extend(plan.batch.as_ref().map(|_| "batch"));
-        names.extend(plan.scout.as_ref().map(|_| "filter"));
+        match self.plan.role {
+            Role::Lexer(Some(_)) => names.push("batch"),
+            Role::Search(Search { scout: Some(_), .. }) => names.push("filter"),
+            _ => {}
+        }
         names
     }
 }

@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Output, number};
+use super::Output;
+use crate::tables::number;
 
 impl Output<'_> {
     /// What input is made of: `str`, or the user's enum.

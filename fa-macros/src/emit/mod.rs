@@ -6,8 +6,10 @@
 mod api;
 mod docs;
 mod events;
+mod lexer;
 mod machine;
-mod statics;
+mod matcher;
+mod search;
 
 use std::collections::HashSet;
 
@@ -15,11 +17,11 @@ use fa_core::__private::Kind;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use self::statics::Statics;
 use crate::plan::Plan;
 use crate::report::{Diagnostic, Report, Result};
 use crate::resolve::Resolved;
 use crate::syntax::{Alphabet, Block, Events, Header, Item, ItemKind, Variant};
+use crate::tables::Statics;
 
 /// One generated type.
 struct Output<'a> {
@@ -50,9 +52,8 @@ pub fn emit(
             const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);
         ));
     }
-    let stub = Plan::stub(
-        events.map_or(resolved.terms.alphabet().kind.clone(), |_| Kind::Variants(Vec::new())),
-    );
+    let kind =
+        events.map_or(resolved.terms.alphabet().kind.clone(), |_| Kind::Variants(Vec::new()));
     let mut names = HashSet::new();
     for (item, plan) in block.items.iter().zip(plans) {
         let (header, variants) = match &item.kind {
@@ -61,10 +62,14 @@ pub fn emit(
             _ => continue,
         };
         let is_repeated = !names.insert(&header.name.text) && item.attributes.cfgs.is_empty();
+        let stub;
         let (plan, poison) = match plan {
             Some(Ok(plan)) => (plan, None),
             _ if is_repeated => continue,
-            _ => (&stub, poison.clone()),
+            _ => {
+                stub = Plan::stub(&kind, item);
+                (&stub, poison.clone())
+            }
         };
         let output = Output { item, name: &header.name.ident, variants, events, plan, poison };
         tokens.extend(output.tokens(root, header));
@@ -87,7 +92,7 @@ impl Output<'_> {
     }
 
     fn tokens(&self, root: &TokenStream, header: &Header) -> TokenStream {
-        let mut statics = Statics::new(self.plan);
+        let mut statics = Statics::new(&self.plan.columns);
         let machine = self.machine(&mut statics);
         let api = self.api();
         let docs = self.docs(statics.bytes());
@@ -186,8 +191,4 @@ fn error(diagnostic: &Diagnostic) -> TokenStream {
     let mut braces = Group::new(Delimiter::Brace, quote!(#message));
     braces.set_span(diagnostic.site.last);
     quote_spanned!(diagnostic.site.first=> ::core::compile_error! #braces)
-}
-
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }

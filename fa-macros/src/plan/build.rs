@@ -1,18 +1,30 @@
 //! Builds the plan of one type for a given engine, or tells what is in the way.
 
+use std::rc::Rc;
+
+use fa_core::__private::analysis::completed;
 use fa_core::__private::{
     self as core, Alphabet, Automaton, Budget, Classes, DEFAULT_MAX_STATES, Language, Limit,
     Minimal, Size,
 };
 
-use super::dense::Dense;
 use super::{
-    Batch, Columns, Engine, Kernels, Matcher, Plan, Scout, Shortcut, Simulation, cost, matcher,
+    Dfa, Engine, Longest, Matcher, Plan, Recognize, Role, Run, Scout, Scrutinee, Search,
+    Simulation, Step, matcher,
 };
-use crate::syntax::{self, Item, ItemKind};
+use crate::kernel::{self, Batch, Subject};
+use crate::syntax::{self, Item, ItemKind, Variant};
+use crate::tables::{Columns, Dense, Table};
 
 /// The most bytes in the transition table of one automaton.
 pub(super) const MAX_TABLE_BYTES: usize = 16 << 20;
+
+/// The steps, for each unit of a DFA's size, to merge its classes and choose its kernels.
+const STEPS_TO_PLAN_DFA: usize = 20;
+/// The steps, for each unit of an NFA's size, to merge its states and classes and number it.
+const STEPS_TO_PLAN_NFA: usize = 40;
+/// The steps to write out one byte of a table.
+const STEPS_PER_BYTE: usize = 3;
 
 /// Why an engine cannot be had.
 pub(super) enum Obstacle {
@@ -46,87 +58,77 @@ impl Builder<'_> {
         self.item.attributes.max_states.unwrap_or(DEFAULT_MAX_STATES)
     }
 
+    /// The plan that runs a DFA, with the engine that is `wanted` or else the best one.
     pub(super) fn deterministic(
         &self,
         minimal: &Minimal,
         wanted: Option<syntax::Engine>,
         budget: &mut Budget,
     ) -> Result<Plan, Obstacle> {
-        let dfa = &minimal.dfa;
-        budget.spend(20 * dfa.size())?;
-        let (dfa, classes) = &core::merge_classes(dfa, self.classes);
+        budget.spend(STEPS_TO_PLAN_DFA * minimal.dfa.size())?;
+        let (dfa, classes) = &core::merge_classes(&minimal.dfa, self.classes);
         let columns = Columns::new(&self.alphabet.kind, classes);
-        let engine = match wanted {
-            Some(syntax::Engine::Match) if dfa.edge_count() > matcher::MAX_EDGES => {
-                return Err(Obstacle::Edges(dfa.edge_count()));
+        let matcher = matcher(dfa, classes, &columns, wanted)?;
+        let has_kernels =
+            columns.is_text() && !dfa.is_empty() && wanted != Some(syntax::Engine::Match);
+
+        let (planned, role) = match matcher {
+            Some(matcher) if !has_kernels => {
+                let planned = Dfa::stepping(dfa, minimal.subsets, Step::Match(matcher));
+                (planned, self.role(completed(dfa.len()), None))
             }
-            Some(syntax::Engine::Table) => Engine::Table,
-            None if !matcher::is_readable(dfa) => Engine::Table,
-            _ => Engine::Match(Matcher::new(dfa, classes, &columns)),
+            matcher => {
+                afford(Table::bytes(dfa.len(), &columns), budget)?;
+                let dense = &Dense::new(dfa, &columns);
+                let table = &Rc::new(dense.table());
+                let step = matcher.map_or_else(|| Step::Table(table.clone()), Step::Match);
+                let planned = Dfa::stepping(dfa, minimal.subsets, step);
+                if has_kernels {
+                    let longest = longest_word(dfa);
+                    let subject =
+                        Subject { dfa, classes, columns: &columns, dense, table, longest };
+                    match &self.item.kind {
+                        ItemKind::Enum(_, variants) => fast_lexer(planned, &subject, variants),
+                        _ => self.fast_recognizer(planned, &subject, budget)?,
+                    }
+                } else {
+                    (planned, self.role(dense.states, None))
+                }
+            }
         };
-        let mut plan = Plan::new(engine, columns, dfa);
-        plan.subsets = Some(minimal.subsets);
-        plan.examples = self.examples(dfa, classes);
-
-        let is_table = matches!(plan.engine, Engine::Table);
-        let is_tuned = plan.columns.is_text() && !dfa.is_empty() && (is_table || wanted.is_none());
-        if is_table || is_tuned {
-            afford(plan.table_bytes(), budget)?;
-            let dense = Dense::new(dfa, &plan.columns);
-            if is_tuned {
-                self.tune(&mut plan, &dense, dfa, classes, budget)?;
-            }
-            let in_kernels = plan.kernels.as_ref().is_some_and(Kernels::use_main_table);
-            plan.table = (is_table || plan.scans || in_kernels).then(|| dense.table());
-        }
-        Ok(plan)
+        Ok(Plan {
+            columns,
+            states: dfa.len(),
+            engine: Engine::Dfa(planned),
+            role,
+            examples: self.examples(dfa, classes),
+            explanation: None,
+        })
     }
 
-    /// Adds the fast paths for text and bytes.
-    fn tune(
+    /// Gives the DFA of a `struct` its kernels.
+    fn fast_recognizer(
         &self,
-        plan: &mut Plan,
-        dense: &Dense,
-        dfa: &Automaton,
-        classes: &Classes,
+        mut planned: Dfa,
+        subject: &Subject<'_>,
         budget: &mut Budget,
-    ) -> Result<(), Limit> {
-        let longest = match core::max_len(dfa) {
-            Some(Size::Exactly(symbols)) => Some(symbols as usize),
-            _ => None,
+    ) -> Result<(Dfa, Role), Limit> {
+        let is_match = matches!(planned.step, Step::Match(_));
+        planned.run = kernel::for_runs(subject).map_or(Run::Steps, Run::Kernels);
+        planned.recognize = match (kernel::for_words(subject, budget)?, &planned.run) {
+            (Some(kernel), _) => Recognize::Kernel(kernel),
+            (None, Run::Kernels(_)) if is_match => Recognize::Lookup,
+            (None, _) => Recognize::Tag,
         };
-        plan.kernels = cost::choose(dense, &plan.columns, longest);
-        if let ItemKind::Enum(_, variants) = &self.item.kind {
-            let skipped: Vec<bool> =
-                variants.iter().map(|variant| variant.attributes.skip).collect();
-            plan.batch = Batch::new(dense, &plan.columns, &plan.tags, &skipped);
-            plan.scans = true;
-        } else {
-            plan.shortcut = Shortcut::new(dfa, classes, &plan.columns, longest);
-            if let (None, Some(below)) = (&plan.shortcut, cost::meets_below(dense, &plan.columns)) {
-                let meet = |budget: &mut Budget| Shortcut::meet(dfa, &plan.columns, below, budget);
-                plan.shortcut = budget.attempt(1_000_000, meet)?;
-            }
-            plan.scout = self.scout(dfa, classes, &plan.columns, budget)?;
-            plan.scans =
-                self.item.attributes.search.is_some() || matches!(plan.engine, Engine::Table);
+        // `longest_prefix` alone is not worth a table.
+        if !is_match || self.item.attributes.search.is_some() {
+            planned.longest = Longest::Table(subject.table.clone());
         }
-        Ok(())
+        let scout = self.scout(subject.dfa, subject.classes, subject.columns, budget)?;
+        Ok((planned, self.role(subject.dense.states, scout)))
     }
 
-    fn scout(
-        &self,
-        automaton: &Automaton,
-        classes: &Classes,
-        columns: &Columns,
-        budget: &mut Budget,
-    ) -> Result<Option<Scout>, Limit> {
-        if self.item.attributes.search.is_none() || !columns.is_text() {
-            return Ok(None);
-        }
-        Scout::new(automaton, classes, columns, budget)
-    }
-
+    /// The plan that simulates the NFA of a `struct`.
     pub(super) fn simulated(
         &self,
         language: &Language,
@@ -142,32 +144,94 @@ impl Builder<'_> {
             Err(Limit::Work) => return Err(Obstacle::Work),
             Err(_) => language,
         };
-        if self.item.attributes.search.is_some() && !except.is_empty() {
+        let has_vetoes = !except.is_empty();
+        if has_vetoes && self.item.attributes.search.is_some() {
             return Err(Obstacle::Unfinished);
         }
-        budget.spend(40 * (nfa.size() + except.size()))?;
+        budget.spend(STEPS_TO_PLAN_NFA * (nfa.size() + except.size()))?;
         let nfa = core::merge_twins(nfa);
-        let vetoes_from = (!except.is_empty()).then_some(nfa.len());
-        let (nfa, classes) =
-            &core::merge_classes(&core::union(nfa, &core::merge_twins(except)), self.classes);
+        let vetoes_from = has_vetoes.then_some(nfa.len());
+        let both = core::union(nfa, &core::merge_twins(except));
+        let (nfa, classes) = &core::merge_classes(&both, self.classes);
         let columns = Columns::new(&self.alphabet.kind, classes);
         afford(Simulation::bytes(nfa, &columns), budget)?;
-        let mut plan =
-            Plan::new(Engine::Nfa(Simulation::new(nfa, vetoes_from, &columns)), columns, nfa);
-        if vetoes_from.is_none() {
-            plan.examples = self.examples(nfa, classes);
-            plan.scout = self.scout(nfa, classes, &plan.columns, budget)?;
+        Ok(Plan {
+            states: nfa.len(),
+            engine: Engine::Nfa(Simulation::new(nfa, vetoes_from, &columns)),
+            role: self.role(nfa.len(), self.scout(nfa, classes, &columns, budget)?),
+            columns,
+            examples: if has_vetoes { Vec::new() } else { self.examples(nfa, classes) },
+            explanation: None,
+        })
+    }
+
+    /// The role of a machine that numbers so many `states`, and has no batch kernel.
+    fn role(&self, states: usize, scout: Option<Scout>) -> Role {
+        match (&self.item.kind, &self.item.attributes.search) {
+            (ItemKind::Enum(..), _) => Role::Lexer(None),
+            (_, Some(_)) => Role::Search(Search { words: states.div_ceil(64).max(1), scout }),
+            (_, None) => Role::Recognizer,
         }
-        Ok(plan)
+    }
+
+    fn scout(
+        &self,
+        automaton: &Automaton,
+        classes: &Classes,
+        columns: &Columns,
+        budget: &mut Budget,
+    ) -> Result<Option<Scout>, Limit> {
+        if self.item.attributes.search.is_none() || !columns.is_text() {
+            return Ok(None);
+        }
+        Scout::new(automaton, classes, columns, budget)
     }
 
     fn examples(&self, automaton: &Automaton, classes: &Classes) -> Vec<String> {
+        const WANTED: usize = 4;
+        const STEPS: usize = 300;
         const LONGEST: usize = 60;
         let spelling = classes.spelling(self.alphabet);
-        let words = core::words(automaton, &spelling, 4, 300)
-            .into_iter()
-            .filter(|word| word.len() <= LONGEST);
-        words.map(|word| self.alphabet.word(&spelling.spell(&word))).collect()
+        let mut words = core::words(automaton, &spelling, WANTED, STEPS);
+        words.retain(|word| word.len() <= LONGEST);
+        words.iter().map(|word| self.alphabet.word(&spelling.spell(word))).collect()
+    }
+}
+
+/// The `match` that steps a DFA, unless a table does.
+fn matcher(
+    dfa: &Automaton,
+    classes: &Classes,
+    columns: &Columns,
+    wanted: Option<syntax::Engine>,
+) -> Result<Option<Matcher>, Obstacle> {
+    let by_column = match wanted {
+        Some(syntax::Engine::Match) if dfa.edge_count() > matcher::MAX_EDGES => {
+            return Err(Obstacle::Edges(dfa.edge_count()));
+        }
+        // It asks for no tables, and the runs are there anyway.
+        Some(syntax::Engine::Match) => Scrutinee::ColumnFromRuns,
+        None if matcher::is_readable(dfa) => Scrutinee::ColumnFromClassifier,
+        _ => return Ok(None),
+    };
+    let scrutinee = if matcher::has_few_ranges(classes) { Scrutinee::Symbol } else { by_column };
+    Ok(Some(Matcher::new(dfa, classes, columns, scrutinee)))
+}
+
+/// Gives the DFA of an `enum` its kernels.
+fn fast_lexer(mut planned: Dfa, subject: &Subject<'_>, variants: &[Variant]) -> (Dfa, Role) {
+    planned.run = kernel::for_runs(subject).map_or(Run::Steps, Run::Kernels);
+    planned.longest = Longest::Table(subject.table.clone());
+    let skipped: Vec<bool> = variants.iter().map(|variant| variant.attributes.skip).collect();
+    let batch = Batch::new(subject.dense, subject.columns, &planned.tags, &skipped);
+    (planned, Role::Lexer(batch))
+}
+
+/// The symbols in the longest word, if the language is finite.
+fn longest_word(dfa: &Automaton) -> Option<usize> {
+    match core::max_len(dfa) {
+        Some(Size::Exactly(symbols)) => Some(symbols as usize),
+        _ => None,
     }
 }
 
@@ -176,5 +240,5 @@ fn afford(bytes: usize, budget: &mut Budget) -> Result<(), Obstacle> {
     if bytes > MAX_TABLE_BYTES {
         return Err(Obstacle::Table(bytes));
     }
-    Ok(budget.spend(3 * bytes)?)
+    Ok(budget.spend(STEPS_PER_BYTE * bytes)?)
 }

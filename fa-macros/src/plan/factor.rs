@@ -2,7 +2,7 @@
 
 use fa_core::__private::{self as core, Automaton, Class, Classes, State, sort_by_key};
 
-use super::columns::Columns;
+use crate::tables::Columns;
 
 /// The longest window: a filter looks no further.
 const MAX_LEN: usize = 16;

@@ -1,65 +1,101 @@
-//! Chooses the engine and the kernels for each automaton, and lays out their tables.
+//! Decides how each type is run: its engine, its kernels, and what its role needs besides.
 //!
-//! A plan is plain data: `emit` makes no choice of its own. In a plan, state 0 is dead and the
-//! states of the minimal DFA follow from 1.
+//! A plan is plain data, and `emit` makes no choice of its own. `choice` picks the engine, and
+//! `build` makes the plan for it.
 
-mod batch;
 mod build;
 mod choice;
-mod columns;
-mod cost;
-mod dense;
 mod factor;
-mod kernels;
 mod matcher;
 mod scout;
-mod shortcut;
 mod simulation;
+
+use std::rc::Rc;
 
 use fa_core::__private::{Automaton, Budget, Classes, Explanation, Kind};
 
-pub use self::batch::Batch;
 use self::build::Builder;
 use self::choice::Chooser;
-pub use self::columns::{Columns, High};
-pub use self::dense::Table;
 pub use self::factor::Filter;
-pub use self::kernels::{Kernel, Kernels, Shuffle};
-pub use self::matcher::Matcher;
+pub use self::matcher::{Matcher, Scrutinee};
 pub use self::scout::{Helper, Scout};
-pub use self::shortcut::{Paths, Shortcut};
 pub use self::simulation::Simulation;
 use crate::check::Checked;
+use crate::kernel::{Batch, Kernels, WordKernel};
 use crate::report::{Report, Result};
 use crate::resolve::Resolved;
-use crate::syntax::Item;
+use crate::syntax::{Item, ItemKind};
+use crate::tables::{Columns, Table, Tags, Width};
 
 pub struct Plan {
     pub columns: Columns,
-    pub engine: Engine,
     /// The states of the minimal DFA or of the NFA, without the dead one.
     pub states: usize,
-    /// The states before minimizing, if there is a DFA.
-    pub subsets: Option<usize>,
-    /// The tag of each state of the DFA.
-    pub tags: Vec<usize>,
-    /// The transition table, if the engine or anything else below needs it.
-    pub table: Option<Table>,
-    /// Whether `table` also serves to find the longest word at a position.
-    pub scans: bool,
-    pub kernels: Option<Kernels>,
-    pub shortcut: Option<Shortcut>,
-    pub batch: Option<Batch>,
-    pub scout: Option<Scout>,
+    pub engine: Engine,
+    pub role: Role,
     /// Some shortest words, as literals.
     pub examples: Vec<String>,
     pub explanation: Option<Explanation>,
 }
 
 pub enum Engine {
-    Match(Matcher),
-    Table,
+    Dfa(Dfa),
     Nfa(Simulation),
+}
+
+/// A minimal DFA, and how it does each of the things that the runtime asks of a machine.
+pub struct Dfa {
+    /// The states before minimizing.
+    pub subsets: usize,
+    pub width: Width,
+    pub tags: Tags,
+    pub step: Step,
+    pub run: Run,
+    pub recognize: Recognize,
+    pub longest: Longest,
+}
+
+/// How a DFA reads one symbol.
+pub enum Step {
+    Match(Matcher),
+    Table(Rc<Table>),
+}
+
+/// How a DFA finds its state after a slice.
+pub enum Run {
+    Steps,
+    Kernels(Kernels),
+}
+
+/// How a DFA tells whether a slice is a word.
+pub enum Recognize {
+    /// It runs, and asks for the tag.
+    Tag,
+    /// It runs, and looks the state up in a table.
+    Lookup,
+    Kernel(Box<dyn WordKernel>),
+}
+
+/// How a DFA finds the longest word at a position.
+pub enum Longest {
+    Steps,
+    Table(Rc<Table>),
+}
+
+/// What a type is for.
+pub enum Role {
+    /// A `struct`.
+    Recognizer,
+    /// A `struct` with `#[search]`.
+    Search(Search),
+    /// An `enum`, which finds its tokens one by one unless it has a batch kernel.
+    Lexer(Option<Batch>),
+}
+
+pub struct Search {
+    /// The words of 64 bits in a set of states.
+    pub words: usize,
+    pub scout: Option<Scout>,
 }
 
 /// For each item that generates a type, its plan.
@@ -90,59 +126,60 @@ pub fn plan(
 }
 
 impl Plan {
-    /// The plan of a type that failed to build: it accepts nothing.
-    pub fn stub(kind: Kind) -> Self {
-        let (dfa, classes) = (Automaton::empty(0), Classes::none());
-        let columns = Columns::new(&kind, &classes);
-        Plan::new(Engine::Match(Matcher::new(&dfa, &classes, &columns)), columns, &dfa)
+    /// The plan of an `item` that failed to build: it has the same API, and accepts nothing.
+    pub fn stub(kind: &Kind, item: &Item) -> Self {
+        let empty = Automaton::empty(0);
+        let classes = Classes::none();
+        let columns = Columns::new(kind, &classes);
+        let step = Step::Match(Matcher::new(&empty, &classes, &columns, Scrutinee::Symbol));
+        let role = match (&item.kind, &item.attributes.search) {
+            (ItemKind::Enum(..), _) => Role::Lexer(None),
+            (_, Some(_)) => Role::Search(Search { words: 1, scout: None }),
+            (_, None) => Role::Recognizer,
+        };
+        let engine = Engine::Dfa(Dfa::stepping(&empty, 0, step));
+        Plan { columns, states: 0, engine, role, examples: Vec::new(), explanation: None }
     }
 
     fn simulation(&self) -> Option<&Simulation> {
         match &self.engine {
+            Engine::Dfa(_) => None,
             Engine::Nfa(simulation) => Some(simulation),
-            Engine::Match(_) | Engine::Table => None,
         }
     }
 
     /// The bytes that the transitions take as a table.
     fn table_bytes(&self) -> usize {
-        match self.simulation() {
-            Some(simulation) => simulation.rows.len() + simulation.jumps.len(),
-            None => self.columns.len() * (self.states + 1) * dense::width(self.states + 1),
-        }
-    }
-
-    /// The tags, as the runtime reads them.
-    pub fn encoded_tags(&self) -> Vec<u8> {
-        encode(&self.tags, 2)
-    }
-
-    fn new(engine: Engine, columns: Columns, automaton: &Automaton) -> Self {
-        Plan {
-            columns,
-            engine,
-            states: automaton.len(),
-            subsets: None,
-            tags: [0].into_iter().chain(automaton.tags.iter().copied()).collect(),
-            table: None,
-            scans: false,
-            kernels: None,
-            shortcut: None,
-            batch: None,
-            scout: None,
-            examples: Vec::new(),
-            explanation: None,
+        match &self.engine {
+            Engine::Dfa(_) => Table::bytes(self.states, &self.columns),
+            Engine::Nfa(simulation) => simulation.rows.len() + simulation.jumps.len(),
         }
     }
 }
 
-/// The numbers in little-endian order, in `width` bytes each.
-fn encode(numbers: &[usize], width: usize) -> Vec<u8> {
-    let mut encoded = vec![0; numbers.len() * width];
-    let (bytes, mut index) = (&mut encoded[..], 0);
-    while index < bytes.len() {
-        bytes[index] = (numbers[index / width] >> (8 * (index % width))) as u8;
-        index += 1;
+impl Engine {
+    /// What `#[engine]` calls it.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Engine::Dfa(Dfa { step: Step::Match(_), .. }) => "match",
+            Engine::Dfa(Dfa { step: Step::Table(_), .. }) => "table",
+            Engine::Nfa(_) => "nfa",
+        }
     }
-    encoded
+}
+
+impl Dfa {
+    /// A DFA that does everything by `step`.
+    fn stepping(dfa: &Automaton, subsets: usize, step: Step) -> Self {
+        let tags = Tags::new(dfa);
+        Dfa {
+            subsets,
+            width: Width::of(tags.len()),
+            tags,
+            step,
+            run: Run::Steps,
+            recognize: Recognize::Tag,
+            longest: Longest::Steps,
+        }
+    }
 }

@@ -8,10 +8,8 @@ use fa_core::__private::{
     Subsets,
 };
 
-use super::columns::Columns;
-use super::dense::{Dense, Table};
-use super::encode;
 use super::factor::{Filter, Spellings, Window};
+use crate::tables::{Columns, Dense, Table, encode};
 
 /// The most states in a helper, so that each fits in a byte.
 const MAX_STATES: usize = 254;

@@ -3,19 +3,26 @@
 use std::collections::HashMap;
 
 use fa_core::__private::{Automaton, State, sort_by_key};
+use quote::quote;
 
-use super::columns::Columns;
+use crate::tables::{Columns, Definition, Static, Statics, number, option};
 
-/// The data of the runtime's `Nfa`.
+/// The runtime's `Nfa`, and its start. Tables hold words of 8 bytes.
 pub struct Simulation {
+    /// The start states.
     pub start: Vec<u64>,
+    /// For each column, the four rows below, each with a bit for each state.
     pub rows: Vec<u8>,
+    /// For each jump, three words: its sources, the index of a word, and its targets in that word.
     pub jumps: Vec<u8>,
-    pub accepting: Vec<u8>,
+    /// The accepting states.
+    accepting: Vec<u8>,
+    /// The first state of a language that is subtracted, if there is one.
     pub vetoes_from: Option<usize>,
 }
 
-/// The rows of each column.
+/// The rows of each column: the states that stay; those entered from the state before; those that
+/// jump; and the range of jumps of each word, as two halves.
 const STAY: usize = 0;
 const ENTER: usize = 1;
 const JUMPING: usize = 2;
@@ -41,7 +48,8 @@ impl Simulation {
     }
 
     pub fn new(nfa: &Automaton, vetoes_from: Option<State>, columns: &Columns) -> Self {
-        let (words, number) = (words(nfa), numbering(nfa));
+        let words = words(nfa);
+        let number = numbering(nfa);
         let place = |state: State| (number[state] / 64, 1u64 << (number[state] % 64));
         let set = |states: &mut dyn Iterator<Item = State>| {
             let mut set = vec![0; words];
@@ -77,7 +85,9 @@ impl Simulation {
                     };
                     let index =
                         *known.entry((jump.range, jump.word, targets)).or_insert(jumps.len());
-                    jumps.extend((index == jumps.len()).then_some(jump));
+                    if index == jumps.len() {
+                        jumps.push(jump);
+                    }
                     jumps[index].sources |= bit;
                     rows[cell(column, JUMPING, word)] |= bit;
                 }
@@ -101,6 +111,27 @@ impl Simulation {
             accepting: encode(&set(&mut (0..nfa.len()).filter(|&state| nfa.accepts(state)))),
             vetoes_from,
         }
+    }
+
+    pub fn define(&self, statics: &mut Statics<'_>) -> Static {
+        statics.define("NFA", |statics| {
+            let words = number(self.start.len());
+            let classifier = statics.classifier();
+            let rows = statics.data(&self.rows);
+            let jumps = statics.data(&self.jumps);
+            let accepting = statics.data(&self.accepting);
+            let vetoes_from = option(self.vetoes_from.map(number));
+            let value = quote! {
+                __fa::Nfa {
+                    classifier: &#classifier,
+                    rows: #rows,
+                    jumps: #jumps,
+                    accepting: #accepting,
+                    vetoes_from: #vetoes_from
+                }
+            };
+            Definition { ty: quote!(__fa::Nfa<#words>), value }
+        })
     }
 }
 

@@ -3,7 +3,6 @@
 use fa_core::__private::Budget;
 
 use super::tokens;
-use crate::plan::{Engine, Plan};
 use crate::{check, parse, plan, resolve};
 
 /// The engine of each type, or "error", and all errors and warnings.
@@ -12,12 +11,8 @@ fn choose(source: &str) -> (Vec<&'static str>, Vec<String>) {
     let (report, budget) = (&mut report, &mut Budget::default());
     let resolved = resolve::resolve(&block, report, budget);
     let plans = plan::plan(&resolved, check::check(&resolved, report, budget), report, budget);
-    let name = |plan: Plan| match plan.engine {
-        Engine::Match(_) => "match",
-        Engine::Table => "table",
-        Engine::Nfa(_) => "nfa",
-    };
-    let engines = plans.into_iter().flatten().map(|plan| plan.map_or("error", name));
+    let engines =
+        plans.into_iter().flatten().map(|plan| plan.map_or("error", |plan| plan.engine.name()));
     (engines.collect(), report.diagnostics.iter().map(|found| found.message.clone()).collect())
 }
 

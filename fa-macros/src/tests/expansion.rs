@@ -1,7 +1,9 @@
 //! The tokens that come out.
 
+use fa_core::__private::analysis::START;
+
 use super::{check_file, expand, plan};
-use crate::plan::Engine;
+use crate::plan::{Dfa, Engine, Step};
 
 #[test]
 fn a_small_expansion_is_readable() {
@@ -92,21 +94,25 @@ fn the_fast_constructions_agree_with_the_naive_ones() {
         );
         let plan = plan(&source);
         assert_eq!(plan.states, fa_oracle::Dfa::new(&expr, 3).states(), "{source}");
-        let Engine::Match(matcher) = &plan.engine else { panic!("{source}") };
+        let Engine::Dfa(Dfa { step: Step::Match(matcher), tags, .. }) = &plan.engine else {
+            panic!("{source}")
+        };
         let step = |state: usize, &symbol: &usize| {
             let reads = |range: &(u32, u32)| (range.0..=range.1).contains(&(0x61 + symbol as u32));
             Some(
                 matcher
                     .rows
-                    .get(state - 1)?
+                    .get(state - START)?
                     .iter()
                     .find(|arm| arm.ranges.iter().any(reads))?
                     .target,
             )
         };
         for word in &words {
-            let accepted =
-                word.iter().try_fold(1, step).is_some_and(|end| plan.tags.get(end) == Some(&1));
+            let accepted = word
+                .iter()
+                .try_fold(START, step)
+                .is_some_and(|end| plan.states > 0 && tags.accepts(end));
             assert_eq!(accepted, expr.matches(word, 3), "{word:?} in {source}");
         }
     }

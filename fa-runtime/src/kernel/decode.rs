@@ -4,9 +4,18 @@
 //! share a path without branches: every byte takes a step, and that of a lead byte changes nothing.
 //! Long stretches of ASCII go to a kernel for bytes.
 
-use super::Kernel;
+use super::{DEAD, Kernel};
 use crate::classifier::Trie;
 use crate::utf8;
+
+/// Input up to this length is read character by character, and so is the `HEAD` of longer input.
+const SHORT: usize = 128;
+const HEAD: usize = 32;
+/// The bounds on the length of a block.
+const MIN_BLOCK: usize = 256;
+const MAX_BLOCK: usize = 1 << 14;
+/// The first byte that begins a character of more than two bytes.
+const WIDE_LEAD: u8 = 0xE0;
 
 /// A DFA that can be stepped on a class, in whatever form its states take on the way.
 pub trait Steps: Copy + Sync + 'static {
@@ -33,8 +42,9 @@ pub struct Decode<S: 'static, K: 'static> {
 
 /// For the lead byte of two, what takes the next byte to their place in [`Trie::pairs`].
 static LEADS: [u16; 256] = {
-    let (mut leads, mut byte) = ([0; 256], 0xC2);
-    while byte < 0xE0 {
+    let mut leads = [0; 256];
+    let mut byte = 0xC2;
+    while byte < WIDE_LEAD as usize {
         leads[byte] = (byte as u16 & 0x1F) << 6;
         byte += 1;
     }
@@ -45,9 +55,9 @@ impl<S: Steps, K: Kernel> Kernel for Decode<S, K> {
     #[inline(always)]
     fn run(&self, state: usize, input: &[u8]) -> usize {
         let (head, rest) =
-            if input.len() <= 128 { (input, &[][..]) } else { utf8::split_near(input, 32) };
+            if input.len() <= SHORT { (input, &[][..]) } else { utf8::split_near(input, HEAD) };
         match self.characters(state, head) {
-            state if state == 0 || rest.is_empty() => state,
+            state if state == DEAD || rest.is_empty() => state,
             state => self.blocks(state, rest),
         }
     }
@@ -57,18 +67,18 @@ impl<S: Steps, K: Kernel> Decode<S, K> {
     /// Blocks grow while they are ASCII, and shrink when they are not.
     #[inline(never)]
     fn blocks(&self, mut state: usize, mut input: &[u8]) -> usize {
-        let mut len = 256;
-        while !input.is_empty() && state != 0 {
+        let mut len = MIN_BLOCK;
+        while !input.is_empty() && state != DEAD {
             let (block, rest) = utf8::split_near(input, len);
             if block.is_ascii() {
-                (state, input, len) = (self.ascii.run(state, block), rest, (2 * len).min(1 << 14));
-            } else if len > 256 {
-                len = 256;
+                state = self.ascii.run(state, block);
+                input = rest;
+                len = (2 * len).min(MAX_BLOCK);
+            } else if len > MIN_BLOCK {
+                len = MIN_BLOCK;
             } else {
-                (state, input) = (
-                    self.narrow(state, block).unwrap_or_else(|| self.characters(state, block)),
-                    rest,
-                );
+                state = self.narrow(state, block).unwrap_or_else(|| self.characters(state, block));
+                input = rest;
             }
         }
         state
@@ -77,30 +87,35 @@ impl<S: Steps, K: Kernel> Decode<S, K> {
     /// The state after `text`, if none of its characters has more than two bytes.
     #[inline]
     fn narrow(&self, state: usize, text: &[u8]) -> Option<usize> {
-        let (steps, pairs) = (*self.steps, self.trie.pairs);
+        let steps = *self.steps;
+        let pairs = self.trie.pairs;
         let step = |(state, lead): (u64, u16), &byte: &u8| {
-            (
-                steps.on_class(state, pairs[usize::from(lead) + usize::from(byte)]),
-                LEADS[usize::from(byte)],
-            )
+            let class = pairs[usize::from(lead) + usize::from(byte)];
+            (steps.on_class(state, class), LEADS[usize::from(byte)])
         };
         let (groups, tail) = text.as_chunks::<4>();
-        (text.iter().fold(0, |most, &byte| byte.max(most)) < 0xE0).then(|| {
-            let reached = groups
-                .iter()
-                .fold((steps.enter(state), 0), |at, group| group.iter().fold(at, step));
-            steps.leave(tail.iter().fold(reached, step).0)
+        let highest = text.iter().fold(0, |highest, &byte| byte.max(highest));
+        (highest < WIDE_LEAD).then(|| {
+            let start = (steps.enter(state), 0);
+            let reached = groups.iter().fold(start, |at, group| group.iter().fold(at, step));
+            let (end, _) = tail.iter().fold(reached, step);
+            steps.leave(end)
         })
     }
 
+    /// The state after any `text`.
     #[inline(always)]
     fn characters(&self, state: usize, text: &[u8]) -> usize {
-        let (steps, pairs) = (*self.steps, self.trie.pairs);
-        let (mut state, mut rest, mut lead) = (steps.enter(state), text, 0);
+        let steps = *self.steps;
+        let pairs = self.trie.pairs;
+        let mut state = steps.enter(state);
+        let mut rest = text;
+        let mut lead = 0;
         while let [byte, after @ ..] = rest {
-            let class = if *byte < 0xE0 {
+            let class = if *byte < WIDE_LEAD {
                 let class = pairs[usize::from(lead) + usize::from(*byte)];
-                (rest, lead) = (after, LEADS[usize::from(*byte)]);
+                lead = LEADS[usize::from(*byte)];
+                rest = after;
                 class
             } else {
                 let code;
@@ -109,7 +124,7 @@ impl<S: Steps, K: Kernel> Decode<S, K> {
             };
             state = steps.on_class(state, class);
             if steps.is_dead(state) {
-                return 0;
+                return DEAD;
             }
         }
         steps.leave(state)

@@ -7,7 +7,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::{Kernel, Table};
+use super::{DEAD, Kernel, Table};
 
 const LANES: usize = 8;
 
@@ -21,16 +21,18 @@ pub struct Lanes<T: 'static, const SLICE: usize> {
 impl<const WIDTH: usize, const SLICE: usize> Kernel for Lanes<Table<WIDTH>, SLICE> {
     #[inline(never)]
     fn run(&self, mut state: usize, mut input: &[u8]) -> usize {
+        // The bytes that the plain table reads before the next guesses.
         let mut pause = 0;
         while let Some(block) = input.as_chunks().0.first_chunk()
-            && state != 0
+            && state != DEAD
         {
             let wrong;
             (state, wrong) = self.block(state, block);
             input = &input[LANES * SLICE..];
             pause = if wrong > LANES / 2 { 2 * pause + LANES * SLICE } else { 0 };
             let (plain, rest) = input.split_at(pause.min(input.len()));
-            (state, input) = (self.table.run(state, plain), rest);
+            state = self.table.run(state, plain);
+            input = rest;
         }
         self.table.run(state, input)
     }
@@ -40,12 +42,13 @@ impl<const WIDTH: usize, const SLICE: usize> Lanes<Table<WIDTH>, SLICE> {
     /// The state after a block, and the number of wrong guesses.
     #[inline(always)]
     fn block(&self, mut state: usize, slices: &[[u8; SLICE]; LANES]) -> (usize, usize) {
-        let (table, mut guesses) = (*self.table, [state; LANES]);
+        let table = *self.table;
+        let mut guesses = [state; LANES];
         for index in SLICE - SLICE / 8..SLICE {
             for (guess, before) in guesses[1..].iter_mut().zip(slices) {
                 // A guess that dies was wrong, so it starts over.
                 let next = table.step_in_lane(*guess, before[index]);
-                *guess = select_unpredictable(next == 0, state, next);
+                *guess = select_unpredictable(next == DEAD, state, next);
             }
         }
         let mut ends = guesses;
@@ -59,7 +62,8 @@ impl<const WIDTH: usize, const SLICE: usize> Lanes<Table<WIDTH>, SLICE> {
             if state == guesses[lane] {
                 state = ends[lane];
             } else {
-                (state, wrong) = (self.table.run(state, &slices[lane]), wrong + 1);
+                state = self.table.run(state, &slices[lane]);
+                wrong += 1;
             }
         }
         (state, wrong)

@@ -6,9 +6,9 @@
 
 use core::hint::select_unpredictable;
 
-use super::Table;
+use super::{DEAD, START, Table};
 
-/// A DFA and the DFA of its reversal, which both start in state 1.
+/// A DFA and the DFA of its reversal.
 #[derive(Debug)]
 pub struct Meet<const FORWARD: usize, const BACKWARD: usize> {
     /// The DFA.
@@ -24,10 +24,12 @@ impl<const FORWARD: usize, const BACKWARD: usize> Meet<FORWARD, BACKWARD> {
     #[inline(always)]
     pub fn accepts(&self, input: &[u8]) -> bool {
         let (head, tail) = input.split_at(input.len() / 2);
-        let (mut front, mut back) = (1, 1);
+        let mut front = START;
+        let mut back = START;
         for (&first, &last) in head.iter().zip(tail.iter().rev()) {
-            (front, back) = (self.forward.step(front, first), self.backward.step(back, last));
-            if front == 0 {
+            front = self.forward.step(front, first);
+            back = self.backward.step(back, last);
+            if front == DEAD {
                 return false;
             }
         }

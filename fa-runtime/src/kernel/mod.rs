@@ -1,13 +1,15 @@
 //! Fast ways to run a DFA over bytes, one to a file.
 //!
-//! A kernel is plain data that the planner fills in. Some wrap another, and the expansion names
-//! the ones that it uses, so no other is linked. State 0 is dead, and every kernel stops soon
-//! after reaching it.
+//! A kernel is plain data. The file of the same name in `fa-macros/src/kernel/` says when it is
+//! used, and fills it in. Some wrap another, and the expansion names the ones that it uses, so no
+//! other is linked. Every kernel stops soon after reaching [`DEAD`].
 
+mod batch;
+mod by_length;
+mod byte_set;
 mod decode;
 mod filter;
 mod fixed;
-mod flags;
 mod lanes;
 mod meet;
 mod paths;
@@ -20,11 +22,12 @@ mod table;
 mod vector;
 mod wide;
 
+pub use batch::{Batch, BatchTable, Text};
+pub use by_length::ByLength;
 pub use decode::Decode;
 pub(crate) use filter::scan;
 pub use filter::{Buckets, Exact, Filter};
 pub use fixed::Fixed;
-pub(crate) use flags::flags;
 pub use lanes::Lanes;
 pub use meet::Meet;
 pub use paths::Paths;
@@ -37,6 +40,11 @@ pub use table::Table;
 pub use vector::{ByteMap, Level, force_level};
 pub use wide::Wide;
 
+/// The state of a DFA from which nothing is accepted.
+pub(crate) const DEAD: usize = 0;
+/// The state in which a DFA starts, unless its language is empty.
+pub(crate) const START: usize = 1;
+
 /// A DFA over bytes.
 pub trait Kernel: Sync + 'static {
     /// The state after `input`.
@@ -47,26 +55,3 @@ pub trait Kernel: Sync + 'static {
 #[derive(Debug)]
 #[repr(C, align(64))]
 pub struct Aligned<T: ?Sized>(pub T);
-
-/// Picks a kernel by the length of the input.
-#[derive(Debug)]
-pub struct ByLength<S: 'static, L: 'static> {
-    /// The kernel that is quick to start.
-    pub short: &'static S,
-    /// The kernel that is quick once started.
-    pub long: &'static L,
-    /// The length from which that pays.
-    pub from: usize,
-}
-
-impl<S: Kernel, L: Kernel> Kernel for ByLength<S, L> {
-    #[inline(always)]
-    fn run(&self, state: usize, input: &[u8]) -> usize {
-        // Most input that is rejected is rejected early, so the short kernel always goes first.
-        let (head, rest) = input.split_at(if input.len() < self.from { input.len() } else { 8 });
-        match self.short.run(state, head) {
-            state if state == 0 || rest.is_empty() => state,
-            state => self.long.run(state, rest),
-        }
-    }
-}

@@ -6,7 +6,10 @@
 use core::hint::select_unpredictable;
 
 use super::decode::Steps;
-use super::{Aligned, Kernel};
+use super::{Aligned, DEAD, Kernel};
+
+/// The bits that a successor takes in a row.
+const FIELD_BITS: u8 = 6;
 
 /// A DFA of at most ten states, the dead one included, over `ROWS` bytes: a power of two.
 #[derive(Clone, Copy, Debug)]
@@ -17,10 +20,11 @@ pub struct Shift<const ROWS: usize> {
 
 /// The row that leaves every state as it is.
 const IDENTITY: u64 = {
-    let (mut row, mut field) = (0, 0);
-    while field < 60 {
-        row |= field << field;
-        field += 6;
+    let mut row = 0;
+    let mut field = 0;
+    while field + FIELD_BITS <= 64 {
+        row |= (field as u64) << field;
+        field += FIELD_BITS;
     }
     row
 };
@@ -33,7 +37,8 @@ impl<const ROWS: usize> Shift<ROWS> {
 
     #[inline(always)]
     fn row(self, byte: u8) -> u64 {
-        u64::from_le_bytes(self.rows.0[usize::from(byte) % ROWS])
+        let Aligned(rows) = self.rows;
+        u64::from_le_bytes(rows[usize::from(byte) % ROWS])
     }
 }
 
@@ -45,7 +50,7 @@ impl<const ROWS: usize> Kernel for Shift<ROWS> {
         for group in groups {
             field = group.iter().fold(field, |field, &byte| step(field, self.row(byte)));
             if self.is_dead(field) {
-                return 0;
+                return DEAD;
             }
         }
         // Three more steps, of which those that are too many do nothing: no branch to mispredict.
@@ -68,7 +73,7 @@ fn step(field: u64, row: u64) -> u64 {
 impl<const ROWS: usize> Steps for Shift<ROWS> {
     #[inline(always)]
     fn enter(&self, state: usize) -> u64 {
-        6 * state as u64
+        u64::from(FIELD_BITS) * state as u64
     }
 
     #[inline(always)]
@@ -78,11 +83,11 @@ impl<const ROWS: usize> Steps for Shift<ROWS> {
 
     #[inline(always)]
     fn is_dead(&self, field: u64) -> bool {
-        field.is_multiple_of(64)
+        field % 64 == self.enter(DEAD)
     }
 
     #[inline(always)]
     fn leave(&self, field: u64) -> usize {
-        usize::from(field as u8 % 64 / 6)
+        usize::from(field as u8 % 64 / FIELD_BITS)
     }
 }

@@ -7,7 +7,10 @@
 use core::hint::select_unpredictable;
 
 use super::vector::{self, Job, Simd};
-use super::{Aligned, Kernel};
+use super::{Aligned, DEAD, Kernel};
+
+/// The row that leaves every state as it is.
+const IDENTITY: u8 = 0;
 
 /// A DFA with a row of `STATES` successors for each class.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +24,8 @@ pub struct Shuffle<const STATES: usize> {
 impl<const STATES: usize> Shuffle<STATES> {
     #[inline(always)]
     fn row(self, index: u8) -> &'static [u8; STATES] {
-        &self.rows.0.as_chunks().0[usize::from(index)]
+        let Aligned(rows) = self.rows;
+        &rows.as_chunks().0[usize::from(index)]
     }
 
     #[inline(always)]
@@ -44,17 +48,17 @@ impl<const STATES: usize> Shuffle<STATES> {
             let rows = [self.index(a), self.index(b), self.index(c), self.index(d)];
             state = simd.permute(self.compose(simd, rows), state);
             // The answer comes late, and so would a misprediction: short input is read to its end.
-            if index % 8 == 1 && groups.len() > 8 && simd.first(state) == 0 {
-                return 0;
+            if index % 8 == 1 && groups.len() > 8 && usize::from(simd.first(state)) == DEAD {
+                return DEAD;
             }
         }
         // One more group, padded with the identity: no branch to mispredict.
         if !input.is_empty() {
             let last = |back: usize| {
                 let row = self.index(input[input.len().saturating_sub(back)]);
-                select_unpredictable(back <= tail.len(), row, 0)
+                select_unpredictable(back <= tail.len(), row, IDENTITY)
             };
-            state = simd.permute(self.compose(simd, [0, last(3), last(2), last(1)]), state);
+            state = simd.permute(self.compose(simd, [IDENTITY, last(3), last(2), last(1)]), state);
         }
         simd.first(state).into()
     }
@@ -77,9 +81,10 @@ impl Job for &Shuffle<16> {
 
     fn portable(self, mut state: usize, mut input: &[u8]) -> usize {
         while let [byte, rest @ ..] = input
-            && state != 0
+            && state != DEAD
         {
-            (state, input) = (self.row(self.index(*byte))[state].into(), rest);
+            state = self.row(self.index(*byte))[state].into();
+            input = rest;
         }
         state
     }

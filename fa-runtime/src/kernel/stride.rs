@@ -4,17 +4,19 @@
 //! a number. Another kernel then runs on the packed bytes, with a table for that many steps.
 
 use super::vector::{self, ByteMap, Job, Simd};
-use super::{Aligned, Kernel};
+use super::{Aligned, DEAD, Kernel};
 
 /// The most bytes that are packed at once.
 const BLOCK: usize = 8192;
 /// Blocks are multiples of this: four of the widest vectors.
 const GRAIN: usize = 256;
+/// The digit of a byte that no state can read.
+const UNREADABLE: u8 = 0x80;
 
 /// A DFA with at most 16 classes that it can read.
 #[derive(Clone, Copy)]
 pub struct Stride {
-    /// The digit of each byte, or 0x80 if no state can read it.
+    /// The digit of each byte, or `UNREADABLE`.
     pub digits: ByteMap,
     /// The number of digits.
     pub radix: u8,
@@ -31,11 +33,12 @@ impl Kernel for Stride {
         if let Some((head, aligned)) = input.split_at_checked(input.as_ptr().align_offset(64))
             && aligned.len() >= BLOCK
         {
-            (state, input) = (self.plain.run(state, head), aligned);
+            state = self.plain.run(state, head);
+            input = aligned;
         }
         let mut pack = Pack { stride: self, buffer: Aligned([0; BLOCK / 2 + 128]) };
         let mut len = 4 * GRAIN;
-        while state != 0
+        while state != DEAD
             && let Some((block @ [_, ..], rest)) =
                 input.split_at_checked(len.min(input.len() / GRAIN * GRAIN))
         {
@@ -43,7 +46,8 @@ impl Kernel for Stride {
                 Some(packed) => self.packed.run(state, packed),
                 None => self.plain.run(state, block),
             };
-            (input, len) = (rest, BLOCK.min(2 * len));
+            input = rest;
+            len = BLOCK.min(2 * len);
         }
         self.plain.run(state, input)
     }
@@ -61,27 +65,31 @@ impl<'a> Job for &'a mut Pack<'_> {
 
     #[inline(always)]
     fn vector<S: Simd>(self, simd: S, pairings: usize, mut block: &[u8]) -> Self::Output {
-        let (Stride { digits, mut radix, .. }, buffer) = (*self.stride, &mut self.buffer.0);
-        let (mut all, mut len) = (simd.splat(0), 0);
+        let Stride { digits, mut radix, .. } = *self.stride;
+        let Aligned(buffer) = &mut self.buffer;
+        let mut all = simd.splat(0);
+        let mut len = 0;
         while let Some((bytes, rest)) = block.split_at_checked(4 * S::WIDTH) {
             let [a, b, c, d] = simd.translate(&digits, simd.load_four(bytes));
             all = simd.or(all, simd.or(simd.or(a, b), simd.or(c, d)));
             let out = &mut buffer[len % (BLOCK / 2)..];
             simd.store(out, simd.pair(a, b, radix));
             simd.store(&mut out[S::WIDTH..], simd.pair(c, d, radix));
-            (block, len) = (rest, len + 2 * S::WIDTH);
+            block = rest;
+            len += 2 * S::WIDTH;
         }
         for _ in 1..pairings {
-            (radix, len) = (radix * radix, len / 2);
+            radix *= radix;
+            len /= 2;
             let mut at = 0;
             while at < len && at < BLOCK / 4 {
-                let (a, b) =
-                    (simd.load(&buffer[2 * at..]), simd.load(&buffer[2 * at + S::WIDTH..]));
+                let a = simd.load(&buffer[2 * at..]);
+                let b = simd.load(&buffer[2 * at + S::WIDTH..]);
                 simd.store(&mut buffer[at..], simd.pair(a, b, radix));
                 at += S::WIDTH;
             }
         }
-        buffer.get(..len).filter(|_| simd.is_zero(simd.and(all, simd.splat(0x80))))
+        buffer.get(..len).filter(|_| simd.is_zero(simd.and(all, simd.splat(UNREADABLE))))
     }
 
     #[inline]

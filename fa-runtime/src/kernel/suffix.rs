@@ -4,14 +4,13 @@
 //! be free of bytes that no state can read, which a vector search tells.
 
 use super::Kernel;
-use super::skip::FirstExit;
-use super::vector;
+use super::byte_set::{ByteSet, skip_to};
 
 /// A DFA in which any `depth` readable bytes lead all live states to the same one.
 #[derive(Debug)]
 pub struct Suffix<K: 'static> {
-    /// The bytes that no state can read, as a set of the skip kernel. Every state reads all others.
-    pub exits: &'static [u8; 32],
+    /// The bytes that no state can read. Every state reads all others.
+    pub exits: &'static ByteSet,
     /// How many bytes the DFA remembers.
     pub depth: usize,
     /// The kernel for those.
@@ -22,11 +21,7 @@ impl<K: Kernel> Kernel for Suffix<K> {
     #[inline(never)]
     fn run(&self, state: usize, input: &[u8]) -> usize {
         let is_all_readable = self.exits == &[0; 32];
-        let readable = if is_all_readable {
-            input.len()
-        } else {
-            vector::widest(FirstExit(self.exits), 0, input)
-        };
+        let readable = if is_all_readable { input.len() } else { skip_to(self.exits, 0, input) };
         self.inner.run(state, &input[readable.saturating_sub(self.depth)..])
     }
 }

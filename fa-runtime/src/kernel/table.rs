@@ -3,8 +3,8 @@
 //! The successors on one class lie together, so the column is found without the state, and each
 //! step waits for a single load.
 
-use super::Kernel;
 use super::decode::Steps;
+use super::{DEAD, Kernel};
 
 /// A transition table whose states take `WIDTH` bytes each: 1, 2 or 4.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +43,7 @@ const fn number(cell: &[u8]) -> usize {
         [a] => a as usize,
         [a, b] => u16::from_le_bytes([a, b]) as usize,
         [a, b, c, d] => u32::from_le_bytes([a, b, c, d]) as usize,
-        _ => 0,
+        _ => DEAD,
     }
 }
 
@@ -52,7 +52,7 @@ impl<const WIDTH: usize> Kernel for Table<WIDTH> {
     fn run(&self, mut state: usize, input: &[u8]) -> usize {
         for &byte in input {
             state = self.step(state, byte);
-            if state == 0 {
+            if state == DEAD {
                 break;
             }
         }
@@ -73,7 +73,7 @@ impl<const WIDTH: usize> Steps for Table<WIDTH> {
 
     #[inline(always)]
     fn is_dead(&self, state: u64) -> bool {
-        state == 0
+        state == DEAD as u64
     }
 
     #[inline(always)]

@@ -57,7 +57,7 @@ fn find<S: Alphabet + ?Sized, M: Searches<S>>(
     from: usize,
     candidates: &mut Candidates,
 ) -> Option<Range<usize>> {
-    if M::tag(M::START) != 0 {
+    if M::tag(M::START).is_some() {
         return Some(from..M::longest(input, from).end);
     }
     let (mut at, mut wasted) = (from, 0usize);
@@ -67,7 +67,7 @@ fn find<S: Alphabet + ?Sized, M: Searches<S>>(
         at = starts.start;
         while at < starts.end {
             let scan = M::longest(input, at);
-            if scan.tag != 0 {
+            if scan.tag.is_some() {
                 return Some(at..scan.end);
             }
             candidates.missed = true;
@@ -102,7 +102,7 @@ fn carefully<S: Alphabet + ?Sized, M: Searches<S>>(input: &[S::Unit], mut start:
         while at < input.len() && !state.is_within(doomed.as_ref()) {
             let (code, width) = read::<S, M>(input, at);
             state = advance::<M>(state, code);
-            if M::tag(state) != 0 {
+            if M::tag(state).is_some() {
                 return start;
             } else if !state.is_dead() {
                 (doomed, at) = (step_all(&doomed, code), at + width);

@@ -105,7 +105,7 @@ impl<F: Filter, const DECODES: bool> Scout for Factor<F, DECODES> {
         while position > at && state != 0 {
             position = boundary(position - 1);
             state = self.back.read::<DECODES>(state, text, position).0;
-            first = select_unpredictable(self.back.tag(state) != 0, position, first);
+            first = select_unpredictable(self.back.tag(state).is_some(), position, first);
         }
         Some(first.clamp(at, hit + 1)..hit + 1)
     }

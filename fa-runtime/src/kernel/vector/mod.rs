@@ -138,10 +138,11 @@ pub trait Simd: Copy {
     /// `map` of each lane, by one shuffle for each row that is not usual.
     #[inline(always)]
     fn translate(self, map: &ByteMap, vectors: [Self::V; 4]) -> [Self::V; 4] {
+        let Aligned(table) = map.table;
         let usual = self.splat(map.usual);
         let mut results = [usual; 4];
         for &first in map.rows {
-            let row = self.xor(self.repeat(&map.table.0[usize::from(first & 0xF0)..]), usual);
+            let row = self.xor(self.repeat(&table[usize::from(first & 0xF0)..]), usual);
             for (result, &bytes) in results.iter_mut().zip(&vectors) {
                 // The high bit gets set in the bytes of all other rows.
                 let index =

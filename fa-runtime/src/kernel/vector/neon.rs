@@ -5,7 +5,7 @@
 use core::arch::aarch64::*;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::{ByteMap, Job, Level, Simd};
+use super::{Aligned, ByteMap, Job, Level, Simd};
 
 static ENABLED: AtomicBool = AtomicBool::new(true);
 
@@ -63,7 +63,8 @@ impl Simd for Neon {
         };
         fn translate(map: &ByteMap, vectors: [uint8x16_t; 4]) -> [uint8x16_t; 4] = {
             let mut results = [vdupq_n_u8(0); 4];
-            for (quarter, first) in map.table.0.as_chunks::<64>().0.iter().zip([0, 64, 128, 192]) {
+            let Aligned(all) = map.table;
+            for (quarter, first) in all.as_chunks::<64>().0.iter().zip([0, 64, 128, 192]) {
                 let table = vld1q_u8_x4(quarter.as_ptr());
                 for (result, &bytes) in results.iter_mut().zip(&vectors) {
                     *result = vqtbx4q_u8(*result, table, veorq_u8(bytes, vdupq_n_u8(first)));

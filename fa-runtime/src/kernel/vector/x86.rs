@@ -7,13 +7,18 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::{ByteMap, Job, Level, Simd};
 
-/// The level in use, or 0 until it is known. It is never above what `detect` found.
-static LEVEL: AtomicU8 = AtomicU8::new(0);
+/// The level in use. It is never above what `detect` found.
+static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+const UNKNOWN: u8 = 0;
+const NARROW: u8 = Level::Narrow as u8;
+const AVX2: u8 = Level::Avx2 as u8;
+const AVX512: u8 = Level::Avx512 as u8;
 
 #[inline(always)]
 fn level() -> u8 {
     match LEVEL.load(Relaxed) {
-        0 => force(Level::Avx512) as u8,
+        UNKNOWN => force(Level::Avx512) as u8,
         level => level,
     }
 }
@@ -49,42 +54,53 @@ fn detect() -> Level {
     }
 }
 
-#[inline]
-fn is_available() -> bool {
-    level() >= Level::Narrow as u8
-}
-
 /// Runs a job on the widest vectors that there are.
 #[inline]
 pub(in crate::kernel) fn widest<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
-    match level() {
-        // SAFETY: the processor has the features of this level.
-        level if level == Level::Avx512 as u8 => unsafe { with_avx512(job, from, input) },
-        // SAFETY: as above.
-        level if level == Level::Avx2 as u8 => unsafe { with_avx2(job, from, input) },
-        _ => narrow(job, from, input),
-    }
+    avx_or(narrow, job, from, input)
 }
 
 /// The same without SSSE3, for a job whose code is too large to have a third time.
 #[inline]
 pub(in crate::kernel) fn broad<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
-    // SAFETY: the processor has the features of this level.
-    if level() == Level::Avx2 as u8 { unsafe { with_avx2(job, from, input) } } else { wide(job, from, input) }
+    avx_or(J::portable, job, from, input)
+}
+
+/// Runs a job on vectors of 64 or 32 bytes if there are any, and else leaves it to `otherwise`.
+#[inline(always)]
+fn avx_or<J: Job>(
+    otherwise: impl FnOnce(J, usize, &[u8]) -> J::Output,
+    job: J,
+    from: usize,
+    input: &[u8],
+) -> J::Output {
+    match level() {
+        // SAFETY: the processor has the features of this level.
+        AVX512 => unsafe { with_avx512(job, from, input) },
+        // SAFETY: as above.
+        AVX2 => unsafe { with_avx2(job, from, input) },
+        _ => otherwise(job, from, input),
+    }
 }
 
 /// Runs a job on vectors of 16 bytes.
 #[inline]
 pub(in crate::kernel) fn narrow<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
-    // SAFETY: every level with vectors has SSSE3.
-    if is_available() { unsafe { with_ssse3(job, from, input) } } else { job.portable(from, input) }
+    match level() {
+        // SAFETY: every level with vectors has SSSE3.
+        NARROW.. => unsafe { with_ssse3(job, from, input) },
+        _ => job.portable(from, input),
+    }
 }
 
 /// Runs a job on vectors of 64 bytes.
 #[inline]
 pub(in crate::kernel) fn wide<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
-    // SAFETY: the processor has the features of this level.
-    if level() == Level::Avx512 as u8 { unsafe { with_avx512(job, from, input) } } else { job.portable(from, input) }
+    match level() {
+        // SAFETY: the processor has the features of this level.
+        AVX512 => unsafe { with_avx512(job, from, input) },
+        _ => job.portable(from, input),
+    }
 }
 
 #[target_feature(enable = "ssse3")]

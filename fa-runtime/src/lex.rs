@@ -1,17 +1,15 @@
 //! Lexers: the longest token at each position.
 
-mod batch;
-
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-pub use batch::{Batch, BatchTable};
-
 use crate::input::{Input, Slice};
+use crate::kernel::{Batch, BatchTable, Text};
 use crate::machine::{Alphabet, Reads};
 use crate::rejection::{self, Rejection};
+use crate::tag::Tag;
 
 /// An `enum` of tokens.
 pub trait Lexer<S: Alphabet + ?Sized>: Reads<S> {
@@ -29,25 +27,32 @@ pub trait Ahead: Clone {
     const EMPTY: Self;
 
     /// The next token that is not skipped, with its tag, if it is known.
-    fn pop(&mut self, table: &BatchTable) -> Option<(usize, Range<usize>)>;
+    fn pop(&mut self, table: &BatchTable) -> Option<(Tag, Range<usize>)>;
 
     /// Tries to make `pop` go on: from its last token, or else from `at`, where the last scanned
     /// one ends. If that fails, the token at the position that is given back has to be scanned.
     fn resume(&mut self, table: &BatchTable, text: Text<'_>, at: usize) -> Result<(), usize>;
 }
 
-/// The bytes of an input, and whether they have to be checked for valid UTF-8.
-#[derive(Clone, Copy, Debug)]
-pub struct Text<'a> {
-    bytes: &'a [u8],
-    unchecked: bool,
+impl Ahead for Batch {
+    const EMPTY: Self = Batch::NEW;
+
+    #[inline(always)]
+    fn pop(&mut self, table: &BatchTable) -> Option<(Tag, Range<usize>)> {
+        self.next_token(table)
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, table: &BatchTable, text: Text<'_>, at: usize) -> Result<(), usize> {
+        self.find_tokens(table, text, at)
+    }
 }
 
 impl Ahead for () {
     const EMPTY: Self = ();
 
     #[inline(always)]
-    fn pop(&mut self, _: &BatchTable) -> Option<(usize, Range<usize>)> {
+    fn pop(&mut self, _: &BatchTable) -> Option<(Tag, Range<usize>)> {
         None
     }
 
@@ -59,7 +64,8 @@ impl Ahead for () {
 /// The variant that the whole input is.
 #[inline]
 pub fn classify<S: Alphabet + ?Sized, T: Lexer<S>, K>(input: impl Input<S, K>) -> Option<T> {
-    Some(T::VARIANTS.get(input.tag_in::<T>().wrapping_sub(1))?.0)
+    let (variant, _) = T::VARIANTS[input.tag_in::<T>()?.variant()];
+    Some(variant)
 }
 
 /// The tokens of the input.
@@ -85,7 +91,8 @@ impl<T: Lexer<S>, I: Slice<S>, S: Alphabet + ?Sized> Tokens<T, I, S> {
     #[inline(always)]
     fn pop(&mut self) -> Option<(T, Range<usize>)> {
         let (tag, place) = self.ahead.pop(T::BATCH?)?;
-        Some((T::VARIANTS[tag - 1].0, place))
+        let (variant, _) = T::VARIANTS[tag.variant()];
+        Some((variant, place))
     }
 
     /// The next item, when none is waiting.
@@ -102,11 +109,13 @@ impl<T: Lexer<S>, I: Slice<S>, S: Alphabet + ?Sized> Tokens<T, I, S> {
             }
             let start = self.at;
             let scan = T::longest(input, start);
-            let Some(&(variant, skipped)) = T::VARIANTS.get(scan.tag.wrapping_sub(1)) else {
-                self.at += rejection::symbol_at::<S, T>(input, start).1;
+            let Some(tag) = scan.tag else {
+                let (_, width) = rejection::symbol_at::<S, T>(input, start);
+                self.at += width;
                 return Some(Err(rejection::explain::<S, T>(input, start)));
             };
             self.at = scan.end;
+            let (variant, skipped) = T::VARIANTS[tag.variant()];
             if !skipped {
                 return Some(Ok((variant, start..scan.end)));
             }

@@ -1,0 +1,24 @@
+//! Sets of bytes that vectors can search for, which the skip and suffix kernels share.
+
+use fa_core::__private::analysis::Function;
+
+use crate::tables::Dense;
+
+/// The runtime's `ByteSet`: byte `16 * high + low` is bit `high % 8` of entry
+/// `16 * (high / 8) + low`.
+pub(super) type ByteSet = [u8; 32];
+
+/// Input from this length on repays the start of a search.
+pub(super) const SEARCHED_FROM: usize = 96;
+
+/// The bytes whose function `belongs`.
+pub(super) fn byte_set(dense: &Dense, belongs: impl Fn(&Function) -> bool) -> ByteSet {
+    let mut set = [0; 32];
+    for (byte, &column) in dense.of_byte.iter().enumerate() {
+        if belongs(&dense.functions[column]) {
+            let (high, low) = (byte / 16, byte % 16);
+            set[16 * (high / 8) + low] |= 1 << (high % 8);
+        }
+    }
+    set
+}
