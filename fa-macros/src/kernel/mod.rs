@@ -4,7 +4,8 @@
 //! This one says when it applies and what it costs, lays out its tables, and writes its `static`.
 //! `select` lists the kernels in the order in which they are tried.
 //!
-//! Costs are in tenths of a cycle for each byte, on Zen 4.
+//! Costs are in tenths of a cycle for each byte. Those of the cores and of lanes are measured on
+//! Zen 3, with random input and tables in the first-level cache. The others are estimates.
 
 mod batch;
 mod by_length;

@@ -5,7 +5,7 @@ use super::by_length::LONG;
 use super::{AddTable, Assembly, Core, Handle, Kernel, lanes};
 use crate::tables::{Definition, Dense, Statics, Table};
 
-const COST: usize = 55;
+const COST: usize = 44;
 /// A table past the first-level cache costs twice as much.
 const CACHE_BYTES: usize = 48 << 10;
 

@@ -8,6 +8,7 @@ use super::shuffle::Shuffle;
 use super::{AddTable, Assembly, Core, Handle, Kernel, Subject, by_length};
 use crate::tables::{Definition, Dense, Statics};
 
+/// Not measured like the other cores, as Zen 3 lacks AVX-512. It is a low estimate.
 const COST: usize = 16;
 const LANES: usize = 64;
 /// Input from this length on repays the start of the kernel.
