@@ -18,6 +18,7 @@ macro_rules! intrinsics {
 
 cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)) => {
+        mod cpuid;
         mod x86;
         use x86 as arch;
     }

@@ -5,7 +5,8 @@
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use super::{ByteMap, Job, Level, Simd};
+use super::cpuid::detect;
+use super::{Aligned, ByteMap, Job, Level, Simd};
 
 /// The level in use. It is never above what `detect` found.
 static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
@@ -28,30 +29,6 @@ pub(super) fn force(level: Level) -> Level {
     let level = level.min(detect());
     LEVEL.store(level as u8, Relaxed);
     level
-}
-
-fn detect() -> Level {
-    let has = |register: u32, bits: u32| register & bits == bits;
-    let basic = __cpuid(1).ecx;
-    let (ssse3, osxsave, avx) = (1 << 9, 1 << 27, 1 << 28);
-    if !has(basic, ssse3) {
-        return Level::Portable;
-    }
-    if !has(basic, osxsave | avx) || __cpuid(0).eax < 7 {
-        return Level::Narrow;
-    }
-    // SAFETY: OSXSAVE says that the system has enabled this instruction.
-    let saved = unsafe { _xgetbv(0) } as u32;
-    let extended = __cpuid_count(7, 0);
-    let (avx2, avx512f, avx512bw, vbmi) = (1 << 5, 1 << 16, 1 << 30, 1 << 1);
-    let (ymm_state, zmm_state) = (0b110, 0b1110_0110);
-    if !has(saved, ymm_state) || !has(extended.ebx, avx2) {
-        Level::Narrow
-    } else if has(saved, zmm_state) && has(extended.ebx, avx512f | avx512bw) && has(extended.ecx, vbmi) {
-        Level::Avx512
-    } else {
-        Level::Avx2
-    }
 }
 
 /// Runs a job on the widest vectors that there are.
@@ -206,7 +183,8 @@ impl Simd for Avx512 {
         };
         fn nonzero(v: __m512i) -> u64 = _mm512_test_epi8_mask(v, v);
         fn translate(map: &ByteMap, vectors: [__m512i; 4]) -> [__m512i; 4] = {
-            let [a, b, c, d] = Avx512.load_four(&map.table.0);
+            let Aligned(table) = map.table;
+            let [a, b, c, d] = Avx512.load_four(table);
             let mut results = vectors;
             for v in &mut results {
                 let (low, high) = (_mm512_permutex2var_epi8(a, *v, b), _mm512_permutex2var_epi8(c, *v, d));
