@@ -36,8 +36,11 @@ pub enum Found {
 }
 
 impl Rejection {
-    /// The length of the longest prefix of the input that can still be completed. For text it
-    /// counts bytes, and never falls inside a character.
+    /// The length of the longest prefix of the input that can still be completed.
+    ///
+    /// Under an alphabet of characters it counts bytes, and never falls inside a character. Under
+    /// `alphabet u8` it counts bytes too, but can fall inside one, so slicing a `str` there can
+    /// panic. Under an enum alphabet it counts events, up to `usize::MAX`.
     pub fn offset(&self) -> usize {
         self.offset
     }
@@ -68,7 +71,7 @@ pub(crate) fn explain<S: Alphabet + ?Sized, M: Reads<S>>(
     const BLOCK: usize = 512;
     let mut state = M::START;
     let mut at = start;
-    while start == 0 && at + BLOCK < input.len() {
+    while start == 0 && input.len() - at > BLOCK {
         let len = match S::bytes(input) {
             Some(bytes) if M::SYMBOLS.kind == Kind::Chars => utf8::valid_len(&bytes[at..][..BLOCK]),
             _ => BLOCK,
@@ -117,7 +120,8 @@ pub(crate) fn walk<M: Machine>(
             break;
         }
         state = next;
-        read.end += width;
+        // An iterator can have more events than a `usize` counts.
+        read.end = read.end.saturating_add(width);
     }
     let expected = Expected::after::<M>(state);
     let place = Rejection { start: read.start, offset: read.end, found, expected };

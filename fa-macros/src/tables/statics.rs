@@ -12,6 +12,8 @@ pub struct Statics<'a> {
     defined: Vec<Static>,
     tokens: TokenStream,
     bytes: usize,
+    /// The size of the largest table.
+    largest: usize,
 }
 
 /// The type and the value of a `static`.
@@ -35,7 +37,7 @@ impl ToTokens for Static {
 
 impl<'a> Statics<'a> {
     pub fn new(columns: &'a Columns) -> Self {
-        Statics { columns, defined: Vec::new(), tokens: TokenStream::new(), bytes: 0 }
+        Statics { columns, defined: Vec::new(), tokens: TokenStream::new(), bytes: 0, largest: 0 }
     }
 
     /// The size of all tables so far.
@@ -43,7 +45,18 @@ impl<'a> Statics<'a> {
         self.bytes
     }
 
-    pub fn finish(self) -> TokenStream {
+    pub fn finish(mut self) -> TokenStream {
+        if self.largest > i16::MAX as usize {
+            let message = format!(
+                "a table of {} bytes cannot exist where `usize` has 16 bits\n\
+                 help: `#[engine(match)]` needs no table of transitions",
+                self.largest
+            );
+            self.tokens.extend(quote! {
+                #[cfg(target_pointer_width = "16")]
+                ::core::compile_error!(#message);
+            });
+        }
         self.tokens
     }
 
@@ -74,6 +87,7 @@ impl<'a> Statics<'a> {
     /// An expression of type `&[u8; N]`.
     pub fn data(&mut self, bytes: &[u8]) -> Literal {
         self.bytes += bytes.len();
+        self.largest = self.largest.max(bytes.len());
         Literal::byte_string(bytes)
     }
 

@@ -43,6 +43,16 @@ fn an_explicit_match_calls_no_kernel() {
     assert!(!expansion.to_string().contains("static __"));
 }
 
+#[test]
+fn a_table_that_a_small_target_cannot_hold_is_an_error_there() {
+    let is_guarded = |count: usize| {
+        let expansion =
+            expand(&format!("alphabet E {{ A, B }}; struct S = any* A any{{{count}}};"));
+        expansion.to_string().contains("target_pointer_width = \"16\"")
+    };
+    assert_eq!([is_guarded(11), is_guarded(12)], [false, true]);
+}
+
 /// The random cases of the oracle, which its own tests compile and run.
 fn random_cases() -> Vec<String> {
     let source = |case: fa_oracle::Case, attributes: &str| {

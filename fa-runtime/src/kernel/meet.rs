@@ -40,7 +40,8 @@ impl<const FORWARD: usize, const BACKWARD: usize> Meet<FORWARD, BACKWARD> {
                 front,
             );
         }
-        let bit = back * self.forward.states + front;
-        self.sets[bit / 8] >> (bit % 8) & 1 != 0
+        // With a `usize` of 16 bits, a table can have more bits than that can count.
+        let bit = back as u32 * self.forward.states as u32 + front as u32;
+        self.sets[(bit / 8) as usize] >> (bit % 8) & 1 != 0
     }
 }
