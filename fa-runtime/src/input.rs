@@ -17,7 +17,13 @@ use crate::utf8;
 /// feature for `String`, `Vec`, `Box`, `Cow`, `Rc` and `Arc`. Other types cannot implement it.
 #[diagnostic::on_unimplemented(
     message = "this automaton cannot read `{Self}`",
-    note = "it reads `&str`, `String` and bytes, or under an enum alphabet slices and arrays of it"
+    note = "it reads text and bytes, or under an enum alphabet slices and arrays of it"
+)]
+#[cfg_attr(
+    not(feature = "alloc"),
+    diagnostic::on_unimplemented(
+        note = "`String`, `Vec` and smart pointers need the `alloc` feature"
+    )
 )]
 pub trait Slice<S: Alphabet + ?Sized = str>: Contiguous<S> {}
 
@@ -26,7 +32,13 @@ impl<S: Alphabet + ?Sized, T: Contiguous<S> + ?Sized> Slice<S> for T {}
 /// The methods of [`Slice`].
 #[diagnostic::on_unimplemented(
     message = "this automaton cannot read `{Self}`",
-    note = "it reads `&str`, `String` and bytes, or under an enum alphabet slices and arrays of it"
+    note = "it reads text and bytes, or under an enum alphabet slices and arrays of it"
+)]
+#[cfg_attr(
+    not(feature = "alloc"),
+    diagnostic::on_unimplemented(
+        note = "`String`, `Vec` and smart pointers need the `alloc` feature"
+    )
 )]
 pub trait Contiguous<S: Alphabet + ?Sized> {
     /// Whether the type guarantees valid UTF-8.
@@ -96,8 +108,14 @@ forward! {
 /// trait.
 #[diagnostic::on_unimplemented(
     message = "this automaton cannot read `{Self}`",
-    note = "it reads `&str`, `String` and bytes, or under an enum alphabet slices, arrays and \
+    note = "it reads text and bytes, or under an enum alphabet slices, arrays and \
             iterators of it"
+)]
+#[cfg_attr(
+    not(feature = "alloc"),
+    diagnostic::on_unimplemented(
+        note = "`String`, `Vec` and smart pointers need the `alloc` feature"
+    )
 )]
 pub trait Input<S: Alphabet + ?Sized = str, K = Stored>: SealedInput<S, K> {}
 
@@ -169,7 +187,10 @@ impl<E, I: Iterator<Item: Borrow<E>>> SealedInput<E, Iterated> for I {
     fn longest_in<M: Reads<E>>(self) -> Option<usize> {
         let mut state = M::START;
         let mut longest = M::tag(state).map(|_| 0);
-        for (event, read) in self.zip(1..) {
+        let mut read = 0usize;
+        for event in self {
+            // An iterator can have more events than a `usize` counts.
+            read = read.saturating_add(1);
             state = advance::<M>(state, M::code(event.borrow()));
             if state.is_dead() {
                 break;
@@ -184,8 +205,14 @@ impl<E, I: Iterator<Item: Borrow<E>>> SealedInput<E, Iterated> for I {
 /// Input that can be read and then handed back: a [`Slice`], or an iterator that is `Clone`.
 #[diagnostic::on_unimplemented(
     message = "this automaton cannot validate `{Self}`",
-    note = "it validates `&str`, `String` and bytes, or under an enum alphabet slices, arrays and \
+    note = "it validates text and bytes, or under an enum alphabet slices, arrays and \
             iterators that are `Clone`"
+)]
+#[cfg_attr(
+    not(feature = "alloc"),
+    diagnostic::on_unimplemented(
+        note = "`String`, `Vec` and smart pointers need the `alloc` feature"
+    )
 )]
 pub trait Reusable<S: Alphabet + ?Sized, K> {
     /// Why the input is not in the language.

@@ -26,7 +26,8 @@ pub trait Recognizer<S: Alphabet + ?Sized = str>: Reads<S> {
 
     /// Gives the input back with proof that it is in the language.
     ///
-    /// The input is a [`Slice`](crate::Slice), or an iterator over events that is `Clone`.
+    /// The input is a [`Slice`](crate::Slice), or an iterator over events that is `Clone`. Of an
+    /// iterator a clone is read, and [`Valid`] says what that proves.
     ///
     /// # Errors
     ///

@@ -18,6 +18,14 @@ use crate::rejection::Rejection;
 /// It comes from `R.validate(input)`, from `R.const_valid(literal)`, from `parse` or `try_into`,
 /// or with the `serde` feature from deserializing. It cannot be changed, and it compares, hashes,
 /// prints and serializes as the input does.
+///
+/// # Iterators
+///
+/// An iterator cannot be read and also kept, so `validate` reads a clone of it. The proof is that
+/// **the clone gave a word at that time**. The iterator in the `Valid` gives the same word only if
+/// its clones are independent and repeatable, as those over a slice are. One that draws on a
+/// channel, a `Cell` or other shared state may give any events. Collect such events, and validate
+/// the collection.
 #[repr(transparent)]
 pub struct Valid<R, I> {
     input: I,
@@ -37,6 +45,9 @@ impl<R, I> Valid<R, I> {
     }
 
     /// The input.
+    ///
+    /// This hides the `get` of `str` and of slices. For those, write `valid.get().get(range)` or
+    /// `(*valid).get(range)`.
     pub const fn get(&self) -> &I {
         &self.input
     }
@@ -157,16 +168,63 @@ impl<R, I: PartialEq<J>, J> PartialEq<Valid<R, J>> for Valid<R, I> {
     }
 }
 
-impl<R, I: AsRef<str>> PartialEq<str> for Valid<R, I> {
-    fn eq(&self, other: &str) -> bool {
-        self.input.as_ref() == other
-    }
+/// Compares valid text with other text. `Box`, `Rc` and `Arc` can only be on the right: they
+/// compare with nothing but themselves, and programs rely on that to infer types.
+macro_rules! text_comparisons {
+    (on both sides: $($text:ty),*) => {$(
+        text_comparisons!(on the right: $text);
+
+        impl<R, I: AsRef<str>> PartialEq<Valid<R, I>> for $text {
+            fn eq(&self, valid: &Valid<R, I>) -> bool {
+                valid == self
+            }
+        }
+    )*};
+    (on the right: $($text:ty),*) => {$(
+        impl<R, I: AsRef<str>> PartialEq<$text> for Valid<R, I> {
+            fn eq(&self, text: &$text) -> bool {
+                *self.input.as_ref() == text[..]
+            }
+        }
+    )*};
 }
 
-impl<R, I: AsRef<str>> PartialEq<&str> for Valid<R, I> {
-    fn eq(&self, other: &&str) -> bool {
-        self.input.as_ref() == *other
-    }
+text_comparisons!(on both sides: str, &str);
+#[cfg(feature = "alloc")]
+text_comparisons!(on both sides: alloc::string::String, alloc::borrow::Cow<'_, str>);
+#[cfg(feature = "alloc")]
+text_comparisons!(on the right: alloc::boxed::Box<str>, alloc::rc::Rc<str>);
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+text_comparisons!(on the right: alloc::sync::Arc<str>);
+
+/// Compares valid bytes or events with those that the input itself compares with. Asking for
+/// `AsRef<[u8]>` would take in text too, and make `valid == text.as_ref()` ambiguous.
+macro_rules! slice_comparisons {
+    ($(impl[$($generics:tt)*] $slice:ty;)*) => {$(
+        impl<$($generics)*, R, I: PartialEq<$slice>> PartialEq<$slice> for Valid<R, I> {
+            fn eq(&self, slice: &$slice) -> bool {
+                self.input == *slice
+            }
+        }
+
+        impl<$($generics)*, R, I: PartialEq<$slice>> PartialEq<Valid<R, I>> for $slice {
+            fn eq(&self, valid: &Valid<R, I>) -> bool {
+                valid.input == *self
+            }
+        }
+    )*};
+}
+
+slice_comparisons! {
+    impl[U] [U];
+    impl['a, U] &'a [U];
+    impl[U, const N: usize] [U; N];
+    impl['a, U, const N: usize] &'a [U; N];
+}
+
+#[cfg(feature = "alloc")]
+slice_comparisons! {
+    impl[U] alloc::vec::Vec<U>;
 }
 
 impl<R, I: Eq> Eq for Valid<R, I> {}

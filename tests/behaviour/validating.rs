@@ -1,6 +1,10 @@
 //! `Rejection` and `Valid`.
 
+use std::borrow::Cow;
+use std::cell::Cell;
 use std::collections::{BTreeSet, HashSet};
+use std::rc::Rc;
+use std::sync::Arc;
 
 use fa::{Recognizer, Valid, dfa};
 
@@ -72,6 +76,66 @@ fn a_valid_input_acts_as_the_input() {
     let sorted: BTreeSet<_> = ["b", "a"].map(|slug| Slug.validate(slug).unwrap()).into();
     assert!(sorted.into_iter().map(Valid::into_inner).eq(["a", "b"]));
     assert_eq!(String::from(owned), "home");
+}
+
+#[test]
+fn a_valid_input_compares_with_its_kin() {
+    macro_rules! check {
+        ($valid:expr, $($same:expr, $other:expr;)*) => {$(
+            assert_eq!([$valid == $same, $same == $valid], [true; 2]);
+            assert_eq!([$valid == $other, $other == $valid], [false; 2]);
+        )*};
+    }
+    let (same, other) = (String::from("ab"), String::from("ba"));
+    let owned = Slug.validate(same.clone()).unwrap();
+    check!(owned, same, other; "ab", "ba"; *"ab", *"ba"; Cow::from("ab"), Cow::from("ba"););
+    check!(owned.as_deref(), same, other; "ab", "ba";);
+    let pointers = (Box::<str>::from("ab"), Rc::<str>::from("ab"), Arc::<str>::from("ba"));
+    assert!(owned == pointers.0 && owned == pointers.1 && owned != pointers.2);
+
+    let (same, other) = (same.into_bytes(), other.into_bytes());
+    let owned = Slug.validate(same.clone()).unwrap();
+    check!(owned, same, other; same[..], other[..]; &same[..], &other[..];);
+    check!(owned, b"ab", b"abc"; *b"ab", *b"ba";);
+    check!(owned.as_deref(), same, other; &same[..], &other[..]; b"ab", b"ba";);
+}
+
+#[test]
+fn comparisons_leave_types_to_be_inferred() {
+    let (valid, text) = (Slug.validate("ab").unwrap(), String::from("ab"));
+    assert!(valid == text.as_ref() && valid.into_owned() == text.as_ref());
+    let boxed: Box<str> = text.into();
+    assert!(boxed == "ab".into());
+}
+
+#[test]
+fn the_get_of_the_input_can_be_reached() {
+    let valid = Slug.validate("home").unwrap();
+    assert_eq!((valid.get().get(1..3), (*valid).get(9..)), (Some("om"), None));
+}
+
+#[test]
+fn under_an_alphabet_of_bytes_an_offset_can_be_inside_a_character() {
+    assert_eq!(dfa!(alphabet u8; 0xC3 0xA9).validate("è").unwrap_err().offset(), 1);
+    assert_eq!(dfa!('é').validate("è").unwrap_err().offset(), 0);
+}
+
+#[test]
+fn of_an_iterator_a_clone_is_validated() {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    enum Door {
+        Open,
+        Shut,
+    }
+    let session = dfa!(alphabet Door { Open, Shut }; Open Shut);
+    let events = [Door::Open, Door::Shut];
+    assert!(session.validate(events.iter()).unwrap().into_inner().eq(&events));
+
+    let next = Cell::new(0);
+    let shared = std::iter::from_fn(|| events.get(next.replace(next.get() + 1)).copied());
+    assert_eq!(session.validate(shared.clone()).unwrap().into_inner().count(), 0);
+    next.set(0);
+    assert_eq!(session.validate(shared.collect::<Vec<_>>()).unwrap(), events);
 }
 
 #[test]
