@@ -5,8 +5,12 @@ use crate::limits::{Budget, Limit};
 
 /// The steps that merging may take for each unit of size, since at worst it is quadratic.
 const MERGING_SIZE_STEPS: usize = 150;
-/// The most steps for merging, and for finding what loops absorb. Either can be done without.
-const MAX_MERGING_STEPS: usize = 24_000_000;
+/// Past these steps it gets only so many for each edge, up to the most. An NFA with few edges can
+/// still be simulated, and must keep the budget for that.
+const MERGING_STEPS: usize = 12_000_000;
+const MERGING_EDGE_STEPS: usize = 60;
+const MAX_MERGING_STEPS: usize = 60_000_000;
+/// The most steps for finding what loops absorb, which can be done without too.
 const MAX_ABSORPTION_STEPS: usize = 6_000_000;
 
 /// Two NFAs side by side, each with its bisimilar states merged, and what their loops absorb.
@@ -50,7 +54,9 @@ fn merged(nfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Limit> {
     if nfa.is_deterministic() {
         return Ok(nfa.clone());
     }
-    let steps = (MERGING_SIZE_STEPS * nfa.size()).min(MAX_MERGING_STEPS);
+    let steps = (MERGING_SIZE_STEPS * nfa.size())
+        .min(MERGING_STEPS + MERGING_EDGE_STEPS * nfa.edge_count())
+        .min(MAX_MERGING_STEPS);
     let merged = budget.attempt(steps, |budget| merge_bisimilar(nfa, budget))?;
     Ok(merged.unwrap_or_else(|| nfa.clone()))
 }

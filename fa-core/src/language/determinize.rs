@@ -87,7 +87,11 @@ impl Language {
         if self.except.is_empty() || self.nfa.len() <= SUBSETS_PER_STATE {
             return Ok(None);
         }
-        let Some(kept) = cheap_dfa(&self.nfa, budget)? else { return Ok(None) };
+        let kept = match self.nfa.is_deterministic() {
+            true => Some(self.nfa.clone()),
+            false => cheap_dfa(&self.nfa, budget)?,
+        };
+        let Some(kept) = kept else { return Ok(None) };
         Ok(cheap_dfa(&self.except, budget)?.map(|subtracted| [kept, subtracted]))
     }
 }
