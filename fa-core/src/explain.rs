@@ -15,6 +15,9 @@ const MAX_ROWS: usize = 40;
 const MAX_COLUMNS: usize = 12;
 /// The most states of an NFA, and the most subsets, for which the steps are worked.
 const MAX_WORKED: usize = 256;
+/// The most work that goes into removing ε-edges, and into the subset construction.
+const EPSILON_STEPS: usize = 1_000_000;
+const SUBSET_STEPS: usize = 3_000_000;
 
 /// What is to be explained.
 #[derive(Clone, Copy, Debug)]
@@ -227,14 +230,12 @@ impl Subject<'_> {
     fn work(&self, name: Namer<'_>, sections: &mut Vec<Section>) -> Option<Vec<String>> {
         let budget = &mut Budget::default();
         let free = budget
-            .attempt(1_000_000, |budget| automaton::remove_epsilon(self.nfa, budget))
+            .attempt(EPSILON_STEPS, |budget| automaton::remove_epsilon(self.nfa, budget))
             .ok()??;
-        if self.nfa.transitions().any(|edge| edge.1 == EPSILON) {
+        if self.nfa.transitions().any(|(_, class, _)| class == EPSILON) {
             let mut closure = Closure::new(self.nfa);
-            let (header, lead) = (
-                ["state", "ε-closure"].map(String::from).into(),
-                "The states that each can reach without reading.",
-            );
+            let header = ["state", "ε-closure"].map(String::from).into();
+            let lead = "The states that each can reach without reading.";
             sections.push(Section::with_grid("ε-closures", lead, header, free.len(), |q| {
                 vec![name(q), set(closure.of(q), name)]
             }));
@@ -243,12 +244,11 @@ impl Subject<'_> {
                 .push(self.table("Without ε", lead, &free, name, &|targets| set(targets, name)));
         }
 
-        let (title, lead) = (
-            "The subset construction",
-            "Each row is a set of states that the NFA can be in. Only the sets that some word reaches are built.",
-        );
+        let title = "The subset construction";
+        let lead = "Each row is a set of states that the NFA can be in. Only the sets that some \
+                    word reaches are built.";
         let mut subsets = Subsets::new(&free);
-        let dfa = budget.attempt(3_000_000, |budget| {
+        let dfa = budget.attempt(SUBSET_STEPS, |budget| {
             automaton::determinize(&mut subsets, Acceptance::default(), MAX_WORKED, budget)
         });
         let Some(dfa) = dfa.ok()? else {

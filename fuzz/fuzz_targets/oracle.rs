@@ -31,7 +31,8 @@ impl Choices<'_> {
             16 => Expr::Contains(part()),
             17 => Expr::Repeat(part(), self.below(3), None),
             18 => {
-                let (body, min) = (part(), self.below(3));
+                let body = part();
+                let min = self.below(3);
                 Expr::Repeat(body, min, Some(min + self.below(2)))
             }
             _ => Expr::Nfa(Nfa {
@@ -47,7 +48,8 @@ impl Choices<'_> {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (alphabet, expr) = (Alphabet::letters(3), Choices(bytes.iter()).expr(4));
+    let alphabet = Alphabet::letters(3);
+    let expr = Choices(bytes.iter()).expr(4);
     let dfa = Dfa::new(&expr, 3);
     let mut source = format!(
         "{} #[search] #[explain] struct A = {}; assert states(A) == {};",

@@ -34,7 +34,8 @@ impl Nfa {
     pub(super) fn from_term(
         add: impl FnOnce(&mut Terms, &mut Budget) -> Result<TermId, Error>,
     ) -> Result<Nfa, Error> {
-        let (mut terms, budget) = (Terms::new(alphabet()), &mut Budget::default());
+        let mut terms = Terms::new(alphabet());
+        let budget = &mut Budget::default();
         let root = add(&mut terms, budget)?;
         let mut compiled =
             compile(&terms, &[root], DEFAULT_MAX_STATES, budget).map_err(Error::failure)?;
@@ -52,7 +53,8 @@ impl Nfa {
 
     fn binary(&self, other: &Nfa, term: fn(TermId, TermId) -> Term) -> Result<Nfa, Error> {
         Nfa::from_term(|terms, _| {
-            let (left, right) = (self.0.term(terms), other.0.term(terms));
+            let left = self.0.term(terms);
+            let right = other.0.term(terms);
             Ok(terms.add(term(left, right)))
         })
     }
@@ -136,7 +138,7 @@ impl Nfa {
     /// A shortest word that only one of the two has, or `None` if they are equivalent.
     pub fn word_that_differs(&self, other: &Nfa) -> Result<Option<String>, Error> {
         self.witness(other, |a, b, spelling, budget| {
-            Ok(decide::shortest_difference(a, b, spelling, budget)?.map(|found| found.0))
+            Ok(decide::shortest_difference(a, b, spelling, budget)?.map(|(word, _)| word))
         })
     }
 
@@ -145,7 +147,8 @@ impl Nfa {
         other: &Nfa,
         find: impl FnOnce(&Language, &Language, &Spelling, &mut Budget) -> Result<Option<Word>, Limit>,
     ) -> Result<Option<String>, Error> {
-        let (mut terms, budget) = (Terms::new(alphabet()), &mut Budget::default());
+        let mut terms = Terms::new(alphabet());
+        let budget = &mut Budget::default();
         let roots = [self.0.term(&mut terms), other.0.term(&mut terms)];
         let mut compiled =
             compile(&terms, &roots, DEFAULT_MAX_STATES, budget).map_err(Error::failure)?;

@@ -4,12 +4,16 @@
 //! different moves. A move is some ε-edges and then a symbol. Two ways through the ε-edges are
 //! two moves, so each is listed up to twice. The cost is quadratic in the automaton.
 
-use super::{Trail, Word};
+use super::{NODE_STEPS, Path, Trail, Word};
 use crate::automaton::{Automaton, EPSILON, Edge, State};
 use crate::classes::Spelling;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
 use crate::sort::sort_by_key;
+
+/// The steps for each way through ε-edges to a state, and for each edge of that state.
+const WAY_STEPS: usize = 30;
+const WAY_EDGE_STEPS: usize = 10;
 
 /// A word with two accepting paths.
 #[derive(Clone, Debug)]
@@ -32,7 +36,7 @@ pub fn ambiguity(
     let mut nodes = Interner::default();
     let mut trail = Trail::default();
     for &p in &nfa.starts {
-        budget.spend(20 * nfa.starts.len())?;
+        budget.spend(NODE_STEPS * nfa.starts.len())?;
         for &q in &nfa.starts {
             nodes.intern(&[p, q, usize::from(p != q)]);
             trail.0.push(None);
@@ -41,16 +45,18 @@ pub fn ambiguity(
     let mut node = 0;
     while node < nodes.len() {
         let key = nodes.get(node);
-        let (left, right, parted) = (&moves[key[0]], &moves[key[1]], key[2] != 0);
+        let left = &moves[key[0]];
+        let right = &moves[key[1]];
+        let parted = key[2] != 0;
         if left.endings * right.endings > usize::from(!parted) {
-            let (visited, word) = trail.to(node);
+            let Path { nodes: visited, word } = trail.to(node);
             let path = |side: usize| visited.iter().map(|&node| nodes.get(node)[side]).collect();
             return Ok(Some(Ambiguity { word, paths: [path(0), path(1)] }));
         }
-        budget.spend(20 + left.edges.len() * right.edges.len())?;
+        budget.spend(NODE_STEPS + left.edges.len() * right.edges.len())?;
         for (i, a) in left.edges.iter().enumerate() {
             for (j, b) in right.edges.iter().enumerate().filter(|(_, b)| b.class == a.class) {
-                budget.spend(20)?;
+                budget.spend(NODE_STEPS)?;
                 let id = nodes.intern(&[a.target, b.target, usize::from(parted || i != j)]);
                 if id == trail.0.len() {
                     trail.0.push(Some((node, a.class)));
@@ -80,7 +86,7 @@ impl Moves {
         let mut ways = std::collections::HashMap::new();
         let mut stack = vec![state];
         while let Some(state) = stack.pop() {
-            budget.spend(30 + 10 * nfa.edges(state).len())?;
+            budget.spend(WAY_STEPS + WAY_EDGE_STEPS * nfa.edges(state).len())?;
             let ways = ways.entry(state).or_insert(0);
             if *ways < 2 {
                 *ways += 1;

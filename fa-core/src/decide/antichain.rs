@@ -153,7 +153,7 @@ impl<'a> Search<'a> {
                 sort_by_key(&mut moves, |&(class, ..)| spelling.rank[class]);
                 for (class, state, subset) in moves {
                     if self.visit(state, subset, Some((next, class)), budget)? {
-                        return Ok(Some(self.trail.to(self.nodes.len() - 1).1));
+                        return Ok(Some(self.trail.to(self.nodes.len() - 1).word));
                     }
                 }
             }

@@ -9,6 +9,12 @@ use crate::classes::{Classes, Spelling};
 use crate::limits::{Budget, Limit};
 use crate::sort::sort_by_key;
 
+/// The steps for each unit of size, to turn an automaton around and find the states on its cycles.
+const PUMP_STEPS: usize = 40;
+/// The steps of a search for shortest paths, for each state and for each edge.
+const PATH_STATE_STEPS: usize = 10;
+const PATH_EDGE_STEPS: usize = 5;
+
 /// A count or a length. The variants are in ascending order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Size {
@@ -82,7 +88,7 @@ pub fn pump(
     spelling: &Spelling,
     budget: &mut Budget,
 ) -> Result<Option<Pump>, Limit> {
-    budget.spend(40 * nfa.size())?;
+    budget.spend(PUMP_STEPS * nfa.size())?;
     let reversed = automaton::reverse(nfa);
     let mut on_cycle = vec![true; nfa.len()];
     for state in peel(nfa).into_iter().chain(peel(&reversed)) {
@@ -104,11 +110,11 @@ pub fn pump(
         let closing = reversed.edges(state).iter().filter(|e| paths.depth[e.target] != usize::MAX);
         if let Some(edge) = closing.min_by_key(|e| (paths.depth[e.target], spelling.rank[e.class]))
         {
-            let mut cycle = paths.trail.to(edge.target).1;
+            let mut cycle = paths.trail.to(edge.target).word;
             cycle.push(edge.class);
             best_len = around(state) + cycle.len();
-            let suffix = after.trail.to(state).1.into_iter().rev().collect();
-            best = Some(Pump([before.trail.to(state).1, cycle, suffix]));
+            let suffix = after.trail.to(state).word.into_iter().rev().collect();
+            best = Some(Pump([before.trail.to(state).word, cycle, suffix]));
         }
     }
     Ok(best)
@@ -124,7 +130,7 @@ pub fn words(dfa: &Automaton, spelling: &Spelling, wanted: usize, steps: usize) 
     for node in 0..steps {
         let Some(&state) = states.get(node).filter(|_| found.len() < wanted) else { break };
         if dfa.accepts(state) {
-            let word = trail.to(node).1;
+            let word = trail.to(node).word;
             found.extend((!found.contains(&word)).then_some(word));
         }
         for edge in by_rank(dfa.edges(state), spelling) {
@@ -160,12 +166,13 @@ impl Paths {
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         budget.spend(nfa.len())?;
-        let (mut depth, mut trail) = (vec![usize::MAX; nfa.len()], vec![None; nfa.len()]);
+        let mut depth = vec![usize::MAX; nfa.len()];
+        let mut trail = vec![None; nfa.len()];
         let mut queue = from.to_vec();
         from.iter().for_each(|&state| depth[state] = 0);
         let mut done = 0;
         while let Some(&state) = queue.get(done).filter(|&&state| depth[state] < max_depth) {
-            budget.spend(10 + 5 * nfa.edges(state).len())?;
+            budget.spend(PATH_STATE_STEPS + PATH_EDGE_STEPS * nfa.edges(state).len())?;
             for edge in by_rank(nfa.edges(state), spelling) {
                 if depth[edge.target] == usize::MAX {
                     depth[edge.target] = depth[state] + 1;

@@ -14,6 +14,11 @@ use crate::classes::Spelling;
 use crate::language::Language;
 use crate::limits::{Budget, Limit};
 
+/// The steps to look up a node of a search, or to go on from it.
+const NODE_STEPS: usize = 20;
+/// The steps for each symbol of a word that is run, and for each state that is active after it.
+const RUN_STEPS: usize = 30;
+
 /// A word of classes.
 pub type Word = Vec<Class>;
 
@@ -92,7 +97,7 @@ fn run_nfa(nfa: &Automaton, word: &[Option<Class>], budget: &mut Budget) -> Resu
     let mut active = nfa.starts.clone();
     for (index, &class) in word.iter().enumerate() {
         active = class.map_or(Vec::new(), |class| successors(nfa, &active, class));
-        budget.spend(30 * (1 + active.len()))?;
+        budget.spend(RUN_STEPS * (1 + active.len()))?;
         if active.is_empty() {
             return Ok(Verdict::StuckAt(index));
         }
@@ -125,10 +130,17 @@ pub(crate) fn successors(nfa: &Automaton, states: &[State], class: Class) -> Vec
 #[derive(Default)]
 struct Trail(Vec<Option<(usize, Class)>>);
 
+/// Nodes of a [`Trail`] in a row, and the word along them.
+struct Path {
+    nodes: Vec<usize>,
+    word: Word,
+}
+
 impl Trail {
-    /// The nodes from a root to `node`, and the word along them.
-    fn to(&self, mut node: usize) -> (Vec<usize>, Word) {
-        let (mut nodes, mut word) = (vec![node], Vec::new());
+    /// The way from a root to `node`.
+    fn to(&self, mut node: usize) -> Path {
+        let mut nodes = vec![node];
+        let mut word = Vec::new();
         while let Some((parent, class)) = self.0[node] {
             nodes.push(parent);
             word.push(class);
@@ -136,6 +148,6 @@ impl Trail {
         }
         nodes.reverse();
         word.reverse();
-        (nodes, word)
+        Path { nodes, word }
     }
 }

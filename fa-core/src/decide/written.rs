@@ -6,12 +6,19 @@
 
 use std::collections::HashMap;
 
-use super::Trail;
+use super::{NODE_STEPS, Trail};
 use crate::automaton::{self, ACCEPT, Automaton, Class, EPSILON, REJECT, State, Transition};
 use crate::intern::Interner;
 use crate::language::{Compiled, Failure, Graph, Language, TermId};
 use crate::limits::{Budget, DEFAULT_MAX_STATES, Limit, check_nfa_size};
 use crate::sort::sort_by_key;
+
+/// The steps to sort a written edge among its parallels, and to look their labels up.
+const WRITTEN_EDGE_STEPS: usize = 150;
+/// The steps for each unit of size, to lay the DFA of a label between two states.
+const SPLICE_STEPS: usize = 20;
+/// The steps for each edge that the search for an accepting path tries.
+const PATH_EDGE_STEPS: usize = 10;
 
 /// A written automaton whose edges each read one class, or nothing.
 #[derive(Debug)]
@@ -51,16 +58,18 @@ impl Expanded {
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
         let blame = |limit| Failure { limit, term: id };
-        budget.spend(150 * graph.edges.len()).map_err(blame)?;
+        budget.spend(WRITTEN_EDGE_STEPS * graph.edges.len()).map_err(blame)?;
         let mut edges = graph.edges.clone();
-        sort_by_key(&mut edges, |edge| edge.2);
-        sort_by_key(&mut edges, |edge| edge.0);
+        sort_by_key(&mut edges, |&(.., target)| target);
+        sort_by_key(&mut edges, |&(source, ..)| source);
         let classes = compiled.classes.len();
         let mut spelled: HashMap<Vec<TermId>, Automaton> = HashMap::new();
-        let (mut transitions, mut inner) = (Vec::new(), Vec::new());
-        for parallel in edges.chunk_by(|a, b| (a.0, a.2) == (b.0, b.2)) {
-            let ends = (parallel[0].0, parallel[0].2);
-            let labels: Vec<TermId> = parallel.iter().map(|edge| edge.1).collect();
+        let mut transitions = Vec::new();
+        let mut inner = Vec::new();
+        let ends_of = |&(source, _, target): &(State, TermId, State)| (source, target);
+        for parallel in edges.chunk_by(|a, b| ends_of(a) == ends_of(b)) {
+            let ends = ends_of(&parallel[0]);
+            let labels: Vec<TermId> = parallel.iter().map(|&(_, label, _)| label).collect();
             if !spelled.contains_key(&labels) {
                 let mut all = Automaton::empty(classes);
                 for &label in &labels {
@@ -72,7 +81,7 @@ impl Expanded {
             let dfa = &spelled[&labels];
             let added = splice(dfa, ends, graph.states + inner.len(), &mut transitions);
             inner.extend(std::iter::repeat_n(ends, added));
-            budget.spend(20 * dfa.size()).map_err(blame)?;
+            budget.spend(SPLICE_STEPS * dfa.size()).map_err(blame)?;
             check_nfa_size(inner.len(), transitions.len()).map_err(blame)?;
         }
         let mut tags = vec![REJECT; graph.states + inner.len()];
@@ -97,8 +106,9 @@ impl Expanded {
     pub fn state_names(&self, written: &[String]) -> Vec<String> {
         let mut names = written.to_vec();
         for label in self.inner.chunk_by(|a, b| a == b) {
-            let (source, target) = (&written[label[0].0], &written[label[0].1]);
-            names.extend((1..=label.len()).map(|index| format!("{source}→{target}.{index}")));
+            let (source, target) = label[0];
+            let arrow = format!("{}→{}", written[source], written[target]);
+            names.extend((1..=label.len()).map(|index| format!("{arrow}.{index}")));
         }
         names
     }
@@ -158,12 +168,13 @@ impl Expanded {
         let mut trail = Trail(vec![None; nodes.len()]);
         let mut node = 0;
         while node < nodes.len() {
-            let (state, read) = (nodes.get(node)[0], nodes.get(node)[1]);
+            let state = nodes.get(node)[0];
+            let read = nodes.get(node)[1];
             if read == word.len() && self.nfa.accepts(state) {
-                let states = trail.to(node).0.into_iter().map(|node| nodes.get(node)[0]);
+                let states = trail.to(node).nodes.into_iter().map(|node| nodes.get(node)[0]);
                 return Ok(Some(states.filter(|&state| state < self.written()).collect()));
             }
-            budget.spend(20 + 10 * self.nfa.edges(state).len())?;
+            budget.spend(NODE_STEPS + PATH_EDGE_STEPS * self.nfa.edges(state).len())?;
             for edge in self.nfa.edges(state) {
                 let reads = word.get(read) == Some(&edge.class);
                 if (reads || edge.class == EPSILON)

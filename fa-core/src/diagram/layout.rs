@@ -77,13 +77,15 @@ impl Layout {
     }
 
     fn route(&mut self, from: usize, to: usize, label: &str) -> (Vec<usize>, usize) {
-        let (left, right) = (from.min(to), from.max(to));
-        let (first, last) = (self.slots[left].column + 1, self.slots[right].column - 1);
+        let left = from.min(to);
+        let right = from.max(to);
+        let first = self.slots[left].column + 1;
+        let last = self.slots[right].column - 1;
         let labelled = first + (last - first) / 4 * 2;
         let mut chain = vec![left];
         for column in first..=last {
-            let (width, above) =
-                if column == labelled { (text_width(label), LINE_HEIGHT) } else { (0.0, 0.0) };
+            let width = if column == labelled { text_width(label) } else { 0.0 };
+            let above = if column == labelled { LINE_HEIGHT } else { 0.0 };
             chain.push(self.slots.len());
             self.slots.push(Slot { column, width, reach: width / 2.0, above, ..Slot::default() });
         }
@@ -108,7 +110,8 @@ impl Layout {
             column.iter().zip(0..).for_each(|(&slot, at)| place[slot] = at)
         };
         columns.iter().for_each(|column| renumber(column, &mut place));
-        let mut best = (usize::MAX, columns.clone());
+        let mut best = columns.clone();
+        let mut fewest = usize::MAX;
         for sweep in 0..SWEEPS * (1500 / (self.slots.len() + 1)).clamp(1, 30) {
             // An arrow that should pass above a state and not below has to move in several
             // columns at once, which only a new start brings about.
@@ -134,11 +137,12 @@ impl Layout {
                 renumber(&columns[index], &mut place);
             }
             let crossings = columns.iter().map(|column| self.crossings(column, &place)).sum();
-            if crossings < best.0 {
-                best = (crossings, columns.clone());
+            if crossings < fewest {
+                fewest = crossings;
+                best = columns.clone();
             }
         }
-        best.1
+        best
     }
 
     /// The crossings between a column and the next.
@@ -165,7 +169,8 @@ impl Layout {
         for (index, column) in columns.iter().enumerate() {
             let width = column.iter().map(|&slot| self.slots[slot].width).fold(8.0, f64::max);
             for &slot in column {
-                (self.slots[slot].x, self.slots[slot].lane) = (x + width / 2.0, width / 2.0);
+                self.slots[slot].x = x + width / 2.0;
+                self.slots[slot].lane = width / 2.0;
             }
             x += width + COLUMN_GAP + 3.0 * crowd(index).max(crowd(index + 1)) as f64;
         }

@@ -57,7 +57,9 @@ impl Diagram {
         let mut later_ends: Vec<usize> = read.iter().map(|arrow| arrow.0.max(arrow.1)).collect();
         later_ends.sort_unstable();
         order.truncate(later_ends.get(max_arrows).copied().unwrap_or(usize::MAX));
-        let (mut distinct, mut labels, mut arrows) = (Interner::default(), Vec::new(), Vec::new());
+        let mut distinct = Interner::default();
+        let mut labels = Vec::new();
+        let mut arrows = Vec::new();
         for (from, to, read) in read.into_iter().filter(|arrow| arrow.0.max(arrow.1) < order.len())
         {
             let id = distinct.intern(&read);
@@ -69,7 +71,8 @@ impl Diagram {
             is_start: automaton.starts.contains(&state),
             accepts: automaton.accepts(state),
         };
-        let (shown, all) = (order.len(), automaton.len());
+        let shown = order.len();
+        let all = automaton.len();
         let note = (shown < all).then(|| format!("summary: the {shown} of {all} states that are nearest to the start, and the edges among them"));
         Diagram { nodes: order.iter().map(node).collect(), arrows, note }
     }

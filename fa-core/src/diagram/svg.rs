@@ -13,7 +13,8 @@ impl Diagram {
     /// The diagram as one line of SVG. A wide one shrinks to fit, but not past being legible.
     pub(crate) fn svg(&self, title: &str) -> String {
         let layout = Layout::new(self);
-        let (width, height, least) = (layout.width, layout.height, 0.7 * layout.width);
+        let Layout { width, height, .. } = layout;
+        let least = 0.7 * width;
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width:.0} {height:.0}\" width=\"{width:.0}\" \
              role=\"img\" aria-label=\"{title}\" style=\"max-width:100%;min-width:{least:.0}px\" fill=\"currentColor\" \
@@ -21,7 +22,9 @@ impl Diagram {
         );
         for (node, slot) in self.nodes.iter().zip(&layout.slots) {
             for inset in [0.0, 4.0].into_iter().take(1 + usize::from(node.accepts)) {
-                let (x, y, rx, ry) = (slot.x, slot.y, slot.reach - inset, RADIUS - inset);
+                let Slot { x, y, .. } = slot;
+                let rx = slot.reach - inset;
+                let ry = RADIUS - inset;
                 _ = write!(
                     svg,
                     "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx:.1}\" ry=\"{ry:.1}\" {STROKE}></ellipse>"
@@ -35,7 +38,8 @@ impl Diagram {
             }
         }
         for (edge, route) in self.arrows.iter().zip(&layout.routes) {
-            let (from, to) = (&layout.slots[edge.from], &layout.slots[edge.to]);
+            let from = &layout.slots[edge.from];
+            let to = &layout.slots[edge.to];
             let label = match route {
                 Some((between, label)) => {
                     curve(
@@ -119,7 +123,8 @@ fn arrow(svg: &mut String, path: String, [first, second]: [Point; 2], tip: Point
     let back = |distance: f64, aside: f64| {
         (tip.0 - distance * dx - aside * dy, tip.1 - distance * dy + aside * dx)
     };
-    let (second, base) = (back(length.max(1.5 * HEAD_LENGTH), 0.0), back(HEAD_LENGTH, 0.0));
+    let second = back(length.max(1.5 * HEAD_LENGTH), 0.0);
+    let base = back(HEAD_LENGTH, 0.0);
     _ = write!(
         svg,
         "<path d=\"{path}C{} {} {}\" {STROKE}></path>",
