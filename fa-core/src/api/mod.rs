@@ -3,6 +3,7 @@
 mod builder;
 mod dfa;
 mod error;
+mod finishing;
 mod nfa;
 mod words;
 
