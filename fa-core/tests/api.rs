@@ -1,6 +1,6 @@
 //! The public API, against the `regex` crate, the laws of regular languages, and its own docs.
 
-use fa_core::{Dfa, ErrorKind, Nfa, NfaBuilder};
+use fa_core::{Dfa, ErrorKind, Nfa, NfaBuilder, StateId};
 use fa_oracle::Rng;
 
 fn nfa(pattern: &str) -> Nfa {
@@ -36,11 +36,13 @@ fn strings() -> Vec<String> {
 
 #[test]
 fn random_patterns_match_as_in_the_regex_crate() {
-    let (rng, strings) = (&mut Rng::with_seed(1), strings());
+    let rng = &mut Rng::with_seed(1);
+    let strings = strings();
     for _ in 0..400 {
         let pattern = pattern(rng, 4);
         let regex = regex::Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
-        let (nfa, dfa) = (nfa(&pattern), minimal(&nfa(&pattern)));
+        let nfa = nfa(&pattern);
+        let dfa = minimal(&nfa);
         for text in &strings {
             assert_eq!(
                 [nfa.accepts(text), dfa.accepts(text)],
@@ -55,7 +57,8 @@ fn random_patterns_match_as_in_the_regex_crate() {
 fn equal_languages_have_identical_minimal_dfas() -> Result<(), fa_core::Error> {
     let rng = &mut Rng::with_seed(2);
     for _ in 0..100 {
-        let (a, b) = (nfa(&pattern(rng, 3)), nfa(&pattern(rng, 3)));
+        let a = nfa(&pattern(rng, 3));
+        let b = nfa(&pattern(rng, 3));
         let laws = [
             (a.union(&b)?.complement()?, a.complement()?.intersection(&b.complement()?)?),
             (a.difference(&b)?, a.intersection(&b.complement()?)?),
@@ -76,7 +79,9 @@ fn equal_languages_have_identical_minimal_dfas() -> Result<(), fa_core::Error> {
 
 #[test]
 fn words_come_by_length_and_then_by_code_point() -> Result<(), fa_core::Error> {
-    let (rng, strings, short) = (&mut Rng::with_seed(3), strings(), nfa("[\n abé]{0,4}"));
+    let rng = &mut Rng::with_seed(3);
+    let strings = strings();
+    let short = nfa("[\n abé]{0,4}");
     for _ in 0..100 {
         let language = nfa(&pattern(rng, 4)).intersection(&short)?;
         let expected: Vec<_> =
@@ -86,6 +91,35 @@ fn words_come_by_length_and_then_by_code_point() -> Result<(), fa_core::Error> {
     assert!(minimal(&nfa("(abc)*")).words().take(3).eq(["", "abc", "abcabc"]));
     assert!(minimal(&nfa("[\u{D7FF}-\u{E000}]")).words().eq(["\u{D7FF}", "\u{E000}"]));
     Ok(())
+}
+
+#[test]
+fn words_of_loops_skip_just_the_lengths_that_have_none() {
+    let rng = &mut Rng::with_seed(4);
+    let candidates: Vec<String> = fa_oracle::words(2, 11)
+        .iter()
+        .map(|word| word.iter().map(|&index| ['a', 'b'][index]).collect())
+        .collect();
+    for _ in 0..60 {
+        let [p, q, r, s] = [(); 4].map(|()| rng.usize(1..6));
+        let dfa = minimal(&nfa(&format!("(a{{{p}}}|ba{{{q}}})*b{{{r}}}(a{{{s}}})*|(b{{{q}}})*")));
+        let expected = candidates.iter().filter(|word| dfa.accepts(word)).cloned();
+        assert!(dfa.words().take_while(|word| word.len() <= 11).eq(expected), "{}", dfa.to_dot());
+    }
+}
+
+#[test]
+fn long_words_come_without_a_look_at_every_shorter_length() {
+    for (pattern, lengths) in [
+        ("a{100000,}", [100_000, 100_001, 100_002]),
+        ("a{50000,100000}", [50_000, 50_001, 50_002]),
+        ("b|a{100000,}", [1, 100_000, 100_001]),
+        ("a*b{100000}", [100_000, 100_001, 100_002]),
+        ("(a{50000})*", [0, 50_000, 100_000]),
+    ] {
+        let dfa = nfa(pattern).determinize_up_to(200_000).unwrap();
+        assert!(dfa.words().take(3).map(|word| word.len()).eq(lengths), "{pattern}");
+    }
 }
 
 #[test]
@@ -117,6 +151,32 @@ fn errors_are_values() {
         "the automaton has no start state"
     );
     assert_eq!(NfaBuilder::new().start(foreign).build().unwrap_err().kind(), ErrorKind::Argument);
+}
+
+#[test]
+fn a_builder_takes_only_its_own_states() {
+    let mut builder = NfaBuilder::new();
+    let own = builder.state();
+    builder.start(own).accept(own);
+    let mut clone = builder.clone();
+    let later = builder.state();
+    let cloned = clone.state();
+    assert!(clone.edge(own, 'a'..='a', cloned).accept(cloned).build().unwrap().accepts("a"));
+    assert_eq!(format!("{later:?}"), "StateId(1)");
+
+    let uses: [fn(&mut NfaBuilder, StateId, StateId) -> &mut NfaBuilder; 4] = [
+        |builder, _, foreign| builder.start(foreign),
+        |builder, _, foreign| builder.accept(foreign),
+        |builder, own, foreign| builder.edge(own, 'a'..='a', foreign),
+        |builder, own, foreign| builder.epsilon(foreign, own),
+    ];
+    for foreign in [NfaBuilder::new().state(), cloned] {
+        for use_state in uses {
+            let error = use_state(&mut builder.clone(), own, foreign).build().unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::Argument);
+            assert_eq!(error.to_string(), "a state belongs to another builder");
+        }
+    }
 }
 
 #[test]

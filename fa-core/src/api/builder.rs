@@ -1,9 +1,13 @@
 //! Writing an NFA state by state.
 
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
+use std::sync::atomic::{self, AtomicUsize};
 
 use super::{Error, ErrorKind, Nfa};
-use crate::language::{Graph, Term};
+use crate::language::{Graph, Term, TermId, Terms};
 use crate::symbols::SymbolSet;
 
 /// An NFA under construction.
@@ -19,15 +23,30 @@ use crate::symbols::SymbolSet;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct NfaBuilder {
-    states: usize,
+    /// The serial number of each state.
+    serials: Vec<usize>,
     starts: Vec<StateId>,
     accepting: Vec<StateId>,
-    edges: Vec<(StateId, Option<RangeInclusive<char>>, StateId)>,
+    edges: Vec<Arrow>,
 }
 
-/// A state of an [`NfaBuilder`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StateId(usize);
+#[derive(Clone, Debug)]
+struct Arrow {
+    from: StateId,
+    /// Absent for an edge that reads nothing.
+    symbols: Option<RangeInclusive<char>>,
+    to: StateId,
+}
+
+/// A state of an [`NfaBuilder`], and of the clones that are made of it afterwards.
+///
+/// States compare by the order in which their builder added them.
+#[derive(Clone, Copy)]
+pub struct StateId {
+    index: usize,
+    /// Tells this state from those that other builders have at the same index.
+    serial: usize,
+}
 
 impl NfaBuilder {
     /// An automaton with no state.
@@ -37,8 +56,10 @@ impl NfaBuilder {
 
     /// Adds a state.
     pub fn state(&mut self) -> StateId {
-        self.states += 1;
-        StateId(self.states - 1)
+        static NEXT_SERIAL: AtomicUsize = AtomicUsize::new(0);
+        let serial = NEXT_SERIAL.fetch_add(1, atomic::Ordering::Relaxed);
+        self.serials.push(serial);
+        StateId { index: self.serials.len() - 1, serial }
     }
 
     /// Makes `state` a start state. There may be several.
@@ -55,13 +76,13 @@ impl NfaBuilder {
 
     /// Adds an edge that reads any one of `symbols`.
     pub fn edge(&mut self, from: StateId, symbols: RangeInclusive<char>, to: StateId) -> &mut Self {
-        self.edges.push((from, Some(symbols), to));
+        self.edges.push(Arrow { from, symbols: Some(symbols), to });
         self
     }
 
     /// Adds an edge that reads nothing.
     pub fn epsilon(&mut self, from: StateId, to: StateId) -> &mut Self {
-        self.edges.push((from, None, to));
+        self.edges.push(Arrow { from, symbols: None, to });
         self
     }
 
@@ -72,40 +93,79 @@ impl NfaBuilder {
     /// If there is no start state, a range ends before it starts, a state is not one of this
     /// builder's, or the automaton is too large.
     pub fn build(&self) -> Result<Nfa, Error> {
-        let ends = self.edges.iter().flat_map(|(from, _, to)| [from, to]);
-        let problem = if self.starts.is_empty() {
-            "the automaton has no start state"
-        } else if ends
-            .chain(&self.starts)
-            .chain(&self.accepting)
-            .any(|state| state.0 >= self.states)
-        {
-            "a state belongs to another builder"
-        } else if self
-            .edges
-            .iter()
-            .any(|edge| edge.1.as_ref().is_some_and(RangeInclusive::is_empty))
-        {
-            "a range ends before it starts"
+        match self.problem() {
+            Some(problem) => Err(Error::new(ErrorKind::Argument, problem)),
+            None => Nfa::from_term(|terms, _| Ok(self.term(terms))),
+        }
+    }
+
+    fn problem(&self) -> Option<&'static str> {
+        let ends = self.edges.iter().flat_map(|edge| [&edge.from, &edge.to]);
+        let mut states = ends.chain(&self.starts).chain(&self.accepting);
+        let mut ranges = self.edges.iter().filter_map(|edge| edge.symbols.as_ref());
+        if self.starts.is_empty() {
+            Some("the automaton has no start state")
+        } else if states.any(|state| self.serials.get(state.index) != Some(&state.serial)) {
+            Some("a state belongs to another builder")
+        } else if ranges.any(RangeInclusive::is_empty) {
+            Some("a range ends before it starts")
         } else {
-            return Nfa::from_term(|terms, _| {
-                let mut label = |symbols: &Option<RangeInclusive<char>>| match symbols {
-                    Some(range) => terms.add(Term::Set(SymbolSet::range(
-                        (*range.start()).into(),
-                        (*range.end()).into(),
-                    ))),
-                    None => terms.epsilon(),
-                };
-                let edges = self
-                    .edges
-                    .iter()
-                    .map(|(from, symbols, to)| (from.0, label(symbols), to.0))
-                    .collect();
-                let [starts, accepting] =
-                    [&self.starts, &self.accepting].map(|ids| ids.iter().map(|id| id.0).collect());
-                Ok(terms.add(Term::Graph(Graph { states: self.states, starts, accepting, edges })))
-            });
-        };
-        Err(Error::new(ErrorKind::Argument, problem))
+            None
+        }
+    }
+
+    fn term(&self, terms: &mut Terms) -> TermId {
+        let mut edges = Vec::new();
+        for Arrow { from, symbols, to } in &self.edges {
+            let label = match symbols {
+                Some(range) => {
+                    let set = SymbolSet::range((*range.start()).into(), (*range.end()).into());
+                    terms.add(Term::Set(set))
+                }
+                None => terms.epsilon(),
+            };
+            edges.push((from.index, label, to.index));
+        }
+        let indices = |states: &[StateId]| states.iter().map(|state| state.index).collect();
+        terms.add(Term::Graph(Graph {
+            states: self.serials.len(),
+            starts: indices(&self.starts),
+            accepting: indices(&self.accepting),
+            edges,
+        }))
+    }
+}
+
+// The serial number depends on what else the process has built, so nothing shows it.
+
+impl fmt::Debug for StateId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("StateId").field(&self.index).finish()
+    }
+}
+
+impl PartialEq for StateId {
+    fn eq(&self, other: &Self) -> bool {
+        self.index == other.index
+    }
+}
+
+impl Eq for StateId {}
+
+impl PartialOrd for StateId {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for StateId {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.index.cmp(&other.index)
+    }
+}
+
+impl Hash for StateId {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.index.hash(hasher);
     }
 }
