@@ -143,6 +143,9 @@ fn errors_are_values() {
     assert_eq!(nfa("[01]*1[01]{29}").complement().unwrap_err().kind(), ErrorKind::TooManyStates);
     assert_eq!(nfa("a{1000}").repeat(1000, None).unwrap_err().kind(), ErrorKind::TooLarge);
     assert_eq!(wide.repeat(usize::MAX, None).unwrap_err().kind(), ErrorKind::TooLarge);
+    for pattern in ["a{100001}", "a{100001,}", "a{1,100001}", "a{9999999999}", "(a{1000}){1000}"] {
+        assert_eq!(Nfa::from_regex(pattern).unwrap_err().kind(), ErrorKind::TooLarge, "{pattern}");
+    }
     assert_eq!(wide.repeat(2, Some(1)).unwrap_err().kind(), ErrorKind::Argument);
 
     let foreign = NfaBuilder::new().state();

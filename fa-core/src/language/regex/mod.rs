@@ -15,7 +15,7 @@ use self::translate::Translator;
 use super::{Term, TermId, Terms};
 use crate::alphabet::Kind;
 use crate::case::Case;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Limit, MAX_REPETITION};
 use crate::symbols::{Symbol, SymbolSet};
 
 /// To parse and translate one byte of a pattern.
@@ -60,7 +60,10 @@ pub fn parse_regex(
     budget: &mut Budget,
 ) -> Result<Regex, RegexError> {
     budget.spend(BYTE_STEPS * pattern.len())?;
-    let ast = ast::parse::Parser::new().parse(pattern).map_err(|e| error(e.kind(), e.span()))?;
+    let ast = ast::parse::Parser::new().parse(pattern).map_err(|e| match e.kind() {
+        ast::ErrorKind::DecimalInvalid => count_too_large(e.span()),
+        kind => error(kind, e.span()),
+    })?;
     let mut translator = Translator::new(terms.alphabet(), case, budget);
     let hir = translator.translate(&ast)?;
     let Translator { look, lazy, .. } = translator;
@@ -83,6 +86,11 @@ pub fn parse_regex(
 
 fn error(message: impl ToString, span: &ast::Span) -> RegexError {
     RegexError { message: message.to_string(), place: place(span), is_too_large: false }
+}
+
+fn count_too_large(span: &ast::Span) -> RegexError {
+    let message = format!("the count passes the limit of {MAX_REPETITION}; repeat without a bound");
+    RegexError { is_too_large: true, ..error(message, span) }
 }
 
 fn place(span: &ast::Span) -> Range<usize> {

@@ -11,7 +11,7 @@ use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, ErrorKind, Hir};
 
-use super::{RegexError, error, place};
+use super::{RegexError, count_too_large, error, place};
 use crate::alphabet::{Alphabet, Kind};
 use crate::case::Case;
 use crate::limits::{Budget, MAX_REPETITION};
@@ -142,9 +142,7 @@ impl<'a> Translator<'a> {
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
         if max.unwrap_or(min) as usize > MAX_REPETITION {
-            let message =
-                format!("the count passes the limit of {MAX_REPETITION}; repeat without a bound");
-            return Err(RegexError { is_too_large: true, ..error(message, &repetition.op.span) });
+            return Err(count_too_large(&repetition.op.span));
         }
         let greedy = repetition.greedy != self.flags.swap_greed;
         if !greedy && max != Some(min) {
