@@ -18,7 +18,11 @@ impl Choices<'_> {
             0..3 => Expr::Symbol(choice),
             3 => Expr::Any,
             4 => Expr::Eps,
-            5 => Expr::Nothing,
+            5 => match self.below(3) {
+                0 => Expr::Nothing,
+                1 => Expr::OneOf(vec![self.below(3), self.below(3)]),
+                _ => Expr::NoneOf(vec![self.below(3)]),
+            },
             6 | 7 => Expr::Concat(part(), part()),
             8 => Expr::Union(part(), part()),
             9 => Expr::And(part(), part()),

@@ -120,6 +120,34 @@ fn a_dfa_that_is_huge_only_before_minimizing() {
 }
 
 #[test]
+fn a_password_policy_is_a_table() {
+    dfa! {
+        #![deny(fa::nfa_fallback)]
+        let mixed = contains('a'..='z') & contains('A'..='Z') & contains('0'..='9')
+            & contains(re("[^a-zA-Z0-9]"));
+        struct Password = (any{12,128} & mixed) - contains(nocase("password" | "qwerty" | "12345"));
+    }
+    assert_eq!((Password::ENGINE, Password::STATES), (Engine::Table, 23_120));
+    let padded = |len: usize| format!("aB3{}", "é".repeat(len - 3));
+    check(Password, &[&padded(12), &padded(128), "Passw0rd-1234"], &[&padded(11), &padded(129)]);
+    check(Password, &[], &["passw0rd-1234", "PASSW0RD-1234", "Password-1234", "Passw0rd-112345"]);
+}
+
+#[test]
+fn host_names_are_a_table() {
+    dfa! {
+        #![deny(fa::nfa_fallback)]
+        let label = re("[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?");
+        struct Host = label ('.' label)* & any{1,253};
+    }
+    assert_eq!((Host::ENGINE, Host::STATES), (Engine::Table, 23_809));
+    let host =
+        |lengths: &[usize]| lengths.iter().map(|&n| "x".repeat(n)).collect::<Vec<_>>().join(".");
+    check(Host, &["a", "a-b.c", &host(&[63, 63, 63, 61])], &["", "a-.c", "a..c", "a."]);
+    check(Host, &[], &[&host(&[64]), &host(&[1, 64]), &host(&[63, 63, 63, 62])]);
+}
+
+#[test]
 fn long_input_needs_no_stack() {
     dfa! {
         let quoted = re(r#""([^"\\]|\\.)*""#);

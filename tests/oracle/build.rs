@@ -20,6 +20,11 @@ fn main() {
         "Subject",
         oracle::machines().iter().map(|case| recognizers(case, &["", engines[3]], false)),
     );
+    code += &list(
+        "large",
+        "Searcher",
+        oracle::large().iter().map(|case| recognizers(case, &["", engines[3]], true)),
+    );
     code +=
         &list("lexers", "Lexer", oracle::lexers().iter().map(|case| lexers(case, &engines[..3])));
     std::fs::write(std::path::Path::new(&std::env::var("OUT_DIR").unwrap()).join("cases.rs"), code)

@@ -58,6 +58,16 @@ impl Alphabet {
         }
     }
 
+    /// Some symbols, for the brackets of a class in a pattern.
+    pub fn class(&self, symbols: &[usize]) -> String {
+        let escape = |code: u32| match self.kind {
+            Kind::Bytes => format!("\\x{code:02X}"),
+            _ => format!("\\x{{{code:X}}}"),
+        };
+        let ranges = symbols.iter().map(|&symbol| self.ranges[symbol]);
+        ranges.map(|(low, high)| format!("{}-{}", escape(low), escape(high))).collect()
+    }
+
     /// Input for a word. The symbol after the last range gives a code that is in none.
     pub fn encode(&self, word: &[usize], rng: &mut Rng) -> Vec<u8> {
         let mut bytes = Vec::new();
@@ -87,7 +97,8 @@ impl Alphabet {
         if self.kind == Kind::Bytes {
             return input.iter().map(|&byte| number(byte.into())).enumerate().collect();
         }
-        let (mut symbols, mut at) = (Vec::new(), 0);
+        let mut symbols = Vec::new();
+        let mut at = 0;
         for chunk in input.utf8_chunks() {
             symbols.extend(
                 chunk.valid().char_indices().map(|(index, c)| (at + index, number(c.into()))),
@@ -115,8 +126,8 @@ impl Alphabet {
                 .find_map(|text| text.chars().next())
                 .unwrap() as u32
         };
-        let (first, last) =
-            (filled(&mut (0x80..=0xBF), 0x80), filled(&mut (0x80..=0xBF).rev(), 0xBF));
+        let first = filled(&mut (0x80..=0xBF), 0x80);
+        let last = filled(&mut (0x80..=0xBF).rev(), 0xBF);
         let shared: Vec<u32> = self
             .ranges
             .iter()

@@ -55,14 +55,15 @@ fn alphabet(kind: Kind, count: usize, mixed: bool, rng: &mut Rng) -> Alphabet {
     Alphabet { kind, ranges: (0..count).map(range).collect() }
 }
 
-fn any_alphabet(index: usize, count: usize, rng: &mut Rng) -> Alphabet {
+pub(crate) fn any_alphabet(index: usize, count: usize, rng: &mut Rng) -> Alphabet {
     alphabet([Kind::Listed, Kind::Chars, Kind::Bytes][index % 3], count, index % 2 == 1, rng)
 }
 
 /// An expression that names the first `symbols` symbols, and nests at most `depth` deep.
 pub fn random_expr(rng: &mut Rng, symbols: usize, depth: usize) -> Expr {
     let choice = if depth == 0 { rng.usize(..10) } else { rng.usize(8..32) };
-    let (min, extra) = (rng.usize(..3), rng.usize(..4));
+    let min = rng.usize(..3);
+    let extra = rng.usize(..4);
     let mut part = || Box::new(random_expr(rng, symbols, depth.saturating_sub(1)));
     match choice {
         0 => Expr::Any,
@@ -89,7 +90,8 @@ pub fn random_expr(rng: &mut Rng, symbols: usize, depth: usize) -> Expr {
 pub fn random_nfa(rng: &mut Rng, symbols: usize, depth: usize) -> Nfa {
     let states = rng.usize(1..6);
     let mut some = |least: usize| (0..rng.usize(least..3)).map(|_| rng.usize(..states)).collect();
-    let (starts, accepting) = (some(1), some(1));
+    let starts = some(1);
+    let accepting = some(1);
     let edges = (0..rng.usize(states..=3 * states)).map(|_| {
         let depth = if rng.usize(..4) == 0 { depth } else { 0 };
         (rng.usize(..states), random_expr(rng, symbols, depth), rng.usize(..states))
@@ -118,17 +120,42 @@ pub fn expressions() -> Vec<Case> {
     };
     let mut cases: Vec<Case> = (0..40).map(case).collect();
     cases.extend((0..12).map(|index| with_rare_part(any_alphabet(index, 8, rng), rng)));
+    cases.extend((0..6).map(|index| beside_the_gap(index, rng)));
+    cases.extend((0..6).map(|index| with_rare_end(index, rng)));
     cases
+}
+
+/// A language of classes that end where the surrogates begin, or begin where they end.
+fn beside_the_gap(index: usize, rng: &mut Rng) -> Case {
+    let below = (0xD7FF - [0, 1, 0x7FF][rng.usize(..3)], 0xD7FF);
+    let above = (0xE000, 0xE000 + [0, 1, 0x7FF][rng.usize(..3)]);
+    let kind = [Kind::Chars, Kind::Listed][index % 2];
+    let alphabet = Alphabet { kind, ranges: vec![below, above, ASCII[0], ASCII[1]] };
+    let sides = [vec![0, 1], vec![0], vec![1]][index / 2].clone();
+    let outside = Expr::NoneOf(sides.clone());
+    let inside = Expr::OneOf(sides).or(Expr::Symbol(rng.usize(..4)));
+    Case { alphabet, expr: outside.then(inside.repeat(0, Some(rng.usize(1..4)))) }
+}
+
+/// A language whose words can end in the symbol that a search looks for, or in a wide character.
+fn with_rare_end(index: usize, rng: &mut Rng) -> Case {
+    let alphabet = alphabet([Kind::Chars, Kind::Listed][index % 2], 8, true, rng);
+    let rare = Expr::Symbol(6);
+    let wide = Expr::Symbol(1 + 2 * rng.usize(..4));
+    let padding = Expr::Symbol(0).or(wide.clone()).repeat(0, None);
+    let expr = match index / 2 {
+        0 => rare.or(wide),
+        1 => padding.then(rare),
+        _ => padding.clone().then(rare).then(padding),
+    };
+    Case { alphabet, expr }
 }
 
 /// A language that a search finds by some symbols in its middle.
 fn with_rare_part(alphabet: Alphabet, rng: &mut Rng) -> Case {
-    let common = Expr::Union(Box::new(Expr::Symbol(0)), Box::new(random_expr(rng, 8, 2)));
-    let rare = concat(Expr::Symbol(6), Expr::Symbol(rng.usize(4..8)));
-    Case {
-        alphabet,
-        expr: concat(concat(Expr::Repeat(Box::new(common), 1, None), rare), random_expr(rng, 8, 1)),
-    }
+    let common = Expr::Symbol(0).or(random_expr(rng, 8, 2));
+    let rare = Expr::Symbol(6).then(Expr::Symbol(rng.usize(4..8)));
+    Case { alphabet, expr: common.repeat(1, None).then(rare).then(random_expr(rng, 8, 1)) }
 }
 
 /// DFAs that long input keeps alive, in the sizes and shapes that call for each kernel.
@@ -178,7 +205,7 @@ pub fn machines() -> Vec<Case> {
             let len = if index == 1 { 6 } else { rng.usize(3..8) };
             edges.push((
                 0,
-                (0..len).fold(Expr::Eps, |word, _| concat(word, Expr::Symbol(rng.usize(..6)))),
+                (0..len).fold(Expr::Eps, |word, _| word.then(Expr::Symbol(rng.usize(..6)))),
                 1,
             ));
         }
@@ -189,10 +216,8 @@ pub fn machines() -> Vec<Case> {
     }
     for (index, depth) in [1, 3, 5, 7].into_iter().enumerate() {
         let any = |min, max| Expr::Repeat(Box::new(Expr::Any), min, max);
-        let expr = concat(
-            concat(any(0, None), Expr::Symbol(1)),
-            concat(any(depth, Some(depth)), Expr::Symbol(0)),
-        );
+        let end = any(depth, Some(depth)).then(Expr::Symbol(0));
+        let expr = any(0, None).then(Expr::Symbol(1)).then(end);
         cases.push(Case { alphabet: any_alphabet(index + 2, 3, rng), expr });
     }
     // More classes than fit in a byte.
@@ -205,27 +230,14 @@ pub fn machines() -> Vec<Case> {
     }
     // A fixed start, and a large DFA whose reversal is no larger.
     for (index, most) in [30, 100].into_iter().enumerate() {
-        let start = (0..10 * index).fold(Expr::Eps, |word, at| concat(word, Expr::Symbol(at % 3)));
-        let line = concat(
-            Expr::Repeat(
-                Box::new(Expr::Minus(Box::new(Expr::Any), Box::new(Expr::Symbol(1)))),
-                0,
-                Some(most),
-            ),
-            Expr::Symbol(1),
-        );
-        let lines = Expr::Repeat(Box::new(line), 0, None);
+        let start = (0..10 * index).fold(Expr::Eps, |word, at| word.then(Expr::Symbol(at % 3)));
+        let line = Expr::Any.minus(Expr::Symbol(1)).repeat(0, Some(most)).then(Expr::Symbol(1));
+        let lines = line.repeat(0, None);
         cases.push(Case { alphabet: alphabet(Kind::Chars, 3, false, rng), expr: lines.clone() });
-        cases.push(Case {
-            alphabet: alphabet(Kind::Chars, 3, false, rng),
-            expr: concat(start, lines),
-        });
+        cases
+            .push(Case { alphabet: alphabet(Kind::Chars, 3, false, rng), expr: start.then(lines) });
     }
     cases
-}
-
-fn concat(a: Expr, b: Expr) -> Expr {
-    Expr::Concat(Box::new(a), Box::new(b))
 }
 
 /// A DFA that either `counts`, and so never forgets, or has random edges, loops and gaps.
@@ -267,7 +279,8 @@ pub fn lexers() -> Vec<LexerCase> {
     let rng = &mut Rng::with_seed(3);
     let case = |index: usize| {
         let alphabet = any_alphabet(index, 3 + index % 4, rng);
-        let (symbols, size) = (alphabet.ranges.len(), alphabet.size());
+        let symbols = alphabet.ranges.len();
+        let size = alphabet.size();
         let mut taken = Dfa::new(&Expr::Nothing, size);
         let mut variants = Vec::new();
         let mut candidates: Vec<Expr> = (0..60).map(|_| random_expr(rng, symbols, 2)).collect();

@@ -41,6 +41,8 @@ impl Dfa {
         };
         match expr {
             Expr::Symbol(only) => one_of(&|symbol| symbol == *only),
+            Expr::OneOf(members) => one_of(&|symbol| members.contains(&symbol)),
+            Expr::NoneOf(members) => one_of(&|symbol| !members.contains(&symbol)),
             Expr::Any => one_of(&|_| true),
             Expr::Nothing => one_of(&|_| false),
             Expr::Eps => chain(&[]),
@@ -75,7 +77,8 @@ impl Dfa {
     }
 
     fn written(nfa: &Nfa, symbols: usize) -> Dfa {
-        let (mut edges, mut base): (Vec<Edge>, _) = (Vec::new(), nfa.states);
+        let mut edges: Vec<Edge> = Vec::new();
+        let mut base = nfa.states;
         for (source, label, target) in &nfa.edges {
             if let Expr::Symbol(symbol) = label {
                 edges.push((*source, Some(*symbol), *target));
@@ -119,7 +122,8 @@ impl Dfa {
         step: impl Fn(&K, usize) -> K,
         accepts: impl Fn(&K) -> bool,
     ) -> Dfa {
-        let (mut numbers, mut keys) = (BTreeMap::from([(start.clone(), 0)]), vec![start]);
+        let mut numbers = BTreeMap::from([(start.clone(), 0)]);
+        let mut keys = vec![start];
         let mut dfa = Dfa { next: Vec::new(), accepting: Vec::new() };
         while let Some(key) = keys.get(dfa.next.len()).cloned() {
             let number = |symbol| {
@@ -263,9 +267,11 @@ impl Dfa {
     pub fn wander(&self, len: usize, rng: &mut Rng) -> Vec<usize> {
         let symbols = self.next[0].len();
         let patience = [1, 1, 8, 300][rng.usize(..4)];
-        let (mut state, mut word) = (0, Vec::new());
+        let mut state = 0;
+        let mut word = Vec::new();
         while word.len() < len {
-            let (first, rests) = (rng.usize(..symbols), rng.usize(..patience) != 0);
+            let first = rng.usize(..symbols);
+            let rests = rng.usize(..patience) != 0;
             let mut turns = (first..symbols).chain(0..first);
             let resting = turns.clone().find(|&symbol| rests && self.next[state][symbol] == state);
             let symbol = resting

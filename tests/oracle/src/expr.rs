@@ -9,6 +9,10 @@ use crate::{Alphabet, Dfa};
 #[allow(missing_docs, reason = "each variant is the operation of that name")]
 pub enum Expr {
     Symbol(usize),
+    /// A class in a pattern.
+    OneOf(Vec<usize>),
+    /// A negated class in a pattern.
+    NoneOf(Vec<usize>),
     Any,
     Eps,
     Nothing,
@@ -40,11 +44,43 @@ pub struct Nfa {
 }
 
 impl Expr {
+    /// The concatenation.
+    pub fn then(self, other: Expr) -> Expr {
+        Expr::Concat(Box::new(self), Box::new(other))
+    }
+
+    /// The union.
+    pub fn or(self, other: Expr) -> Expr {
+        Expr::Union(Box::new(self), Box::new(other))
+    }
+
+    /// The intersection.
+    pub fn and(self, other: Expr) -> Expr {
+        Expr::And(Box::new(self), Box::new(other))
+    }
+
+    /// The difference.
+    pub fn minus(self, other: Expr) -> Expr {
+        Expr::Minus(Box::new(self), Box::new(other))
+    }
+
+    /// The repetition.
+    pub fn repeat(self, min: usize, max: Option<usize>) -> Expr {
+        Expr::Repeat(Box::new(self), min, max)
+    }
+
+    /// The words that contain one of these.
+    pub fn contained(self) -> Expr {
+        Expr::Contains(Box::new(self))
+    }
+
     /// The expression, for `dfa!`.
     pub fn source(&self, alphabet: &Alphabet) -> String {
         let of = |expr: &Expr| expr.source(alphabet);
         match self {
             Expr::Symbol(symbol) => alphabet.source(*symbol),
+            Expr::OneOf(members) => format!("re(r\"[{}]\")", alphabet.class(members)),
+            Expr::NoneOf(members) => format!("re(r\"[^{}]\")", alphabet.class(members)),
             Expr::Any => "any".to_owned(),
             Expr::Eps => "eps".to_owned(),
             Expr::Nothing => "nothing".to_owned(),
@@ -88,6 +124,8 @@ impl Expr {
         let mut splits = (0..=word.len()).map(|at| word.split_at(at));
         match self {
             Expr::Symbol(symbol) => word == [*symbol],
+            Expr::OneOf(members) => matches!(word, [only] if members.contains(only)),
+            Expr::NoneOf(members) => matches!(word, [only] if !members.contains(only)),
             Expr::Any => word.len() == 1,
             Expr::Eps => word.is_empty(),
             Expr::Nothing => false,

@@ -6,12 +6,14 @@ mod alphabet;
 mod cases;
 mod dfa;
 mod expr;
+mod large;
 mod rng;
 
 pub use alphabet::{Alphabet, Kind};
 pub use cases::{Case, LexerCase, expressions, lexers, machines, random_expr, random_nfa};
 pub use dfa::Dfa;
 pub use expr::{Expr, Nfa};
+pub use large::{large, random_large};
 pub use rng::Rng;
 
 /// All words of at most `max_len` of the first `symbols` symbols, shortest first.

@@ -67,7 +67,8 @@ impl<R: Recognizer> Api for R {
     }
 
     fn stream(&self, chunks: &[Text<'_>]) -> (Status, bool) {
-        let (mut fed, mut stepped) = (self.start(), self.start());
+        let mut fed = self.start();
+        let mut stepped = self.start();
         for &chunk in chunks {
             either!(chunk, |input| fed.feed(input));
             match chunk {

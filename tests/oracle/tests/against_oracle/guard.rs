@@ -13,7 +13,8 @@ pub struct Guarded {
 impl Guarded {
     /// Maps memory and guards in turn, until the system has put one right after the other.
     pub fn new() -> Self {
-        let (mut guards, mut maps) = (Vec::new(), Vec::new());
+        let mut guards = Vec::new();
+        let mut maps = Vec::new();
         for _ in 0..100 {
             guards.push(region::alloc(SIZE, Protection::NONE).unwrap());
             maps.push(MmapMut::map_anon(SIZE).unwrap());

@@ -3,12 +3,13 @@
 use crate::compiled::{Text, Token};
 use fa_oracle::{Alphabet, Dfa, Rng};
 
-use crate::{on_each_level, spoil};
+use crate::{on_each_level, spoil, strew};
 
 fn tokens(alphabet: &Alphabet, variants: &[(Dfa, bool)], input: &[u8]) -> Vec<Token> {
     let symbols = alphabet.decode(input);
     let offset = |index: usize| symbols.get(index).map_or(input.len(), |symbol| symbol.0);
-    let (mut found, mut index) = (Vec::new(), 0);
+    let mut found = Vec::new();
+    let mut index = 0;
     while index < symbols.len() {
         let rest = || symbols[index..].iter().map(|symbol| symbol.1);
         let lengths = variants
@@ -44,7 +45,8 @@ fn every_engine_gives_the_longest_token_and_the_first_variant() {
         for len in
             (0..80).chain(120..135).chain(505..520).chain([700, 1024, 1500, 3000, 3001, 3002])
         {
-            let (mut word, longest) = (Vec::new(), [2, 6, 6, 700][rng.usize(..4)]);
+            let longest = [2, 6, 6, 700][rng.usize(..4)];
+            let mut word = Vec::new();
             while word.len() < len {
                 word.extend(
                     variants[rng.usize(..variants.len())].0.wander(rng.usize(1..=longest), rng),
@@ -53,6 +55,11 @@ fn every_engine_gives_the_longest_token_and_the_first_variant() {
             word.truncate(len);
             let mut input = alphabet.encode(&word, rng);
             (0..rng.usize(..8).saturating_sub(4)).for_each(|_| spoil(&mut input, rng));
+            if rng.usize(..5) == 0 {
+                let found = tokens(alphabet, &variants, &input).into_iter().flatten();
+                let ends: Vec<usize> = found.map(|(_, place)| place.end).collect();
+                strew(&mut input, &ends, rng);
+            }
 
             let symbols: Vec<usize> =
                 alphabet.decode(&input).iter().map(|symbol| symbol.1).collect();

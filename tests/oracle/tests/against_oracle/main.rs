@@ -3,6 +3,7 @@
 mod compiled;
 mod guard;
 mod kernels;
+mod large;
 mod lexing;
 mod recognizing;
 mod searching;
@@ -81,4 +82,15 @@ fn spoil(input: &mut Vec<u8>, rng: &mut Rng) {
     ];
     let at = rng.usize(..=input.len());
     input.splice(at..at, faults[rng.usize(..faults.len())].iter().copied());
+}
+
+/// Puts a stray continuation byte or a letter of Latin-1 at some of the ascending `places`.
+fn strew(input: &mut Vec<u8>, places: &[usize], rng: &mut Rng) {
+    for &at in places.iter().rev() {
+        match rng.usize(..6) {
+            0 | 1 => input.insert(at, rng.u32(0x80..=0xBF) as u8),
+            2 => input.insert(at, rng.u32(0xC0..=0xFF) as u8),
+            _ => {}
+        }
+    }
 }

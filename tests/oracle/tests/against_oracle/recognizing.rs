@@ -4,7 +4,7 @@ use crate::compiled::{Subject, Text};
 use fa::{Engine, Found, Status};
 use fa_oracle::{Kind, Rng};
 
-use crate::{Oracle, spoil};
+use crate::{Oracle, spoil, strew};
 
 /// Calls `check` with each engine of each case, on short inputs of all kinds.
 fn for_each(mut check: impl FnMut(&Oracle, &Subject, &[u8], &str)) {
@@ -17,10 +17,18 @@ fn for_each(mut check: impl FnMut(&Oracle, &Subject, &[u8], &str)) {
         let mut inputs: Vec<Vec<u8>> =
             all_short.iter().map(|word| oracle.alphabet.encode(word, rng)).collect();
         for index in 0..60 {
-            inputs.push(oracle.input(index % 12, rng));
+            let mut input = oracle.input(index % 12, rng);
             if index % 5 == 0 {
-                spoil(inputs.last_mut().unwrap(), rng);
+                spoil(&mut input, rng);
+            } else if index % 5 == 1 {
+                let accepted = oracle
+                    .trace(&input)
+                    .into_iter()
+                    .filter(|&(_, state)| oracle.dfa.is_accepting(state));
+                let ends: Vec<usize> = accepted.map(|(end, _)| end).collect();
+                strew(&mut input, &ends, rng);
             }
+            inputs.push(input);
         }
         for subject in searchers.iter().map(|searcher| &searcher.subject) {
             for input in &inputs {

@@ -6,12 +6,13 @@ use crate::compiled::Text;
 use fa_oracle::Rng;
 
 use crate::guard::Guarded;
-use crate::{Oracle, on_each_level, spoil};
+use crate::{Oracle, on_each_level, spoil, strew};
 
-fn matches(oracle: &Oracle, input: &[u8]) -> Vec<Range<usize>> {
+pub fn matches(oracle: &Oracle, input: &[u8]) -> Vec<Range<usize>> {
     let symbols = oracle.alphabet.decode(input);
     let offset = |index: usize| symbols.get(index).map_or(input.len(), |symbol| symbol.0);
-    let (mut found, mut index) = (Vec::<Range<usize>>::new(), 0);
+    let mut found: Vec<Range<usize>> = Vec::new();
+    let mut index = 0;
     while index <= symbols.len() {
         let len = oracle.dfa.longest(symbols[index..].iter().map(|symbol| symbol.1));
         let touches = found.last().is_some_and(|last| last.end == offset(index));
@@ -23,10 +24,13 @@ fn matches(oracle: &Oracle, input: &[u8]) -> Vec<Range<usize>> {
     found
 }
 
-/// Starts of words, long and short, between stretches of other symbols.
-fn haystack(oracle: &Oracle, len: usize, rng: &mut Rng) -> Vec<u8> {
-    let (gap, longest) = ([1, 4, 150][rng.usize(..3)], [4, 10, 300][rng.usize(..3)]);
-    let (mut word, filler) = (Vec::new(), rng.usize(..=oracle.alphabet.ranges.len()));
+/// Starts of words, long and short, between stretches of other symbols. At times there are bytes
+/// that are not UTF-8 right before and after the matches.
+pub fn haystack(oracle: &Oracle, len: usize, rng: &mut Rng) -> Vec<u8> {
+    let gap = [1, 4, 150][rng.usize(..3)];
+    let longest = [4, 10, 300][rng.usize(..3)];
+    let filler = rng.usize(..=oracle.alphabet.ranges.len());
+    let mut word = Vec::new();
     while word.len() < len {
         word.extend(oracle.dfa.wander(rng.usize(..longest), rng));
         word.extend(vec![filler; rng.usize(..gap)]);
@@ -34,12 +38,18 @@ fn haystack(oracle: &Oracle, len: usize, rng: &mut Rng) -> Vec<u8> {
     }
     let mut input = oracle.alphabet.encode(&word[..len], rng);
     (0..rng.usize(..6).saturating_sub(3)).for_each(|_| spoil(&mut input, rng));
+    if rng.usize(..3) == 0 {
+        let found = matches(oracle, &input);
+        let ends: Vec<usize> = found.iter().flat_map(|found| [found.start, found.end]).collect();
+        strew(&mut input, &ends, rng);
+    }
     input
 }
 
 #[test]
 fn every_engine_finds_the_leftmost_longest_matches() {
-    let (rng, mut memory) = (&mut Rng::with_seed(30), Guarded::new());
+    let rng = &mut Rng::with_seed(30);
+    let mut memory = Guarded::new();
     for (case, searchers) in
         fa_oracle::expressions().into_iter().zip(crate::compiled::expressions())
     {
@@ -56,10 +66,8 @@ fn every_engine_finds_the_leftmost_longest_matches() {
             {
                 for (expected, input) in &inputs {
                     for text in Text::forms(memory.place(input, 0)) {
-                        let (engine, wanted) = (
-                            searcher.subject.engine,
-                            (expected.first().cloned(), expected.clone()),
-                        );
+                        let engine = searcher.subject.engine;
+                        let wanted = (expected.first().cloned(), expected.clone());
                         assert_eq!(
                             (searcher.search)(text),
                             wanted,
