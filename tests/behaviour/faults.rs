@@ -124,11 +124,11 @@ fn a_password_policy_is_a_table() {
     dfa! {
         #![deny(fa::nfa_fallback)]
         let mixed = contains('a'..='z') & contains('A'..='Z') & contains('0'..='9')
-            & contains(re("[^a-zA-Z0-9]"));
+            & contains('!'..='/');
         struct Password = (any{12,128} & mixed) - contains(nocase("password" | "qwerty" | "12345"));
     }
     assert_eq!((Password::ENGINE, Password::STATES), (Engine::Table, 23_120));
-    let padded = |len: usize| format!("aB3{}", "é".repeat(len - 3));
+    let padded = |len: usize| format!("aB3!{}", "é".repeat(len - 4));
     check(Password, &[&padded(12), &padded(128), "Passw0rd-1234"], &[&padded(11), &padded(129)]);
     check(Password, &[], &["passw0rd-1234", "PASSW0RD-1234", "Password-1234", "Passw0rd-112345"]);
 }
