@@ -21,7 +21,8 @@ struct Built {
 #[track_caller]
 fn built(source: String) -> Built {
     let expansion = on_a_small_stack(move || expand(&source).to_string());
-    if let Some((_, error)) = expansion.split_once("compile_error") {
+    // Diagnostics are in braces. An error in parentheses is only for targets that are too small.
+    if let Some((_, error)) = expansion.split_once("compile_error ! {") {
         panic!("{error:.400}");
     }
     let constant = |name: &str| {
@@ -189,6 +190,9 @@ fn an_intersection_of_contains_of_long_lists() {
 fn a_long_list_beside_a_blow_up_is_still_simulated() {
     let list = union(&words(1500, 7));
     assert!(!built(format!("struct A = any* 'a' any{{29}} - contains({list});")).is_table);
+    let [first, second] = [8, 9].map(|seed| union(&words(500, seed)));
+    let both = format!("struct A = contains(({first}) 'a'..='z'{{10}} 'a') & contains({second});");
+    assert!(!built(both).is_table);
 }
 
 #[test]
