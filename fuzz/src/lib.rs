@@ -6,6 +6,8 @@ mod check;
 mod emit;
 #[path = "../../fa-macros/src/expand.rs"]
 mod expand;
+#[path = "../../fa-macros/src/kernel/mod.rs"]
+mod kernel;
 #[path = "../../fa-macros/src/lint.rs"]
 mod lint;
 #[path = "../../fa-macros/src/parse/mod.rs"]
@@ -18,6 +20,8 @@ mod report;
 mod resolve;
 #[path = "../../fa-macros/src/syntax.rs"]
 mod syntax;
+#[path = "../../fa-macros/src/tables/mod.rs"]
+mod tables;
 
 /// The expansion of `source`, if that is made of Rust tokens.
 pub fn expand(source: &str) -> Option<String> {
