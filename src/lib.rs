@@ -36,9 +36,5 @@ pub use fa_runtime::{
     Tokens, Valid,
 };
 
-/// What only expansions use. It can change in any release.
 #[doc(hidden)]
-pub mod __private {
-    pub use fa_macros::dfa;
-    pub use fa_runtime::__private::*;
-}
+pub mod __private;

@@ -52,7 +52,7 @@ fn a_renamed_dependency_inside_another_crates_macro() {
              #[macro_export]
              macro_rules! quoted {
                  ($name:ident, $inside:expr) => {
-                     $crate::__automata::dfa! { #[search] pub struct $name = '<' $inside '>'; }
+                     $crate::__automata::dfa! { #[cfg_attr(all(), search)] pub struct $name = '<' $inside '>'; }
                  };
              }
              automata::dfa! { pub enum Token { A = 'a' } }",
@@ -78,6 +78,25 @@ fn generated_code_passes_strict_lints() {
     strict.write("src/lib.rs", include_str!("specs/strict.rs"));
     strict.succeeds("clippy");
     strict.succeeds("doc --no-deps --document-private-items");
+}
+
+#[test]
+fn an_alphabet_from_an_older_edition() {
+    let user = Crate::new("older", "2021", "fa");
+    user.write(
+        "src/main.rs",
+        "#![forbid(deprecated, elided_lifetimes_in_paths)]
+         #![deny(warnings)]
+         pub mod gen { pub enum Event { #[deprecated] Open, Close } }
+         #[deprecated] pub enum Old<'a> { Only(&'a str) }
+         fa::dfa! { alphabet Old<'_> { Only }; pub struct Once = Only; }
+         macro_rules! define {
+             () => { fa::dfa! { alphabet $crate::gen::Event { Open, Close }; #[cfg(not(test))] struct Pair = Open Close; } };
+         }
+         define!();
+         fn main() { print!(\"{}\", Pair::STATES); }",
+    );
+    assert_eq!(user.succeeds("run"), "3");
 }
 
 #[test]

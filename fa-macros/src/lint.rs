@@ -17,6 +17,20 @@ pub enum Level {
     Deny,
 }
 
+/// The levels that attributes have set, outermost first.
+#[derive(Clone, Default)]
+pub struct Levels(Vec<(Lint, Level)>);
+
+impl Levels {
+    pub fn set(&mut self, lint: Lint, level: Level) {
+        self.0.push((lint, level));
+    }
+
+    pub fn of(&self, lint: Lint) -> Level {
+        self.0.iter().rfind(|(set, _)| *set == lint).map_or(Level::Warn, |&(_, level)| level)
+    }
+}
+
 impl Lint {
     pub const ALL: [Lint; 6] = [
         Lint::UnreachableState,

@@ -5,10 +5,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use fa_core::__private::{Limit, MAX_MAX_STATES};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 
-use crate::lint::{Level, Lint};
-use crate::syntax::Attributes;
+use crate::lint::{Level, Levels, Lint};
 
 /// A run of tokens.
 #[derive(Clone, Debug)]
@@ -48,8 +47,16 @@ pub struct Diagnostic {
     pub message: String,
     /// The lint, if this is only a warning.
     pub warning: Option<Lint>,
-    /// The `#[cfg]` attributes under which it applies.
-    pub cfgs: Vec<TokenStream>,
+}
+
+impl Diagnostic {
+    fn new(site: &Site, message: impl Display, warning: Option<Lint>) -> Self {
+        let message = match site.place.as_deref() {
+            Some(Place { file, line, column }) => format!("{file}:{line}:{column}: {message}"),
+            None => message.to_string(),
+        };
+        Diagnostic { site: site.clone(), message, warning }
+    }
 }
 
 /// The most errors that are shown, and the most warnings.
@@ -60,45 +67,30 @@ pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     /// Set once the block is out of work: whatever comes after would say the same.
     exhausted: Option<Reported>,
-    /// The errors and the warnings that apply under every `#[cfg]`.
-    counts: [usize; 2],
+    errors: usize,
+    warnings: usize,
 }
 
 impl Report {
     pub fn error(&mut self, site: &Site, message: impl Display) -> Reported {
-        self.push(site, message, None, &[]);
+        self.push(Diagnostic::new(site, message, None));
         Reported(())
     }
 
     /// Whether further errors go unseen, so that no work need go into their text.
     pub fn is_full(&self) -> bool {
-        self.counts[0] == MAX_DIAGNOSTICS
+        self.errors == MAX_DIAGNOSTICS
     }
 
-    /// An error that applies only if the item with these attributes is compiled.
-    pub fn error_in(&mut self, attributes: &Attributes, site: &Site, message: impl Display) {
-        self.push(site, message, None, &attributes.cfgs);
-    }
-
-    /// A lint, at the level that `attributes` give it.
-    pub fn lint(
-        &mut self,
-        lint: Lint,
-        attributes: &Attributes,
-        site: &Site,
-        message: impl Display,
-    ) {
+    pub fn lint(&mut self, lint: Lint, levels: &Levels, site: &Site, message: impl Display) {
         let name = lint.name();
-        match attributes.level(lint) {
+        match levels.of(lint) {
             Level::Allow => {}
             Level::Warn => {
                 let message = format!("{message}\nnote: `#[allow(fa::{name})]` silences this");
-                self.push(site, message, Some(lint), &attributes.cfgs);
+                self.push(Diagnostic::new(site, message, Some(lint)));
             }
-            Level::Deny => {
-                let message = format!("{message}\nnote: `fa::{name}` is denied");
-                self.error_in(attributes, site, message);
-            }
+            Level::Deny => _ = self.error(site, format!("{message}\nnote: `fa::{name}` is denied")),
         }
     }
 
@@ -109,7 +101,9 @@ impl Report {
             Limit::Work => "simplify the definition, or split the block: each has its own budget",
             Limit::NfaSize => "lower the repetition counts, or split the language",
             Limit::DfaStates(MAX_MAX_STATES..) => "simplify the definition",
-            Limit::DfaStates(_) => "raise the limit with `#[max_states(N)]`, or simplify this",
+            Limit::DfaStates(_) => {
+                "raise the limit with `#[max_states(N)]` on the type or the claim, or simplify this"
+            }
         };
         let reported = self.error(site, format!("{what}: {limit}\nhelp: {remedy}"));
         if limit == Limit::Work {
@@ -118,28 +112,17 @@ impl Report {
         reported
     }
 
-    fn push(
-        &mut self,
-        site: &Site,
-        message: impl Display,
-        warning: Option<Lint>,
-        cfgs: &[TokenStream],
-    ) {
-        let count = &mut self.counts[usize::from(warning.is_some())];
-        if *count == MAX_DIAGNOSTICS {
-            return;
+    pub fn append(&mut self, other: Report) {
+        other.diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
+    }
+
+    fn push(&mut self, diagnostic: Diagnostic) {
+        let count =
+            if diagnostic.warning.is_some() { &mut self.warnings } else { &mut self.errors };
+        if *count < MAX_DIAGNOSTICS {
+            *count += 1;
+            self.diagnostics.push(diagnostic);
         }
-        *count += usize::from(cfgs.is_empty());
-        let message = match site.place.as_deref() {
-            Some(Place { file, line, column }) => format!("{file}:{line}:{column}: {message}"),
-            None => message.to_string(),
-        };
-        self.diagnostics.push(Diagnostic {
-            site: site.clone(),
-            message,
-            warning,
-            cfgs: cfgs.to_vec(),
-        });
     }
 }
 

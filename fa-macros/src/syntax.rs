@@ -3,10 +3,12 @@
 //! Chains of operators are flat lists, so the tree is only as deep as its brackets nest. Whatever
 //! failed to parse is an `Err`, and what surrounds it is kept.
 
+use std::collections::HashSet;
+
 use fa_core::__private::Case;
 use proc_macro2::{Ident, Span, TokenStream};
 
-use crate::lint::{Level, Lint};
+use crate::lint::Levels;
 use crate::report::{Reported, Result, Site};
 
 #[derive(Default)]
@@ -19,6 +21,12 @@ pub struct Block {
     pub value: Option<Ident>,
     /// What failed to parse so badly that a name may be unknown through no fault of its user.
     pub lost: Vec<Lost>,
+    /// Set if nothing in the block is to be built.
+    pub refused: Option<Reported>,
+    /// The predicate of each `cfg` and `cfg_attr`, after those that guard it.
+    pub conditions: Vec<Vec<TokenStream>>,
+    /// The identifiers in the items that are under a false `#[cfg]`.
+    pub disabled_words: HashSet<String>,
 }
 
 pub struct Lost {
@@ -28,6 +36,14 @@ pub struct Lost {
 }
 
 impl Block {
+    /// The enum that is the alphabet, if one is.
+    pub fn events(&self) -> Option<&Events> {
+        match &self.alphabet {
+            Some(Ok(Alphabet::Events(events))) => Some(events),
+            _ => None,
+        }
+    }
+
     /// The error that explains why `name` is unknown, if there is one.
     pub fn excuse(&self, name: &str) -> Option<Reported> {
         let has = |names: &Vec<String>| {
@@ -80,12 +96,14 @@ pub struct Name {
 
 #[derive(Clone, Default)]
 pub struct Attributes {
-    /// What goes on the generated item, `#[cfg]` included.
+    /// What goes on the generated item.
     pub passed: Vec<TokenStream>,
-    pub cfgs: Vec<TokenStream>,
+    /// The names of the macro's own derives whose place one of those takes.
+    pub derived: Vec<&'static str>,
+    /// Whether the item is under a false `#[cfg]`.
+    pub is_disabled: bool,
     pub deprecated: bool,
-    /// Lint levels, outermost first.
-    pub levels: Vec<(Lint, Level)>,
+    pub levels: Levels,
     pub engine: Option<(Engine, Site)>,
     pub max_states: Option<usize>,
     pub search: Option<Site>,
@@ -93,9 +111,22 @@ pub struct Attributes {
     pub skip: bool,
 }
 
-impl Attributes {
-    pub fn level(&self, lint: Lint) -> Level {
-        self.levels.iter().rfind(|set| set.0 == lint).map_or(Level::Warn, |set| set.1)
+/// A trait of `core` that the macro derives for a generated type.
+pub struct Derive {
+    pub module: &'static str,
+    pub name: &'static str,
+}
+
+impl Derive {
+    pub fn all(is_enum: bool) -> &'static [Derive] {
+        const ALL: [Derive; 5] = [
+            Derive { module: "clone", name: "Clone" },
+            Derive { module: "marker", name: "Copy" },
+            Derive { module: "fmt", name: "Debug" },
+            Derive { module: "cmp", name: "PartialEq" },
+            Derive { module: "cmp", name: "Eq" },
+        ];
+        if is_enum { &ALL } else { &ALL[..3] }
     }
 }
 
@@ -124,6 +155,8 @@ pub struct Events {
     pub arguments: TokenStream,
     pub lifetimes: Vec<TokenStream>,
     pub variants: Vec<Name>,
+    /// Whether `..` makes one more symbol of all the other variants.
+    pub has_others: bool,
 }
 
 pub struct Expr {

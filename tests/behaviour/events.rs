@@ -88,3 +88,73 @@ fn an_enum_from_elsewhere() {
     }
     assert!(Fused.accepts([Some(1), None]) && !Fused.accepts([None, Some(1)]));
 }
+
+#[test]
+fn generic_arguments_of_every_form() {
+    enum Ev<T> {
+        Full(T),
+        Empty,
+    }
+    macro_rules! takes {
+        ($payload:expr, $($alphabet:tt)*) => {
+            let event = Ev::Full($payload);
+            assert!(matches!(&event, Ev::Full(_payload)));
+            assert!(dfa!(alphabet $($alphabet)* { Full, Empty }; Full Empty).accepts([event, Ev::Empty]));
+        };
+    }
+    let text = String::from("borrowed");
+    takes!(1, Ev::<u8>);
+    takes!(u8::reverse_bits as fn(u8) -> u8, Ev<fn(u8) -> u8>);
+    takes!((&*text, 1), Ev<(&'_ str, u8)>);
+    takes!([&*text; 2], Ev<[&str; 3 & 2]>);
+    takes!(Some(vec![&*text]), Ev<Option<Vec<&'a str>>>);
+    takes!((str::trim as fn(&str) -> &str, &*text), Ev<(fn(&'_ str) -> &str, &'_ str)>);
+    takes!(str::trim as fn(&str) -> &str, Ev<for<'x> fn(&'x str) -> &'x str>);
+    takes!(&(|| text.len()) as &dyn Fn() -> usize, Ev<&(dyn Fn() -> usize + '_)>);
+}
+
+#[test]
+#[expect(non_camel_case_types, reason = "only such names are keywords")]
+fn raw_names() {
+    enum r#type {
+        r#let,
+        r#fn,
+    }
+    let both = dfa!(alphabet r#type { r#let, r#fn }; r#let r#type::r#fn);
+    assert!(both.accepts([r#type::r#let, r#type::r#fn]));
+}
+
+#[test]
+#[forbid(deprecated)]
+fn deprecated_variants() {
+    #[expect(dead_code, reason = "it cannot be named here")]
+    enum Version {
+        #[deprecated]
+        Old,
+        New,
+    }
+    assert!(dfa!(alphabet Version { Old, New }; Old* New).accepts([Version::New]));
+}
+
+#[test]
+fn all_other_variants_are_one_symbol() {
+    use std::io::ErrorKind::{self, Interrupted, NotFound, Other, TimedOut};
+    dfa! {
+        alphabet ErrorKind { Interrupted, TimedOut, .. };
+        struct Retried = Interrupted* (any - Interrupted);
+        struct Fatal = !(Interrupted | TimedOut) & any;
+        assert count(any) == 3;
+    }
+    assert!(Retried.accepts([Interrupted, NotFound]) && Retried.accepts([TimedOut]));
+    assert!(Fatal.accepts([Other]) && !Fatal.accepts([TimedOut]));
+    let why = |events: &[ErrorKind]| Fatal.validate(events).unwrap_err().to_string();
+    assert_eq!(why(&[TimedOut]), "at index 0: expected another variant, found TimedOut");
+    assert_eq!(
+        why(&[Other, Other]),
+        "at index 1: expected the end of the input, found another variant"
+    );
+
+    #[deny(warnings)]
+    let complete = dfa!(alphabet Option<u8> { Some, None, .. }; any);
+    assert!(complete.accepts([None]));
+}

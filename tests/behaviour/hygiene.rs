@@ -41,6 +41,7 @@ mod redefined {
     ::fa::dfa! {
         #[search] #[explain] pub struct Word = re(r"\w+");
         #[search] #[engine(nfa)] pub struct K = Word;
+        #[cfg(true)] #[derive(Debug, Clone)] pub struct Derived = Word;
         pub enum I { State = 'a', Symbol = 'b', Ok = 'c', Ahead = 'd', START = 'e' }
     }
 

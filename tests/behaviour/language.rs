@@ -205,3 +205,15 @@ fn generic_code() {
         (2, Engine::Table, true, Some(1))
     );
 }
+
+#[test]
+fn a_name_hides_the_words_that_begin_an_automaton() {
+    dfa! {
+        struct Repeated = table{1 + 1} nfa{(1), 2 * 1};
+        struct Looped = nfa { start p; accept q; for i in 1..3 { p -> q: table{i} nfa{i - 1,}; } };
+        let table = 'a';
+        let nfa = table { 'b'; -> p q; * q -; };
+    }
+    check(Repeated, &["aab", "aabb"], &["ab"]);
+    check(Looped, &["a", "aab"], &["aa"]);
+}

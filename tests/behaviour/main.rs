@@ -1,8 +1,11 @@
 //! The macro as its users see it.
 
 mod claims;
+mod conditions;
+mod derives;
 mod events;
 mod faults;
+mod fragments;
 mod hygiene;
 mod including;
 mod language;

@@ -56,3 +56,11 @@ pub fn uses(text: &str) -> bool {
         &&
     Opened.accepts([Event::Open]) && Hidden::classify(text).is_some() && fa::dfa!('a').accepts(text)
 }
+
+fa::dfa! {
+    alphabet Event { Open, .. };
+    /// It is built once the compiler has told what holds.
+    #[cfg(not(doctest))]
+    #[cfg_attr(not(doctest), search, derive(Debug, Clone, Hash))]
+    pub struct Conditional = Open any;
+}

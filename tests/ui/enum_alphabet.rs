@@ -18,3 +18,8 @@ dfa! {
 }
 
 fn main() {}
+
+dfa! {
+    alphabet Event { Opne, .. };
+    struct Misspelled = Opne;
+}

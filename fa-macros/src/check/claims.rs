@@ -10,6 +10,9 @@ use crate::report::{Site, counted};
 use crate::resolve::{Lowered, Operands};
 use crate::syntax::{Assertion, Claim, Comparison, Expr, ExprKind, Measure, Predicate, Word};
 
+/// The most to spend on telling more exactly where a word fails.
+const EXACT_VERDICT_STEPS: usize = 300_000;
+
 /// Whether something holds, and why.
 pub(super) struct Outcome {
     holds: bool,
@@ -63,46 +66,41 @@ pub(super) struct Judge<'a> {
 
 impl Checker<'_> {
     pub(super) fn assertion(&mut self, assertion: &Assertion, operands: &Operands) {
-        let exprs = assertion.claim.languages();
-        let decided =
-            self.compile(&operands.languages).map_err(Undecided::from).and_then(|compiled| {
-                let (terms, lowered) = (&self.resolved.terms, &operands.languages[..]);
-                let (alphabet, names) = (terms.alphabet(), names(&assertion.claim, &exprs));
-                let spelling = compiled.classes.spelling(alphabet);
-                let mut judge = Judge {
-                    terms,
-                    alphabet,
-                    compiled,
-                    spelling,
-                    budget: self.budget,
-                    lowered,
-                    names,
-                };
-                judge.decide(&assertion.claim, operands)
-            });
-        match decided {
+        match self.decide(&assertion.claim, operands) {
             Ok(Outcome { holds: true, .. }) => {}
             Ok(Outcome { evidence, site, .. }) => {
                 let why = assertion.why.as_ref().map_or(String::new(), |why| format!("{why}\n"));
                 let site = site.as_ref().unwrap_or(&assertion.site);
-                self.report.error_in(
-                    &self.item.attributes,
-                    site,
-                    format!("claim failed: {why}{evidence}"),
-                );
+                self.report.error(site, format!("claim failed: {why}{evidence}"));
             }
             Err(Undecided::Operand(Failure { limit, .. }) | Undecided::Limit(limit)) => {
                 self.report.limit(&assertion.site, "cannot decide this claim", limit);
             }
             Err(Undecided::NotWritten) => {
                 let message = "this claim is about how an automaton is written, so it takes an `nfa` or a `table`";
-                self.report.error(&exprs[0].site, message);
+                self.report.error(&assertion.claim.languages()[0].site, message);
             }
         }
     }
+
+    fn decide(&mut self, claim: &Claim, operands: &Operands) -> Decided {
+        let terms = &self.resolved.terms;
+        let compiled = self.compile(&operands.languages)?;
+        let mut judge = Judge {
+            terms,
+            alphabet: terms.alphabet(),
+            spelling: compiled.classes.spelling(terms.alphabet()),
+            compiled,
+            budget: self.budget,
+            lowered: &operands.languages,
+            names: names(claim),
+        };
+        judge.decide(claim, operands)
+    }
 }
 
-fn names(claim: &Claim, exprs: &[&Expr]) -> Vec<String> {
+fn names(claim: &Claim) -> Vec<String> {
+    let exprs = claim.languages();
     let name = |(index, expr): (usize, &&Expr)| match (&*expr.kind, claim) {
         (ExprKind::Name(name), _) => format!("`{}`", name.text),
         (ExprKind::Path(owner, name), _) => format!("`{}::{}`", owner.text, name.text),
@@ -300,7 +298,7 @@ impl Judge<'_> {
         if matches!(verdict, Verdict::StuckAt(_) | Verdict::Unfinished)
             && !language.except.is_empty()
         {
-            let exact = self.budget.attempt(300_000, |budget| {
+            let exact = self.budget.attempt(EXACT_VERDICT_STEPS, |budget| {
                 core::run(
                     &language.plain(self.compiled.max_states, budget)?.into(),
                     &classes,
@@ -309,7 +307,8 @@ impl Judge<'_> {
             });
             verdict = exact?.unwrap_or(verdict);
         }
-        let (name, shown) = (self.names[0].clone(), self.alphabet.word(word));
+        let name = self.names[0].clone();
+        let shown = self.alphabet.word(word);
         let reason = match verdict {
             Verdict::Accepted => {
                 let path = self.path(&classes.into_iter().flatten().collect::<Vec<_>>())?;
@@ -338,7 +337,8 @@ impl Judge<'_> {
         let Some(Pump(parts)) = pump else {
             return Ok(Outcome::new(true, format!("{} is finite", self.names[0])));
         };
-        let (word, middle) = (self.word(&parts.concat()), self.word(&parts[1]));
+        let word = self.word(&parts.concat());
+        let middle = self.word(&parts[1]);
         let place = if parts[0].is_empty() {
             "at the start".to_owned()
         } else {

@@ -14,6 +14,9 @@ use crate::report::{self, Report, Reported, Result, Site};
 use crate::resolve::{Lowered, Operands, Resolved};
 use crate::syntax::{Engine, Expr, ExprKind, Item, ItemKind, Name};
 
+/// To work one construction for `#[explain]`, whose size is capped.
+const EXPLANATION_STEPS: usize = 2_000_000;
+
 /// The automata of a `struct` or an `enum`.
 pub struct Checked {
     pub classes: Classes,
@@ -42,6 +45,7 @@ pub fn check(
         let mut checker = Checker { resolved, index, item, report, budget };
         let operands = operands.as_ref().map_err(|&reported| reported);
         match (&item.kind, operands) {
+            _ if item.attributes.is_disabled => None,
             (ItemKind::Struct(header, Ok(expr)), Ok(operands)) => {
                 Some(checker.recognizer(&header.name, expr, &operands.languages[0]))
             }
@@ -133,7 +137,7 @@ impl<'a> Checker<'a> {
         let is_meant = matches!(&*expr.kind, ExprKind::Name(name) if name.text == "nothing");
         if is_empty && !is_meant && lowered.written.is_none() {
             let message = "this language is empty: it accepts no input at all";
-            self.report.lint(Lint::EmptyLanguage, attributes, &name.site, message);
+            self.report.lint(Lint::EmptyLanguage, &attributes.levels, &name.site, message);
         }
         let explanation = self
             .explains(name)?
@@ -144,7 +148,7 @@ impl<'a> Checker<'a> {
     /// Whether the item asks for an explanation, which is then paid for.
     fn explains(&mut self, name: &Name) -> Result<bool> {
         let wanted = self.item.attributes.explain;
-        let paid = self.budget.spend(if wanted { 2_000_000 } else { 0 });
+        let paid = self.budget.spend(if wanted { EXPLANATION_STEPS } else { 0 });
         paid.map(|()| wanted)
             .map_err(|limit| self.report.limit(&name.site, "this is too much to explain", limit))
     }

@@ -6,6 +6,9 @@ use super::claims::{Decided, Judge, Outcome, Undecided};
 use crate::report::Site;
 use crate::resolve::Written;
 
+/// To name and inspect one state or edge.
+const SHAPE_STEPS: usize = 30;
+
 /// A written automaton, with its labels spelled out.
 struct Shape<'a> {
     graph: &'a Graph,
@@ -50,7 +53,7 @@ impl<'a> Judge<'a> {
             return Err(Undecided::NotWritten);
         };
         let expanded = Expanded::new(&mut self.compiled, lowered.term, graph, self.budget)?;
-        self.budget.spend(30 * expanded.nfa.size())?;
+        self.budget.spend(SHAPE_STEPS * expanded.nfa.size())?;
         Ok(Shape { graph, written, names: expanded.state_names(&written.names), expanded })
     }
 
@@ -88,8 +91,8 @@ impl<'a> Judge<'a> {
                 let site = shape.site(&edges, |label| {
                     self.terms.as_set(label).is_none_or(|set| set.contains(symbol))
                 });
-                let ([a, b], symbol) =
-                    (edges.map(|edge| shape.arrow(edge)), self.alphabet.symbol(symbol));
+                let [a, b] = edges.map(|edge| shape.arrow(edge));
+                let symbol = self.alphabet.symbol(symbol);
                 match a == b {
                     true => {
                         (format!("after {symbol}, the label of {a} can both end and go on"), site)
@@ -105,7 +108,8 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn complete(&mut self) -> Decided {
-        let (shape, name) = (self.shape()?, &self.names[0]);
+        let shape = self.shape()?;
+        let name = &self.names[0];
         let Some((state, classes)) = shape.expanded.gap() else {
             return Ok(Outcome::new(true, format!("{name} is complete")));
         };
@@ -125,7 +129,8 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn minimal(&mut self) -> Decided {
-        let (shape, name) = (self.shape()?, &self.names[0]);
+        let shape = self.shape()?;
+        let name = &self.names[0];
         if let Some(outcome) = self.choice(&shape) {
             return Ok(outcome);
         }
@@ -147,7 +152,8 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn unambiguous(&mut self) -> Decided {
-        let (shape, name) = (self.shape()?, &self.names[0]);
+        let shape = self.shape()?;
+        let name = &self.names[0];
         let Some(found) = core::ambiguity(&shape.expanded.nfa, &self.spelling, self.budget)? else {
             return Ok(Outcome::new(true, format!("{name} is unambiguous")));
         };

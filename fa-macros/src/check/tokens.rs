@@ -1,7 +1,8 @@
 //! The automaton of an `enum`, in which every variant must be able to win.
 
 use fa_core::__private::{
-    self as core, Automaton, Classes, Explanation, Failure, Language, Limit, REJECT, Subject,
+    self as core, ACCEPT, Automaton, Classes, Explanation, Failure, Language, Limit, REJECT,
+    Spelling, Subject, Tag,
 };
 
 use super::{Checked, Checker};
@@ -11,6 +12,9 @@ use crate::syntax::{Name, Variant};
 
 /// A tag takes two bytes, and 0 is for no token.
 const MAX_VARIANTS: usize = 65_535;
+
+/// To copy and trim one state or edge.
+const COPY_STEPS: usize = 15;
 
 impl Checker<'_> {
     pub(super) fn lexer(
@@ -45,7 +49,7 @@ impl Checker<'_> {
                 |((variant, part), &wins)| {
                     let message = if part.starts.iter().any(|&start| part.accepts(start)) {
                         Ok("matches the empty word, so a lexer would never advance\n\
-                        help: use `+` for `*`, or subtract `eps`"
+                        help: use `+` for `*`, or write `(...) - eps`"
                             .to_owned())
                     } else if wins {
                         return Ok(());
@@ -113,13 +117,44 @@ impl Checker<'_> {
         let name = |tag: usize| &variants[tag - 1].name.text;
         let winners: Vec<_> = tags.iter().map(|&tag| name(tag)).collect();
         let end = word.iter().try_fold(lexer.starts[0], |state, &class| lexer.step(state, class));
+        let help = match self.first_displaced(&tags, part, lexer, &spelling)? {
+            None => {
+                "on a tie the earlier variant wins, so move this one up, or remove it".to_owned()
+            }
+            Some(tag) => {
+                format!("remove it; further up, it would leave nothing for `{}`", name(tag))
+            }
+        };
         Ok(format!(
             "can never win: all that it matches goes to {}\n\
              note: for example, {} is `{}`\n\
-             help: on a tie the earlier variant wins, so move this one up, or remove it",
+             help: {help}",
             listed(&winners, "or"),
             alphabet.word(&spelling.spell(&word)),
             end.map_or(winners[0], |state| name(lexer.tags[state])),
         ))
+    }
+
+    /// The first of `tags` that `lexer` gives only to words of `part`.
+    fn first_displaced(
+        &mut self,
+        tags: &[Tag],
+        part: &Automaton,
+        lexer: &Automaton,
+        spelling: &Spelling,
+    ) -> std::result::Result<Option<Tag>, Limit> {
+        let part = Language::from(part.clone());
+        for &tag in tags {
+            self.budget.spend(COPY_STEPS * lexer.size())?;
+            let mut won = lexer.clone();
+            for own in &mut won.tags {
+                *own = if *own == tag { ACCEPT } else { REJECT };
+            }
+            let won = core::trim(&won).into();
+            if core::shortest_outside(&won, &part, spelling, self.budget)?.is_none() {
+                return Ok(Some(tag));
+            }
+        }
+        Ok(None)
     }
 }

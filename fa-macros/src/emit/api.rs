@@ -10,7 +10,9 @@ use crate::tables::number;
 
 impl Output<'_> {
     pub(super) fn api(&self) -> TokenStream {
-        let (name, alphabet, lifetimes) = (self.name, self.alphabet(), self.lifetimes());
+        let name = self.name;
+        let alphabet = self.alphabet();
+        let lifetimes = self.lifetimes();
         let states = self.unless_failed(number(self.plan.states).into_token_stream());
         let engine = self.unless_failed(match self.plan.engine {
             Engine::Dfa(Dfa { step: Step::Match(_), .. }) => quote!(__fa::Engine::Match),
@@ -18,7 +20,9 @@ impl Output<'_> {
             Engine::Nfa(_) => quote!(__fa::Engine::Nfa),
         });
         let methods = if self.variants.is_some() { self.lexer() } else { self.recognizer() };
-        let (search, exports) = (self.search(), self.exports());
+        let search = self.search();
+        let exports = self.exports();
+        let unsearched = self.unsearched();
         let recognizer = self.variants.is_none().then(|| {
             quote! {
                 impl<#lifetimes> __fa::Recognizer<#alphabet> for #name {
@@ -29,6 +33,7 @@ impl Output<'_> {
         });
         quote! {
             #recognizer
+            #unsearched
 
             impl #name {
                 /// The states of the minimal DFA without the dead one, or those of the NFA that is simulated.
@@ -43,7 +48,9 @@ impl Output<'_> {
     }
 
     fn recognizer(&self) -> TokenStream {
-        let (alphabet, lifetimes, start) = (self.alphabet(), self.lifetimes(), self.start_state());
+        let alphabet = self.alphabet();
+        let lifetimes = self.lifetimes();
+        let start = self.start_state();
         let (literal, walk) = match self.plan.columns.kind {
             Kind::Chars => (
                 quote!(str),
@@ -130,7 +137,8 @@ impl Output<'_> {
     }
 
     fn lexer(&self) -> TokenStream {
-        let (alphabet, lifetimes) = (self.alphabet(), self.lifetimes());
+        let alphabet = self.alphabet();
+        let lifetimes = self.lifetimes();
         quote! {
             /// The first variant that matches the whole input.
             #[inline]
@@ -149,7 +157,8 @@ impl Output<'_> {
 
     fn search(&self) -> Option<TokenStream> {
         self.item.attributes.search.as_ref()?;
-        let (alphabet, lifetimes) = (self.alphabet(), self.lifetimes());
+        let alphabet = self.alphabet();
+        let lifetimes = self.lifetimes();
         Some(quote! {
             /// The place of the leftmost match, and of those the longest.
             #[inline]
@@ -164,6 +173,13 @@ impl Output<'_> {
                 <Self as __fa::Search<#alphabet>>::find_iter(self, input)
             }
         })
+    }
+
+    /// Makes the compiler name `#[search]` when `find` is called on a struct without it.
+    fn unsearched(&self) -> Option<TokenStream> {
+        let name = self.name;
+        let is_unsearched = self.variants.is_none() && self.item.attributes.search.is_none();
+        is_unsearched.then(|| quote!(#[doc(hidden)] impl __fa::NeedsSearchAttribute for #name {}))
     }
 
     fn exports(&self) -> Option<TokenStream> {

@@ -1,9 +1,10 @@
 //! The user's enum as an alphabet.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 
-use super::Output;
+use super::{Output, undeprecated};
+use crate::syntax::Events;
 use crate::tables::number;
 
 impl Output<'_> {
@@ -19,24 +20,25 @@ impl Output<'_> {
         quote!(#(#lifetimes,)*)
     }
 
-    /// The numbering of the user's variants. The `match` has no catch-all, so the compiler checks
-    /// that the alphabet lists them all.
+    /// The numbering of the user's variants. Without `..` the `match` has no catch-all, so the
+    /// compiler checks that the alphabet lists them all.
     pub(super) fn events(&self) -> Option<TokenStream> {
-        let (events, lifetimes) = (self.events?, self.lifetimes());
-        let (path, arguments) = (&events.path, &events.arguments);
-        let arms = events.variants.iter().enumerate().map(|(index, variant)| {
-            let (variant, index) = (&variant.ident, number(index));
-            quote!(#path::#variant { .. } => #index,)
+        let Events { path, arguments, variants, has_others, span, .. } = self.events?;
+        let lifetimes = self.lifetimes();
+        let arms = variants.iter().enumerate().map(|(index, variant)| {
+            let variant = &variant.ident;
+            let code = number(index);
+            quote!(__Event::#variant { .. } => #code,)
         });
-        let scrutinee = quote::quote_spanned!(events.span=> *symbol);
-        let parameter = quote::quote_spanned!(events.span=> symbol);
-        Some(quote! {
+        let others = has_others.then(|| number(variants.len())).map(|code| quote!(_ => #code,));
+        let scrutinee = quote_spanned!(*span=> *symbol);
+        Some(undeprecated::wrap(&quote! {
             type __Event<#lifetimes> = #path #arguments;
 
             #[inline]
-            const fn __code<#lifetimes>(#parameter: &__Event<#lifetimes>) -> u32 {
-                match #scrutinee { #(#arms)* }
+            const fn __code<#lifetimes>(symbol: &__Event<#lifetimes>) -> u32 {
+                match #scrutinee { #(#arms)* #others }
             }
-        })
+        }))
     }
 }

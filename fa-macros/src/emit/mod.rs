@@ -4,12 +4,14 @@
 //! else enters the user's scope. Inside, every path starts at `::core` or at the runtime.
 
 mod api;
+pub mod conditions;
 mod docs;
 mod events;
 mod lexer;
 mod machine;
 mod matcher;
 mod search;
+pub mod undeprecated;
 
 use std::collections::HashSet;
 
@@ -20,7 +22,7 @@ use quote::{format_ident, quote, quote_spanned};
 use crate::plan::Plan;
 use crate::report::{Diagnostic, Report, Result};
 use crate::resolve::Resolved;
-use crate::syntax::{Alphabet, Block, Events, Header, Item, ItemKind, Variant};
+use crate::syntax::{Block, Derive, Events, Header, Item, ItemKind, Variant};
 use crate::tables::Statics;
 
 /// One generated type.
@@ -35,6 +37,7 @@ struct Output<'a> {
     poison: Option<TokenStream>,
 }
 
+/// The items of a block.
 pub fn emit(
     root: &TokenStream,
     resolved: &Resolved<'_>,
@@ -42,10 +45,7 @@ pub fn emit(
     report: &Report,
 ) -> TokenStream {
     let block = resolved.block;
-    let events = match &block.alphabet {
-        Some(Ok(Alphabet::Events(events))) => Some(events),
-        _ => None,
-    };
+    let events = block.events();
     let (mut tokens, poison) = diagnostics(block, plans, report);
     for file in &block.files {
         tokens.extend(quote!(
@@ -57,11 +57,12 @@ pub fn emit(
     let mut names = HashSet::new();
     for (item, plan) in block.items.iter().zip(plans) {
         let (header, variants) = match &item.kind {
+            _ if item.attributes.is_disabled => continue,
             ItemKind::Struct(header, _) => (header, None),
             ItemKind::Enum(header, variants) => (header, Some(distinct(variants))),
             _ => continue,
         };
-        let is_repeated = !names.insert(&header.name.text) && item.attributes.cfgs.is_empty();
+        let is_repeated = !names.insert(&header.name.text);
         let stub;
         let (plan, poison) = match plan {
             Some(Ok(plan)) => (plan, None),
@@ -74,9 +75,14 @@ pub fn emit(
         let output = Output { item, name: &header.name.ident, variants, events, plan, poison };
         tokens.extend(output.tokens(root, header));
     }
+    tokens
+}
+
+/// What the macro expands to, given its items. In the expression form, that is a block.
+pub fn in_place(block: &Block, items: TokenStream) -> TokenStream {
     match &block.value {
-        Some(value) => quote!({ #tokens #value }),
-        None => tokens,
+        Some(value) => quote!({ #items #value }),
+        None => items,
     }
 }
 
@@ -91,23 +97,33 @@ impl Output<'_> {
         self.poison.as_ref().map_or(value.clone(), |poison| quote!({ #poison #value }))
     }
 
+    /// The paths of the derives that the user has not written.
+    fn derives(&self) -> impl Iterator<Item = TokenStream> {
+        let all = Derive::all(self.variants.is_some()).iter();
+        all.filter(|derive| !self.item.attributes.derived.contains(&derive.name)).map(|derive| {
+            let module = Ident::new(derive.module, Span::call_site());
+            let name = Ident::new(derive.name, Span::call_site());
+            quote!(::core::#module::#name)
+        })
+    }
+
     fn tokens(&self, root: &TokenStream, header: &Header) -> TokenStream {
         let mut statics = Statics::new(&self.plan.columns);
         let machine = self.machine(&mut statics);
         let api = self.api();
         let docs = self.docs(statics.bytes());
-        let (name, visibility, statics) = (self.name, &header.visibility, statics.finish());
+        let statics = statics.finish();
+        let name = self.name;
+        let visibility = &header.visibility;
         let attributes = &self.item.attributes;
-        let (passed, cfgs) = (&attributes.passed, &attributes.cfgs);
+        let passed = &attributes.passed;
+        let derives = self.derives();
         let declaration = match &self.variants {
             None => quote!(#visibility struct #name;),
             Some(variants) => {
                 let passed = variants.iter().map(|variant| &variant.attributes.passed);
                 let names = variants.iter().map(|variant| &variant.name.ident);
-                quote! {
-                    #[derive(::core::cmp::PartialEq, ::core::cmp::Eq)]
-                    #visibility enum #name { #(#(#passed)* #names,)* }
-                }
+                quote!(#visibility enum #name { #(#(#passed)* #names,)* })
             }
         };
         let mut all =
@@ -117,10 +133,9 @@ impl Output<'_> {
         quote! {
             #(#passed)*
             #[doc = #docs]
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #[derive(#(#derives),*)]
             #declaration
 
-            #(#cfgs)*
             #allow
             const _: () = {
                 use #root::__private::{self as __fa, scope::*};
@@ -146,34 +161,30 @@ fn diagnostics(
     let mut constant = failed
         .and_then(|(item, _)| item.name())
         .map(|name| format_ident!("__FAILED_{}", name.ident, span = Span::call_site()));
-    let (mut tokens, mut poison) = (TokenStream::new(), None);
+    let mut tokens = TokenStream::new();
+    let mut poison = None;
     for found in &report.diagnostics {
-        tokens.extend(
-            match constant.take_if(|_| found.warning.is_none() && found.cfgs.is_empty()) {
-                None => diagnostic(found),
-                Some(constant) => {
-                    let error = error(found);
-                    poison = Some(quote!(let () = #constant;));
-                    quote!(const #constant: () = #error;)
-                }
-            },
-        );
+        tokens.extend(match constant.take_if(|_| found.warning.is_none()) {
+            None => diagnostic(found),
+            Some(constant) => {
+                let error = error(found);
+                poison = Some(quote!(let () = #constant;));
+                quote!(const #constant: () = #error;)
+            }
+        });
     }
     (tokens, poison)
 }
 
 fn diagnostic(diagnostic: &Diagnostic) -> TokenStream {
-    let Diagnostic { site, message, warning, cfgs } = diagnostic;
-    let Some(lint) = warning else {
-        let error = error(diagnostic);
-        return quote!(#(#cfgs)* #error);
-    };
+    let Diagnostic { site, message, warning } = diagnostic;
+    let Some(lint) = warning else { return error(diagnostic) };
     // Stable Rust lets a macro warn only by using something deprecated.
-    let (module, name) = (Ident::new("fa", site.first), Ident::new(lint.name(), site.last));
-    let (inner_module, inner_name) =
-        (Ident::new("fa", Span::call_site()), Ident::new(lint.name(), Span::call_site()));
+    let module = Ident::new("fa", site.first);
+    let name = Ident::new(lint.name(), site.last);
+    let inner_module = Ident::new("fa", Span::call_site());
+    let inner_name = Ident::new(lint.name(), Span::call_site());
     quote! {
-        #(#cfgs)*
         const _: () = {
             mod #inner_module {
                 #[deprecated(note = #message)]

@@ -1,80 +1,83 @@
 //! What follows `alphabet`.
 
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream};
+use quote::quote;
 
-use super::cursor::Parser;
-use super::expression;
+use super::cursor::Cursor;
+use super::expression::expression;
+use super::generics::Generics;
+use super::parser::Parser;
 use crate::report::Result;
-use crate::syntax::{Alphabet, Events, ExprKind};
+use crate::syntax::{Alphabet, Events, Expr, ExprKind, Name};
 
 pub(super) fn alphabet(p: &mut Parser<'_, '_>) -> Result<Alphabet> {
     if p.eat_word("u8") {
         return Ok(Alphabet::Bytes);
     }
-    if p.peek_word().is_some() || p.sees("::") {
-        return events(p).map(Alphabet::Events);
+    // A `$path` or a `$ty` may be any part of the enum's name.
+    let declaration = p.cursor.find(";").map_or(p.cursor, |end| p.cursor.up_to(end));
+    let flat = declaration.flattened();
+    if Cursor(&flat).ident().is_none() && Cursor(&flat).after("::").is_none() {
+        return Ok(Alphabet::Symbols(alternatives(expression(p)?)));
     }
-    let expr = expression::expression(p)?;
-    let parts = match *expr.kind {
-        ExprKind::Union(parts) => parts,
+    let mut inner = p.at(Cursor(&flat));
+    let events = events(&mut inner)?;
+    // What is left unread is an error, which the caller reports.
+    let unread = inner.cursor.0.len();
+    for _ in 0..declaration.0.len().saturating_sub(unread) {
+        p.token();
+    }
+    Ok(Alphabet::Events(events))
+}
+
+fn alternatives(expr: Expr) -> Vec<Expr> {
+    match *expr.kind {
+        ExprKind::Union(parts) => parts.into_iter().flat_map(alternatives).collect(),
         _ => vec![expr],
-    };
-    Ok(Alphabet::Symbols(parts))
+    }
 }
 
 fn events(p: &mut Parser<'_, '_>) -> Result<Events> {
-    let (start, mut path, mut name) = (p.here(), TokenStream::new(), String::new());
-    // Token by token, so as to look into the invisible group around a `$path` or a `$ty`.
-    loop {
-        if let Some((ident, rest)) = p.cursor.ident() {
-            name = ident.to_string();
-            path.extend([TokenTree::from(ident)]);
-            p.advance(rest);
-        } else if p.eat("::") {
-            path.extend(quote::quote!(::));
-        } else {
-            break;
+    let start = p.here();
+    let mut path = if p.eat("::") { quote!(::) } else { TokenStream::new() };
+    let name = loop {
+        let Name { ident, text, .. } = p.name("the name of an enum")?;
+        path.extend(quote!(#ident));
+        if !p.eat("::") || p.sees("<") {
+            break text;
         }
-    }
-    let (arguments, lifetimes) = generic_arguments(p)?;
+        path.extend(quote!(::));
+    };
+    let mut generics = Generics::default();
+    let arguments = generics.arguments(p)?;
     if !p.sees_group(Delimiter::Brace) {
         let message = "expected `u8`, characters such as `'a'..='z' | '_'`, \
                        or an enum and its variants: `Event { Open, Close }`";
         return Err(p.error(&p.since(&start), message));
     }
-    let variants = p.group(Delimiter::Brace, |p| {
-        p.list(|p| {
-            let variant = p.name("the name of a variant")?;
-            if p.sees_group(Delimiter::Parenthesis) || p.sees_group(Delimiter::Brace) {
-                p.error(&p.here(), "payloads are ignored, so name the variant alone");
-                p.token();
-            }
-            Ok(variant)
-        })
-    })?;
-    Ok(Events { path, name, span: start.first, arguments, lifetimes, variants })
+    let (variants, has_others) = p.group(Delimiter::Brace, variants)?;
+    let lifetimes = generics.lifetimes;
+    Ok(Events { path, name, span: start.first, arguments, lifetimes, variants, has_others })
 }
 
-/// `<...>` with each lifetime but `'static` given a name of its own, and those names.
-fn generic_arguments(p: &mut Parser<'_, '_>) -> Result<(TokenStream, Vec<TokenStream>)> {
-    let (mut arguments, mut lifetimes) = (TokenStream::new(), Vec::new());
-    let mut depth = 0;
-    while depth > 0 || (arguments.is_empty() && p.sees("<")) {
-        depth = depth + usize::from(p.sees("<")) - usize::from(p.sees(">"));
-        if let Some((lifetime, rest)) = p.cursor.lifetime().filter(|seen| seen.0.ident != "static")
-        {
-            let name = Ident::new(&format!("e{}", lifetimes.len()), Span::call_site());
-            let mut tick = Punct::new('\'', Spacing::Joint);
-            tick.set_span(lifetime.apostrophe);
-            let named: TokenStream = [TokenTree::from(tick), name.into()].into_iter().collect();
-            arguments.extend(named.clone());
-            lifetimes.push(named);
-            p.advance(rest);
-        } else if p.is_empty() || p.sees(";") {
-            return Err(p.expected("`>`"));
-        } else {
-            arguments.extend(p.token());
+/// The variants that are listed, and whether `..` follows them.
+fn variants(p: &mut Parser<'_, '_>) -> Result<(Vec<Name>, bool)> {
+    let mut variants = Vec::new();
+    while !p.is_empty() {
+        if p.eat("..") {
+            let dots = p.last();
+            p.eat(",");
+            if !p.is_empty() {
+                return Err(p.error(&dots, "`..` stands for all other variants, so it comes last"));
+            }
+            return Ok((variants, true));
         }
+        variants.push(p.name("the name of a variant")?);
+        if p.sees_group(Delimiter::Parenthesis) || p.sees_group(Delimiter::Brace) {
+            p.error(&p.here(), "payloads are ignored, so name the variant alone");
+            p.token();
+        }
+        p.end(",")?;
     }
-    Ok((arguments, lifetimes))
+    Ok((variants, false))
 }

@@ -1,14 +1,15 @@
 //! Attributes: the macro's own are read, and the others are passed on.
 
 use fa_core::__private::MAX_MAX_STATES;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::quote;
-use syn::buffer::Cursor;
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::{quote, quote_spanned};
 
-use super::cursor::{Parser, after};
+use super::conditions::{Attribute, Written};
+use super::cursor::Cursor;
+use super::parser::Parser;
 use crate::lint::{Level, Lint};
-use crate::report::{Result, closest, listed, suggestion};
-use crate::syntax::{Attributes, Engine, Value};
+use crate::report::{Result, Site, closest, listed, suggestion};
+use crate::syntax::{Attributes, Derive, Engine, Value};
 
 /// What an attribute is on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,71 +35,44 @@ const OWN: [(&str, &[Target], &str); 5] = [
     ("skip", &[Variant], "a variant of an `enum`"),
 ];
 
-/// The `#` of an attribute, and its brackets.
-pub(super) struct Written<'a>(TokenTree, Cursor<'a>);
-
-/// Steps over `#[...]`. What each means depends on the item, which comes later.
-pub(super) fn outer<'a>(p: &mut Parser<'a, '_>) -> Result<Vec<Written<'a>>> {
-    let mut written = Vec::new();
-    while p.sees("#") {
-        written.extend(one(p, "")?);
-    }
-    Ok(written)
-}
-
-/// Reads `#![...]`, which sets lint levels for the block.
-pub(super) fn inner(p: &mut Parser<'_, '_>, outer: &Attributes) -> Attributes {
-    let mut written = Vec::new();
-    while after(p.cursor, "#").and_then(|rest| after(rest, "!")).is_some() {
-        written.extend(one(p, "!").ok().flatten());
-    }
-    interpret(p, written, Target::Block, outer)
-}
-
-fn one<'a>(p: &mut Parser<'a, '_>, bang: &str) -> Result<Option<Written<'a>>> {
-    let Some((pound, rest)) = p.cursor.punct() else { return Ok(None) };
-    p.advance(rest);
-    p.expect(bang)?;
-    let brackets = p.cursor;
-    p.group(Delimiter::Bracket, |p| Ok(p.rest()))?;
-    Ok(Some(Written(pound.into(), brackets)))
-}
-
-/// Reads the attributes of an item, which inherits lint levels and conditions from `outer`.
+/// Reads the attributes of an item, which inherits lint levels and being disabled from `outer`.
 pub(super) fn interpret<'a>(
     p: &mut Parser<'a, '_>,
-    written: Vec<Written<'a>>,
+    written: &Written<'a>,
     target: Target,
     outer: &Attributes,
 ) -> Attributes {
-    let (levels, cfgs) = (outer.levels.clone(), outer.cfgs.clone());
-    let mut attributes = Attributes { levels, cfgs, ..Attributes::default() };
-    for Written(pound, brackets) in written {
-        let mut p = p.at(brackets);
-        let passed = p.group(Delimiter::Bracket, |p| attribute(p, target, &mut attributes));
-        if let Ok(Some(content)) = passed {
-            let is_cfg = brackets.group(Delimiter::Bracket).and_then(|group| group.0.ident());
-            let mut group = Group::new(Delimiter::Bracket, content);
-            group.set_span(brackets.span());
-            let tokens = quote!(#pound #group);
-            if is_cfg.is_some_and(|(name, _)| name == "cfg") {
-                attributes.cfgs.push(tokens.clone());
-            }
-            attributes.passed.push(tokens);
+    let mut attributes = Attributes {
+        levels: outer.levels.clone(),
+        is_disabled: outer.is_disabled || written.is_disabled && takes_cfg(target),
+        ..Attributes::default()
+    };
+    for one in &written.attributes {
+        if let Ok(Some(content)) = attribute(&mut p.at(one.content), one, target, &mut attributes) {
+            let mut brackets = Group::new(Delimiter::Bracket, content);
+            brackets.set_span(one.brackets);
+            let pound = quote_spanned!(one.pound=> #);
+            attributes.passed.push(quote!(#pound #brackets));
         }
     }
     attributes
 }
 
+fn takes_cfg(target: Target) -> bool {
+    matches!(target, Struct | Enum | Assert)
+}
+
 /// Reads the inside of one attribute, and gives what is to be passed on.
 fn attribute(
     p: &mut Parser<'_, '_>,
+    written: &Attribute<'_>,
     target: Target,
     into: &mut Attributes,
 ) -> Result<Option<TokenStream>> {
-    let (site, whole) = (p.here(), p.cursor.token_stream());
+    let site = p.here();
+    let whole = written.content.stream();
     let is_generated = matches!(target, Struct | Enum | Variant);
-    let plain = p.peek_word().filter(|(_, rest)| after(*rest, "::").is_none());
+    let plain = p.peek_word().filter(|(_, rest)| rest.after("::").is_none());
     let name = plain.map(|(name, _)| name).unwrap_or_default();
     if let Some((_, targets, place)) = OWN.iter().find(|own| own.0 == name) {
         if !targets.contains(&target) {
@@ -115,25 +89,30 @@ fn attribute(
     if let Some(level) = level {
         let name = p.name("")?.ident;
         let others = p.group(Delimiter::Parenthesis, |p| lints(p, level, is_generated, into))?;
+        p.finish("`]`")?;
         return Ok((!others.is_empty()).then(|| quote!(#name(#(#others),*))));
     }
-    p.rest();
     let own_names = OWN.map(|own| own.0);
     match &*name {
         "doc" => Ok(is_generated.then_some(whole)),
-        "cfg" if matches!(target, Struct | Enum | Assert) => Ok(Some(whole)),
+        "cfg" if takes_cfg(target) => Ok(Some(whole)),
         "cfg" => {
-            let message = "a macro cannot evaluate `#[cfg]`, so it cannot change a language\n\
+            let message = "`#[cfg]` cannot change a language\n\
                            help: put it on a whole `struct`, `enum` or `assert`, or on `dfa!`";
             Err(p.error(&site, message))
         }
-        _ if closest(&name, own_names).is_some() => Err(
+        _ if !written.is_in_cfg_attr && closest(&name, own_names).is_some() => Err(
             p.error(&site, format!("unknown attribute `{name}`{}", suggestion(&name, own_names)))
         ),
         _ if !is_generated => {
             Err(p.error(&site, "this generates no item for the attribute to go on"))
         }
-        "derive" | "cfg_attr" => Ok(Some(without_derived(whole, target))),
+        "derive" if target != Variant => {
+            let name = p.name("")?.ident;
+            let paths = p.group(Delimiter::Parenthesis, |p| derives(p, target, into))?;
+            p.finish("`]`")?;
+            Ok(Some(quote!(#name(#(#paths),*))))
+        }
         _ => {
             into.deprecated |= name == "deprecated";
             Ok(Some(whole))
@@ -160,7 +139,7 @@ fn own(p: &mut Parser<'_, '_>, into: &mut Attributes) -> Result<()> {
     Ok(())
 }
 
-fn engine(p: &mut Parser<'_, '_>) -> Result<(Engine, crate::report::Site)> {
+fn engine(p: &mut Parser<'_, '_>) -> Result<(Engine, Site)> {
     const ENGINES: [(&str, Engine); 3] =
         [("match", Engine::Match), ("table", Engine::Table), ("nfa", Engine::Nfa)];
     let names = ENGINES.map(|engine| engine.0);
@@ -168,7 +147,8 @@ fn engine(p: &mut Parser<'_, '_>) -> Result<(Engine, crate::report::Site)> {
     match ENGINES.iter().find(|engine| engine.0 == name.text) {
         Some(engine) => Ok((engine.1, name.site)),
         None => {
-            let (choices, hint) = (listed(&names, "or"), suggestion(&name.text, names));
+            let choices = listed(&names, "or");
+            let hint = suggestion(&name.text, names);
             Err(p.error(
                 &name.site,
                 format!("unknown engine `{}`: expected {choices}{hint}", name.text),
@@ -192,30 +172,20 @@ fn lints(
     is_generated: bool,
     into: &mut Attributes,
 ) -> Result<Vec<TokenStream>> {
-    let (mut others, mut reason) = (Vec::new(), None);
+    let mut others = Vec::new();
+    let mut reason = None;
     p.list(|p| {
-        let (site, word) = (p.here(), p.peek_word().map(|(word, _)| word).unwrap_or_default());
-        if p.eat_word("fa") {
-            p.expect("::")?;
-            let name = p.name("the name of a lint")?;
-            let Some(lint) = Lint::ALL.into_iter().find(|lint| lint.name() == name.text) else {
-                let names = Lint::ALL.map(Lint::name);
-                let help = match closest(&name.text, names) {
-                    Some(lint) => format!("help: did you mean `{lint}`?"),
-                    None => format!("note: the lints are {}", listed(&names, "and")),
-                };
-                return Err(
-                    p.error(&name.site, format!("unknown lint `fa::{}`\n{help}", name.text))
-                );
-            };
-            into.levels.push((lint, level));
-            return Ok(());
-        }
-        let entry = std::iter::from_fn(|| if p.sees(",") { None } else { p.token() }).collect();
-        match &*word {
-            "reason" => reason = Some(entry),
-            _ if is_generated => others.push(entry),
-            _ => return Err(p.error(&site, "this generates no item, so only `fa::` lints apply")),
+        let site = p.here();
+        let entry = p.entry("the name of a lint")?;
+        let path = entry.flattened();
+        if let Some(name) = Cursor(&path).after_word("fa") {
+            into.levels.set(own_lint(&mut p.at(name))?, level);
+        } else if entry.after_word("reason").is_some() {
+            reason = Some(entry.stream());
+        } else if is_generated {
+            others.push(entry.stream());
+        } else {
+            return Err(p.error(&site, "this generates no item, so only `fa::` lints apply"));
         }
         Ok(())
     })?;
@@ -223,33 +193,40 @@ fn lints(
     Ok(others)
 }
 
-/// Takes out of each `derive(...)` the traits that the macro derives itself.
-fn without_derived(tokens: TokenStream, target: Target) -> TokenStream {
-    let derived = match target {
-        Enum => &["Clone", "Copy", "Debug", "PartialEq", "Eq"][..],
-        _ => &["Clone", "Copy", "Debug"],
-    };
-    let mut after_derive = false;
-    let rewrite = |token: TokenTree| {
-        let is_derive = matches!(&token, TokenTree::Ident(name) if name == "derive");
-        let is_list = std::mem::replace(&mut after_derive, is_derive);
-        let TokenTree::Group(old) = &token else { return token };
-        let content = if is_list {
-            let tokens: Vec<TokenTree> = old.stream().into_iter().collect();
-            let paths =
-                tokens.split(|token| matches!(token, TokenTree::Punct(c) if c.as_char() == ','));
-            let is_new = |last: &TokenTree| {
-                !derived.iter().any(|name| last.to_string().rsplit([':', ' ']).next() == Some(name))
-            };
-            let kept =
-                paths.filter(|path| path.last().is_some_and(is_new)).map(|path| quote!(#(#path)*));
-            quote!(#(#kept),*)
-        } else {
-            without_derived(old.stream(), target)
+/// What follows `fa` in the name of a lint.
+fn own_lint(p: &mut Parser<'_, '_>) -> Result<Lint> {
+    p.expect("::")?;
+    let name = p.name("the name of a lint")?;
+    p.finish("`,`")?;
+    Lint::ALL.into_iter().find(|lint| lint.name() == name.text).ok_or_else(|| {
+        let names = Lint::ALL.map(Lint::name);
+        let help = match closest(&name.text, names) {
+            Some(lint) => format!("help: did you mean `{lint}`?"),
+            None => format!("note: the lints are {}", listed(&names, "and")),
         };
-        let mut new = Group::new(old.delimiter(), content);
-        new.set_span(old.span());
-        new.into()
-    };
-    tokens.into_iter().map(rewrite).collect()
+        p.error(&name.site, format!("unknown lint `fa::{}`\n{help}", name.text))
+    })
+}
+
+/// Gives the derives that are to be passed on. One that is named as one of the macro's own takes
+/// its place, unless it is plainly the standard one: even a bare `Debug` may have been imported.
+fn derives(
+    p: &mut Parser<'_, '_>,
+    target: Target,
+    into: &mut Attributes,
+) -> Result<Vec<TokenStream>> {
+    let mut passed = Vec::new();
+    for path in p.list(|p| p.entry("the name of a trait"))? {
+        let words = path.words();
+        let is_named = |derive: &&Derive| words.last().is_some_and(|last| last == derive.name);
+        if let Some(own) = Derive::all(target == Enum).iter().find(is_named) {
+            let is_standard = matches!(&*words[0], "core" | "std");
+            if is_standard || words.len() == 1 && into.derived.contains(&own.name) {
+                continue;
+            }
+            into.derived.push(own.name);
+        }
+        passed.push(path.stream());
+    }
+    Ok(passed)
 }

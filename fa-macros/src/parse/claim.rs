@@ -1,11 +1,11 @@
 //! What follows `assert`.
 
 use proc_macro2::Delimiter;
-use syn::buffer::Cursor;
 
-use super::cursor::{Parser, after};
+use super::cursor::{Cursor, FRAGMENT};
 use super::expression::{expression, primary};
 use super::integer::integer;
+use super::parser::Parser;
 use crate::report::{Result, closest, suggestion};
 use crate::syntax::{Assertion, BuiltIn, Claim, Comparison, Expr, Measure, Predicate, Word};
 
@@ -54,65 +54,86 @@ pub(super) fn assertion(p: &mut Parser<'_, '_>) -> Result<Assertion> {
     Ok(Assertion { claim, why, site })
 }
 
-/// The name of a call such as `finite(a)` at `cursor`, and what follows the call.
-fn call(cursor: Cursor<'_>) -> Option<(String, Cursor<'_>)> {
-    let (name, rest) = cursor.ident()?;
-    Some((name.to_string(), rest.group(Delimiter::Parenthesis)?.2))
-}
-
 fn claim(p: &mut Parser<'_, '_>) -> Result<Claim> {
-    let (mut ahead, mut negated) = (p.cursor, false);
-    while let Some(rest) = after(ahead, "!") {
-        (ahead, negated) = (rest, !negated);
+    let mut ahead = p.cursor;
+    let mut negated = false;
+    while let Some(rest) = ahead.after("!") {
+        ahead = rest;
+        negated = !negated;
+    }
+    if ahead.group(FRAGMENT).is_some_and(|(_, rest)| ends_claim(rest)) {
+        p.advance(ahead);
+        return fragment(p, negated);
     }
     if let Some((name, rest)) = call(ahead) {
-        let is_whole = rest.eof() || after(rest, ";").or(after(rest, ",")).is_some();
+        let is_whole = ends_claim(rest);
         let known = PREDICATES.iter().find(|known| known.0 == name);
-        if let Some(&(_, known)) = known.filter(|_| is_whole || !p.context.shadowed.contains(&name))
-        {
+        if let Some(&(_, known)) = known.filter(|_| is_whole || !p.is_shadowed(&name)) {
             p.advance(ahead);
             p.token();
             return p.group(Delimiter::Parenthesis, |p| predicate(p, known, negated));
         }
-        if is_whole
-            && !is_claim(&name)
-            && BuiltIn::named(&name).is_none()
-            && closest(&name, names()).is_some()
-        {
+        let is_unknown = !is_claim(&name) && BuiltIn::named(&name).is_none();
+        if is_whole && is_unknown && closest(&name, names()).is_some() {
             p.advance(ahead);
-            return Err(p.error(
-                &p.here(),
-                format!("unknown claim `{name}`{}", suggestion(&name, names())),
-            ));
+            let message = format!("unknown claim `{name}`{}", suggestion(&name, names()));
+            return Err(p.error(&p.here(), message));
         }
     }
-    if let Some((measure, language)) = measured(p)? {
-        return Ok(Claim::Measure(measure, language, comparison(p)?.0, integer(p)?));
+    if let Some(measure) = measure_at(p, p.cursor) {
+        let language = measured(p)?;
+        let (comparison, _) = comparison(p)?;
+        return Ok(Claim::Measure(measure, language, comparison, integer(p)?));
     }
-    if measure_follows(p) {
-        let (number, swapped) = (integer(p)?, comparison(p)?.1);
-        let (measure, language) = measured(p)?.ok_or_else(|| p.expected("a measure"))?;
-        return Ok(Claim::Measure(measure, language, swapped, number));
+    if let Some(measure) = measure_on_the_right(p) {
+        let number = integer(p)?;
+        let (_, swapped) = comparison(p)?;
+        return Ok(Claim::Measure(measure, measured(p)?, swapped, number));
     }
     Ok(Claim::Compare(expression(p)?, comparison(p)?.0, expression(p)?))
 }
 
+fn ends_claim(cursor: Cursor<'_>) -> bool {
+    cursor.is_empty() || cursor.after(";").or(cursor.after(",")).is_some()
+}
+
+/// A claim that is one fragment.
+fn fragment(p: &mut Parser<'_, '_>, is_negated: bool) -> Result<Claim> {
+    let mut claim = p.group(FRAGMENT, claim)?;
+    match &mut claim {
+        Claim::Predicate { negated, .. } => *negated ^= is_negated,
+        _ if is_negated => return Err(p.error(&p.last(), "`!` cannot negate a comparison")),
+        _ => {}
+    }
+    Ok(claim)
+}
+
+/// The name of a call such as `finite(a)` at `cursor`, and what follows the call.
+fn call(cursor: Cursor<'_>) -> Option<(String, Cursor<'_>)> {
+    let (name, rest) = cursor.ident()?;
+    let (_, rest) = rest.group(Delimiter::Parenthesis)?;
+    Some((name.to_string(), rest))
+}
+
 fn measure_at(p: &Parser<'_, '_>, cursor: Cursor<'_>) -> Option<Measure> {
-    let (name, _) = call(cursor).filter(|(name, _)| !p.context.shadowed.contains(name))?;
+    let cursor = cursor.group(FRAGMENT).map_or(cursor, |(inside, _)| inside);
+    let (name, _) = call(cursor).filter(|(name, _)| !p.is_shadowed(name))?;
     MEASURES.iter().find(|known| known.0 == name).map(|known| known.1)
 }
 
-/// Whether this is the start of a claim such as `4 == states(a)`.
-fn measure_follows(p: &Parser<'_, '_>) -> bool {
-    let operand =
-        p.cursor.literal().and_then(|(_, rest)| COMPARISONS.iter().find_map(|c| after(rest, c.0)));
-    operand.is_some_and(|operand| measure_at(p, operand).is_some())
+/// The measure of a claim such as `4 == states(a)`.
+fn measure_on_the_right(p: &Parser<'_, '_>) -> Option<Measure> {
+    let mut places = p.cursor.places().take_while(|&place| !ends_claim(place));
+    let right = places.find_map(|place| COMPARISONS.iter().find_map(|c| place.after(c.0)))?;
+    measure_at(p, right)
 }
 
-fn measured(p: &mut Parser<'_, '_>) -> Result<Option<(Measure, Expr)>> {
-    let Some(measure) = measure_at(p, p.cursor) else { return Ok(None) };
-    p.token();
-    Ok(Some((measure, p.group(Delimiter::Parenthesis, expression)?)))
+/// Reads a measure, and gives the language that it is of.
+fn measured(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    p.maybe_fragment(|p| {
+        p.token();
+        p.group(Delimiter::Parenthesis, expression)
+    })
 }
 
 fn comparison(p: &mut Parser<'_, '_>) -> Result<(Comparison, Comparison)> {
@@ -123,7 +144,8 @@ fn comparison(p: &mut Parser<'_, '_>) -> Result<(Comparison, Comparison)> {
 }
 
 fn predicate(p: &mut Parser<'_, '_>, predicate: Predicate, negated: bool) -> Result<Claim> {
-    let (mut languages, mut words) = (vec![expression(p)?], Vec::new());
+    let mut languages = vec![expression(p)?];
+    let mut words = Vec::new();
     let more = p.eat(",") && !p.is_empty();
     match predicate {
         Predicate::Disjoint if more => languages.extend(p.list(expression)?),

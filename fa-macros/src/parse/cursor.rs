@@ -1,241 +1,205 @@
-//! Steps through syn's token buffer, and knows where each token was written.
+//! Tokens as the parser sees them, and a place among them.
+//!
+//! `macro_rules!` hands over each fragment in an invisible group. Those that only wrap one token, a
+//! visibility or an item are dissolved here. Any other is a *fragment*: one token that nothing
+//! looks into by accident, so that it stays one operand.
 
-use std::fmt::Display;
-use std::rc::Rc;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 
-use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
-use syn::Lit;
-use syn::buffer::Cursor;
+use super::MAX_NESTING;
+use crate::report::Site;
 
-use super::Context;
-use crate::report::{Place, Reported, Result, Site};
-use crate::syntax::{Literal, Name, Value};
+/// The delimiter of a fragment.
+pub(super) const FRAGMENT: Delimiter = Delimiter::None;
 
-/// Where the tokens of an included file are.
-pub struct Origin<'a> {
-    /// The span that stands in for all of them.
-    pub span: Span,
-    /// The place of each, in order.
-    pub places: Vec<(Cursor<'a>, Rc<Place>)>,
+#[derive(Clone)]
+pub(super) struct Token {
+    pub tree: TokenTree,
+    pub site: Site,
+    /// What is in a group, unless it nests too deep.
+    pub inside: Option<Vec<Token>>,
 }
 
-pub(super) struct Parser<'a, 'c> {
-    pub cursor: Cursor<'a>,
-    pub context: &'c mut Context,
-    origin: Option<&'a Origin<'a>>,
-    /// The last token that was read, or the bracket that was entered.
-    previous: Cursor<'a>,
-}
-
-impl<'a, 'c> Parser<'a, 'c> {
-    pub fn new(
-        cursor: Cursor<'a>,
-        origin: Option<&'a Origin<'a>>,
-        context: &'c mut Context,
-    ) -> Self {
-        Parser { cursor, context, origin, previous: cursor }
-    }
-
-    /// A parser for other tokens of the same buffer.
-    pub fn at(&mut self, cursor: Cursor<'a>) -> Parser<'a, '_> {
-        Parser::new(cursor, self.origin, self.context)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.cursor.eof()
-    }
-
-    /// The site of the next token, or at the end that of the last one.
-    pub fn here(&self) -> Site {
-        self.site(if self.is_empty() { self.previous } else { self.cursor })
-    }
-
-    /// From `start` to the last token that was read.
-    pub fn since(&self, start: &Site) -> Site {
-        start.to(&self.last())
-    }
-
-    /// The site of the last token that was read.
-    pub fn last(&self) -> Site {
-        self.site(self.previous)
-    }
-
-    fn site(&self, token: Cursor<'a>) -> Site {
-        let Some(origin) = self.origin else { return Site::of(token.span()) };
-        let index = origin.places.partition_point(|place| place.0 < token);
-        Site {
-            place: origin.places.get(index).map(|place| place.1.clone()),
-            ..Site::of(origin.span)
-        }
-    }
-
-    pub fn advance(&mut self, to: Cursor<'a>) {
-        self.previous = std::mem::replace(&mut self.cursor, to);
-    }
-
-    /// Reads any one token.
-    pub fn token(&mut self) -> Option<TokenTree> {
-        let (token, rest) = self.cursor.token_tree()?;
-        self.advance(rest);
-        Some(token)
-    }
-
-    /// Reads all that is left.
-    pub fn rest(&mut self) -> TokenStream {
-        std::iter::from_fn(|| self.token()).collect()
-    }
-
-    pub fn error(&mut self, site: &Site, message: impl Display) -> Reported {
-        self.context.report.error(site, message)
-    }
-
-    /// Reports that the next token is not `what` it should be.
-    pub fn expected(&mut self, what: &str) -> Reported {
-        let message = match self.cursor.token_tree() {
-            None => format!("expected {what} after this"),
-            Some((token, _)) => {
-                let text = token.to_string();
-                let shown = if matches!(token, TokenTree::Group(_)) { 1 } else { 30 };
-                format!("expected {what}, found `{}`", text.chars().take(shown).collect::<String>())
-            }
-        };
-        self.error(&self.here(), message)
-    }
-
-    pub fn sees(&self, punctuation: &str) -> bool {
-        after(self.cursor, punctuation).is_some()
-    }
-
-    pub fn eat(&mut self, punctuation: &str) -> bool {
-        after(self.cursor, punctuation).map(|rest| self.advance(rest)).is_some()
-    }
-
-    pub fn expect(&mut self, punctuation: &str) -> Result<()> {
-        if self.eat(punctuation) { Ok(()) } else { Err(self.expected(&format!("`{punctuation}`"))) }
-    }
-
-    /// The next token if it is an identifier, and what follows it.
-    pub fn peek_word(&self) -> Option<(String, Cursor<'a>)> {
-        self.cursor.ident().map(|(ident, rest)| (ident.to_string(), rest))
-    }
-
-    pub fn eat_word(&mut self, word: &str) -> bool {
-        self.peek_word().filter(|seen| seen.0 == word).map(|(_, rest)| self.advance(rest)).is_some()
-    }
-
-    pub fn name(&mut self, what: &str) -> Result<Name> {
-        let Some((mut ident, rest)) = self.cursor.ident() else { return Err(self.expected(what)) };
-        let site = self.here();
-        if let Some(origin) = self.origin {
-            ident.set_span(origin.span);
-        }
-        self.advance(rest);
-        Ok(Name { text: ident.to_string().trim_start_matches("r#").to_owned(), ident, site })
-    }
-
-    pub fn sees_literal(&self) -> bool {
-        self.cursor.literal().is_some()
-    }
-
-    pub fn literal(&mut self, what: &str) -> Result<Literal> {
-        let Some((token, rest)) = self.cursor.literal() else { return Err(self.expected(what)) };
-        let site = self.here();
-        let literal = Lit::new(token);
-        let value = match &literal {
-            Lit::Int(int) if matches!(int.suffix(), "" | "u8") => match int.base10_parse() {
-                Ok(value) => Value::Int(value),
-                Err(_) => return Err(self.error(&site, "this number is too large")),
-            },
-            _ if !literal.suffix().is_empty() => {
-                return Err(
-                    self.error(&site, "a literal takes no suffix here; put a space after it")
-                );
-            }
-            Lit::Char(c) => Value::Char(c.value()),
-            Lit::Str(text) => Value::Str(text.value()),
-            Lit::Byte(byte) => Value::Byte(byte.value()),
-            Lit::ByteStr(bytes) => Value::Bytes(bytes.value()),
-            _ => return Err(self.expected(what)),
-        };
-        self.advance(rest);
-        Ok(Literal { value, site })
-    }
-
-    pub fn string(&mut self, what: &str) -> Result<(String, Site)> {
-        match self.literal(what)? {
-            Literal { value: Value::Str(text), site } => Ok((text, site)),
-            Literal { site, .. } => Err(self.error(&site, format!("expected {what}"))),
-        }
-    }
-
-    pub fn sees_group(&self, delimiter: Delimiter) -> bool {
-        self.cursor.group(delimiter).is_some()
-    }
-
-    /// Parses all that is between a pair of brackets.
-    pub fn group<T>(
-        &mut self,
-        delimiter: Delimiter,
-        parse: impl FnOnce(&mut Parser<'a, '_>) -> Result<T>,
-    ) -> Result<T> {
-        let Some((cursor, _, rest)) = self.cursor.group(delimiter) else {
-            return Err(self.expected(match delimiter {
-                Delimiter::Brace => "`{`",
-                Delimiter::Bracket => "`[`",
-                _ => "`(`",
-            }));
-        };
-        self.advance(rest);
-        let (origin, previous) = (self.origin, self.previous);
-        let mut inner = Parser { cursor, context: self.context, origin, previous };
-        let value = parse(&mut inner)?;
-        if inner.is_empty() { Ok(value) } else { Err(inner.expected("the closing bracket")) }
-    }
-
-    /// Parses items with commas between them up to the end, or up to a `;`.
-    pub fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
-        let mut items = Vec::new();
-        while !self.is_empty() && !self.sees(";") {
-            items.push(item(self)?);
-            if !self.eat(",") {
-                break;
-            }
-        }
-        Ok(items)
-    }
-
-    /// Parses parts that each end in `separator`, and goes on after one that fails.
-    pub fn each<T>(
-        &mut self,
-        separator: &str,
-        mut part: impl FnMut(&mut Self) -> Result<T>,
-    ) -> Result<Vec<T>> {
-        let mut parts = Vec::new();
-        while !self.is_empty() {
-            let parsed = part(self);
-            while parsed.is_err() && !self.eat(separator) && self.token().is_some() {}
-            parts.push(parsed);
-        }
-        parts.into_iter().collect()
-    }
-
-    /// Reads the `separator` that ends a part. The last part may do without.
-    pub fn end(&mut self, separator: &str) -> Result<()> {
-        if self.is_empty() { Ok(()) } else { self.expect(separator) }
+impl Token {
+    fn new(tree: TokenTree, inside: Option<Vec<Token>>) -> Self {
+        Token { site: Site::of(tree.span()), tree, inside }
     }
 }
 
-/// What follows `punctuation`, if that comes next.
-pub fn after<'a>(mut cursor: Cursor<'a>, punctuation: &str) -> Option<Cursor<'a>> {
-    let mut wanted = punctuation.as_bytes();
-    while let [byte, more @ ..] = wanted {
-        let (punct, rest) = cursor.punct()?;
-        if punct.as_char() != *byte as char
-            || (!more.is_empty() && punct.spacing() != Spacing::Joint)
-        {
-            return None;
+pub(super) fn tokens(stream: TokenStream) -> Vec<Token> {
+    tokens_at(stream, 0)
+}
+
+fn tokens_at(stream: TokenStream, depth: usize) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    for tree in stream {
+        match unwrapped(tree) {
+            TokenTree::Group(group) if depth < MAX_NESTING => {
+                let inside = tokens_at(group.stream(), depth + 1);
+                add_group(&mut tokens, group, inside);
+            }
+            tree => tokens.push(Token::new(tree, None)),
         }
-        (cursor, wanted) = (rest, more);
     }
-    Some(cursor)
+    tokens
+}
+
+/// Without the invisible groups that hold nothing else, however many macros have added one.
+fn unwrapped(mut tree: TokenTree) -> TokenTree {
+    while let TokenTree::Group(group) = &tree
+        && group.delimiter() == FRAGMENT
+        && let mut inside = group.stream().into_iter()
+        && let Some(only) = inside.next()
+        && inside.next().is_none()
+    {
+        tree = only;
+    }
+    tree
+}
+
+fn add_group(tokens: &mut Vec<Token>, group: Group, inside: Vec<Token>) {
+    let first = Cursor(&inside);
+    if group.delimiter() != FRAGMENT || first.may_be_operand() {
+        tokens.push(Token::new(group.into(), Some(inside)));
+    } else if first.after_attributes().after_word("let").is_some() {
+        // A `$stmt` comes without its `;`.
+        let mut end = Punct::new(';', Spacing::Alone);
+        end.set_span(group.span());
+        tokens.extend(inside);
+        tokens.push(Token::new(end.into(), None));
+    } else {
+        tokens.extend(inside);
+    }
+}
+
+/// The tokens that are left between a pair of brackets.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a>(pub &'a [Token]);
+
+impl<'a> Cursor<'a> {
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The next token, and what follows it.
+    pub fn token(self) -> Option<(&'a Token, Self)> {
+        self.0.split_first().map(|(token, rest)| (token, Cursor(rest)))
+    }
+
+    pub fn ident(self) -> Option<(&'a Ident, Self)> {
+        match self.token()? {
+            (Token { tree: TokenTree::Ident(ident), .. }, rest) => Some((ident, rest)),
+            _ => None,
+        }
+    }
+
+    pub fn punct(self) -> Option<(&'a Punct, Self)> {
+        match self.token()? {
+            (Token { tree: TokenTree::Punct(punct), .. }, rest) => Some((punct, rest)),
+            _ => None,
+        }
+    }
+
+    pub fn literal(self) -> Option<(&'a Literal, Self)> {
+        match self.token()? {
+            (Token { tree: TokenTree::Literal(literal), .. }, rest) => Some((literal, rest)),
+            _ => None,
+        }
+    }
+
+    /// What is inside the next token if it is such a group, and what follows it.
+    pub fn group(self, delimiter: Delimiter) -> Option<(Self, Self)> {
+        let (token, rest) = self.token()?;
+        let is_wanted = matches!(&token.tree, TokenTree::Group(g) if g.delimiter() == delimiter);
+        is_wanted.then(|| (Cursor(token.inside.as_deref().unwrap_or_default()), rest))
+    }
+
+    /// What follows `punctuation`, if that comes next.
+    pub fn after(mut self, punctuation: &str) -> Option<Self> {
+        let mut wanted = punctuation.as_bytes();
+        while let [byte, more @ ..] = wanted {
+            let (punct, rest) = self.punct()?;
+            let is_cut_short = !more.is_empty() && punct.spacing() != Spacing::Joint;
+            if punct.as_char() != *byte as char || is_cut_short {
+                return None;
+            }
+            self = rest;
+            wanted = more;
+        }
+        Some(self)
+    }
+
+    /// What follows `word`, if that comes next.
+    pub fn after_word(self, word: &str) -> Option<Self> {
+        self.ident().filter(|(ident, _)| *ident == word).map(|(_, rest)| rest)
+    }
+
+    fn after_attributes(mut self) -> Self {
+        while let Some((_, rest)) = self.after("#").and_then(|c| c.group(Delimiter::Bracket)) {
+            self = rest;
+        }
+        self
+    }
+
+    /// Whether these tokens are no item, statement, visibility or lifetime.
+    fn may_be_operand(self) -> bool {
+        let is_keyword = |word| self.after_word(word).is_some();
+        !self.is_empty()
+            && self.after("#").or(self.after("'")).is_none()
+            && !["pub", "let", "struct", "enum"].into_iter().any(is_keyword)
+    }
+
+    /// This place and each later one, but for the end.
+    pub fn places(self) -> impl Iterator<Item = Self> {
+        (0..self.0.len()).map(move |start| Cursor(&self.0[start..]))
+    }
+
+    /// The first place where `punctuation` comes next.
+    pub fn find(self, punctuation: &str) -> Option<Self> {
+        self.places().find(|place| place.after(punctuation).is_some())
+    }
+
+    /// The tokens from here to a later place.
+    pub fn up_to(self, end: Self) -> Self {
+        Cursor(&self.0[..self.0.len() - end.0.len()])
+    }
+
+    /// The tokens of the fragment, if one is all there is.
+    pub fn opened(self) -> Self {
+        self.group(FRAGMENT).filter(|(_, rest)| rest.is_empty()).map_or(self, |(inside, _)| inside)
+    }
+
+    /// The tokens with every fragment among them dissolved, for paths and types.
+    pub fn flattened(self) -> Vec<Token> {
+        let mut flat = Vec::new();
+        for place in self.places() {
+            match place.group(FRAGMENT) {
+                Some((inside, _)) if !inside.is_empty() => flat.extend(inside.flattened()),
+                _ => flat.push(place.0[0].clone()),
+            }
+        }
+        flat
+    }
+
+    /// Every identifier, however deep.
+    pub fn words(self) -> Vec<String> {
+        let mut words = Vec::new();
+        for token in self.0 {
+            match (&token.tree, &token.inside) {
+                (TokenTree::Ident(ident), _) => words.push(unraw(ident)),
+                (_, Some(inside)) => words.extend(Cursor(inside).words()),
+                _ => {}
+            }
+        }
+        words
+    }
+
+    pub fn stream(self) -> TokenStream {
+        self.0.iter().map(|token| token.tree.clone()).collect()
+    }
+}
+
+/// The text of an identifier without any `r#`.
+pub(super) fn unraw(ident: &Ident) -> String {
+    ident.to_string().trim_start_matches("r#").to_owned()
 }

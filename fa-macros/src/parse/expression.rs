@@ -1,10 +1,10 @@
 //! Expressions, from the loosest operator to the tightest.
 
 use proc_macro2::Delimiter;
-use syn::buffer::Cursor;
 
-use super::cursor::Parser;
-use super::{automaton, integer, starts_item};
+use super::cursor::FRAGMENT;
+use super::parser::Parser;
+use super::{automaton, integer};
 use crate::report::Result;
 use crate::syntax::{BuiltIn, Expr, ExprKind, Name, Operator, Repetition};
 
@@ -54,8 +54,9 @@ fn starts_operand(p: &Parser<'_, '_>) -> bool {
     if p.cursor.punct().is_some() {
         return p.sees("!") && !p.sees("!=");
     }
-    let word = p.peek_word().is_some() && !starts_item(p);
-    (word || p.sees_literal() || p.sees_group(Delimiter::Parenthesis)) && !automaton::starts_edge(p)
+    let word = p.peek_word().is_some() && !p.sees_item();
+    let group = p.sees_group(Delimiter::Parenthesis) || p.sees_group(FRAGMENT);
+    (word || group || p.sees_literal()) && !automaton::starts_edge(p)
 }
 
 fn joined(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Expr {
@@ -106,8 +107,8 @@ fn counts(p: &mut Parser<'_, '_>) -> Result<Repetition> {
 
 pub(super) fn primary(p: &mut Parser<'_, '_>) -> Result<Expr> {
     let start = p.here();
-    let kind = if is_fragment(p.cursor) {
-        return p.group(Delimiter::None, expression);
+    let kind = if p.sees_group(FRAGMENT) {
+        return p.group(FRAGMENT, expression);
     } else if p.sees_literal() {
         literal_or_range(p)?
     } else if p.sees_group(Delimiter::Parenthesis) {
@@ -115,19 +116,13 @@ pub(super) fn primary(p: &mut Parser<'_, '_>) -> Result<Expr> {
         // An error about a name points at the name alone.
         let is_name = matches!(*inner.kind, ExprKind::Name(_) | ExprKind::Path(..));
         return Ok(if is_name { inner } else { Expr { site: p.since(&start), ..inner } });
-    } else if p.peek_word().is_some() && !starts_item(p) {
+    } else if p.peek_word().is_some() && !p.sees_item() {
         let name = p.name("")?;
         named(p, name)?
     } else {
         return Err(p.expected("an expression"));
     };
     Ok(Expr::new(p.since(&start), kind))
-}
-
-/// Whether an `$expr` of `macro_rules!` comes next that has several tokens, and so must stay whole.
-pub(super) fn is_fragment(cursor: Cursor<'_>) -> bool {
-    let first = cursor.group(Delimiter::None).and_then(|(inner, ..)| inner.token_tree());
-    first.is_some_and(|(_, rest)| !rest.eof())
 }
 
 fn literal_or_range(p: &mut Parser<'_, '_>) -> Result<ExprKind> {
@@ -146,7 +141,7 @@ fn named(p: &mut Parser<'_, '_>, name: Name) -> Result<ExprKind> {
     if p.eat("::") {
         return Ok(ExprKind::Path(name, p.name("the name of a variant")?));
     }
-    let built_in = BuiltIn::named(&name.text).filter(|_| !p.context.shadowed.contains(&name.text));
+    let built_in = BuiltIn::named(&name.text).filter(|_| !p.is_shadowed(&name.text));
     if let Some(built_in) = built_in.filter(|_| p.sees_group(PARENS)) {
         return p.group(PARENS, |p| match built_in {
             BuiltIn::Function(function) => Ok(ExprKind::Call(function, expression(p)?)),
@@ -157,16 +152,5 @@ fn named(p: &mut Parser<'_, '_>, name: Name) -> Result<ExprKind> {
             }
         });
     }
-    // The user's own `table` can be repeated, as in `table{2}`.
-    let is_count = |inner: Cursor<'_>| {
-        let allowed = |c: char| c.is_ascii_digit() || matches!(c, ',' | ' ');
-        inner.literal().is_some() && inner.token_stream().to_string().chars().all(allowed)
-    };
-    let written =
-        |p: &Parser<'_, '_>| p.cursor.group(Delimiter::Brace).is_some_and(|g| !is_count(g.0));
-    match &*name.text {
-        "nfa" if written(p) => p.group(Delimiter::Brace, automaton::statements).map(ExprKind::Nfa),
-        "table" if written(p) => p.group(Delimiter::Brace, automaton::table).map(ExprKind::Table),
-        _ => Ok(ExprKind::Name(name)),
-    }
+    Ok(automaton::written(p, &name)?.unwrap_or(ExprKind::Name(name)))
 }

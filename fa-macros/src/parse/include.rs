@@ -4,12 +4,13 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use proc_macro2::TokenStream;
-use syn::buffer::{Cursor, TokenBuffer};
+use proc_macro2::{Span, TokenStream};
 
-use super::cursor::{Origin, Parser};
+use super::Context;
+use super::cursor::{self, Cursor, Token};
+use super::item::items;
+use super::parser::Parser;
 use super::source::{self, Position};
-use super::{Context, items};
 use crate::report::{Place, Result, Site};
 use crate::syntax::Attributes;
 
@@ -85,43 +86,45 @@ fn parse(
     site: &Site,
     outer: &Attributes,
 ) -> Result<()> {
-    let place =
-        |at: Position<'_>| Rc::new(Place { file: file.clone(), line: at.line, column: at.column });
-    let mut fail = |at, message| {
-        context.report.error(&Site { place: Some(place(at)), ..site.clone() }, message)
-    };
+    let origin = Origin { file, span: site.first };
+    let mut fail = |at, message| context.report.error(&origin.site(at), message);
     source::check(text).map_err(|(at, message)| fail(at, message))?;
-    let tokens: TokenStream = text.parse().map_err(|_| {
+    let stream: TokenStream = text.parse().map_err(|_| {
         fail(source::first_bad_token(text), "this is not a valid Rust token".to_owned())
     })?;
-    let buffer = TokenBuffer::new2(tokens);
-    let mut positions = Vec::new();
-    locate(buffer.begin(), &mut Position::start(text), &mut positions);
-    let places = positions.into_iter().map(|(cursor, at)| (cursor, place(at))).collect();
-    let origin = Origin { span: site.first, places };
-    items(&mut Parser::new(buffer.begin(), Some(&origin), context), outer);
+    let mut tokens = cursor::tokens(stream);
+    origin.locate(&mut tokens, &mut Position::start(text));
+    items(&mut Parser::new(Cursor(&tokens), context), outer);
     Ok(())
 }
 
-/// Finds each token in the text. The compiler gives the tokens of a string no places.
-fn locate<'a, 't>(
-    mut cursor: Cursor<'a>,
-    at: &mut Position<'t>,
-    found: &mut Vec<(Cursor<'a>, Position<'t>)>,
-) {
-    while let Some((token, rest)) = cursor.token_tree() {
-        at.skip_blanks();
-        while [")", "]", "}"].into_iter().any(|bracket| at.eat(bracket)) {
+/// An included file, and the span that stands in for all of its tokens.
+struct Origin {
+    file: Rc<str>,
+    span: Span,
+}
+
+impl Origin {
+    fn site(&self, at: Position<'_>) -> Site {
+        let place = Place { file: self.file.clone(), line: at.line, column: at.column };
+        Site { place: Some(Rc::new(place)), ..Site::of(self.span) }
+    }
+
+    /// Finds each token in the text. The compiler gives the tokens of a string no places.
+    fn locate(&self, tokens: &mut [Token], at: &mut Position<'_>) {
+        for token in tokens {
             at.skip_blanks();
+            while [")", "]", "}"].into_iter().any(|bracket| at.eat(bracket)) {
+                at.skip_blanks();
+            }
+            token.site = self.site(*at);
+            // The tokens that a doc comment turns into are not in the text, and match nothing.
+            if let Some(inside) = &mut token.inside {
+                _ = ["(", "[", "{"].into_iter().any(|bracket| at.eat(bracket));
+                self.locate(inside, at);
+            } else {
+                at.eat(&token.tree.to_string());
+            }
         }
-        found.push((cursor, *at));
-        // The tokens that a doc comment turns into are not in the text, and match nothing.
-        if let Some((inner, ..)) = cursor.any_group() {
-            _ = ["(", "[", "{"].into_iter().any(|bracket| at.eat(bracket));
-            locate(inner, at, found);
-        } else {
-            at.eat(&token.to_string());
-        }
-        cursor = rest;
     }
 }

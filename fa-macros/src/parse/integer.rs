@@ -2,8 +2,8 @@
 
 use proc_macro2::Delimiter;
 
-use super::cursor::Parser;
-use super::expression::is_fragment;
+use super::cursor::FRAGMENT;
+use super::parser::Parser;
 use crate::report::Result;
 use crate::syntax::{Integer, IntegerKind, Value};
 
@@ -32,7 +32,7 @@ fn chain(
 
 fn signed(p: &mut Parser<'_, '_>) -> Result<Integer> {
     let site = p.here();
-    if is_fragment(p.cursor) || !p.eat("-") {
+    if !p.eat("-") {
         return atom(p);
     }
     let zero = Integer { kind: IntegerKind::Literal(0), site: site.clone() };
@@ -40,11 +40,11 @@ fn signed(p: &mut Parser<'_, '_>) -> Result<Integer> {
     Ok(Integer { kind, site: p.since(&site) })
 }
 
-/// A number, a loop variable, or arithmetic in parentheses.
+/// A number, a loop variable, or arithmetic in parentheses or in a fragment.
 pub(super) fn atom(p: &mut Parser<'_, '_>) -> Result<Integer> {
     let site = p.here();
-    let kind = if is_fragment(p.cursor) {
-        p.group(Delimiter::None, integer)?.kind
+    let kind = if p.sees_group(FRAGMENT) {
+        p.group(FRAGMENT, integer)?.kind
     } else if p.sees_group(Delimiter::Parenthesis) {
         p.group(Delimiter::Parenthesis, integer)?.kind
     } else if p.peek_word().is_some() {

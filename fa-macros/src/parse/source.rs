@@ -50,8 +50,12 @@ impl<'t> Position<'t> {
         let mut chars = self.rest.chars();
         let c = chars.next()?;
         self.rest = chars.as_str();
-        (self.line, self.column) =
-            if c == '\n' { (self.line + 1, 1) } else { (self.line, self.column + 1) };
+        if c == '\n' {
+            self.line += 1;
+            self.column = 1;
+        } else {
+            self.column += 1;
+        }
         Some(c)
     }
 

@@ -105,7 +105,12 @@ impl Chooser<'_> {
         }
         let message =
             format!("{}, {outcome}\nhelp: {}", self.why(&obstacle), remedies.join(", or "));
-        self.report.lint(Lint::NfaFallback, &self.builder.item.attributes, self.site, message);
+        self.report.lint(
+            Lint::NfaFallback,
+            &self.builder.item.attributes.levels,
+            self.site,
+            message,
+        );
         Ok(plan)
     }
 

@@ -69,11 +69,8 @@ impl<'a> Resolver<'a, '_> {
             (None, "eps" | "ε" | "λ") => self.terms.epsilon(),
             (None, "nothing") => self.terms.add(Term::Union(Vec::new())),
             (None, _) if self.variable(&name).is_some() => {
-                let shadowed = self.names.definitions.iter().any(|known| known.name == "digit");
-                let note = if shadowed { ", and rename this block's own `digit`" } else { "" };
-                let message = format!(
-                    "`{name}` is a number, not a symbol\nhelp: write `digit({name})`{note}"
-                );
+                let message =
+                    format!("`{name}` is a number, not a symbol{}", self.digit_help(&name));
                 return Err(self.report.error(&expr.site, message));
             }
             (None, _) if self.report.is_full() => return Err(self.report.error(&expr.site, "")),
@@ -83,6 +80,15 @@ impl<'a> Resolver<'a, '_> {
             }
         };
         Ok(term.into())
+    }
+
+    fn digit_help(&self, variable: &str) -> String {
+        if self.block.events().is_some() {
+            return String::new();
+        }
+        let is_shadowed = self.names.definitions.iter().any(|known| known.name == "digit");
+        let rename = if is_shadowed { ", and rename this block's own `digit`" } else { "" };
+        format!("\nhelp: write `digit({variable})`{rename}")
     }
 
     fn digit(&mut self, value: &Integer, site: &Site, case: Case) -> Result<Lowered> {

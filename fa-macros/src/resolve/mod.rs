@@ -116,14 +116,14 @@ struct Resolver<'a, 'r> {
     operations: Vec<Operation>,
     /// The item that is being lowered.
     item: usize,
-    /// The attributes that set the levels of its lints, unless those were reported before.
+    /// The attributes that set the levels of its lints, unless they are not to be reported.
     linted: Option<&'a Attributes>,
     variables: Vec<(&'a str, i128)>,
     iterations: usize,
 }
 
 pub fn resolve<'a>(block: &'a Block, report: &mut Report, budget: &mut Budget) -> Resolved<'a> {
-    let alphabet = match symbols::alphabet(block, report) {
+    let alphabet = match block.refused.map_or_else(|| symbols::alphabet(block, report), Err) {
         Ok(alphabet) => alphabet,
         Err(reported) => {
             let items = block.items.iter().map(|_| Err(reported)).collect();
@@ -156,7 +156,9 @@ pub fn resolve<'a>(block: &'a Block, report: &mut Report, budget: &mut Budget) -
 impl<'a> Resolver<'a, '_> {
     fn operands(&mut self, index: usize) -> Result<Operands> {
         let item = &self.block.items[index];
-        if let ItemKind::Assert(assertion) = &item.kind {
+        if item.attributes.is_disabled {
+            return Ok(Operands::default());
+        } else if let ItemKind::Assert(assertion) = &item.kind {
             return self.claim(index, assertion.as_ref().map_err(|&reported| reported)?);
         }
         let definitions = self.names.of_item(index)?;
@@ -261,7 +263,7 @@ impl<'a> Resolver<'a, '_> {
         let definition = &self.names.definitions[instance.definition];
         let max_states = definition.attributes.max_states;
         self.item = definition.item;
-        self.linted = (!is_folded).then_some(definition.attributes);
+        self.linted = Some(definition.attributes).filter(|own| !is_folded && !own.is_disabled);
         let lowered = match definition.source.clone() {
             Source::Expr(expr) => self.lower(expr?, instance.case)?,
             Source::Variants(all) => {
@@ -275,7 +277,7 @@ impl<'a> Resolver<'a, '_> {
 
     fn lint(&mut self, lint: Lint, site: &Site, message: String) {
         if let Some(attributes) = self.linted {
-            self.report.lint(lint, attributes, site, message);
+            self.report.lint(lint, &attributes.levels, site, message);
         }
     }
 
@@ -285,9 +287,15 @@ impl<'a> Resolver<'a, '_> {
             if let ItemKind::Let(name, _) = &self.block.items[definition.item].kind
                 && name.site.place.is_none()
                 && !name.text.starts_with('_')
+                && !self.block.disabled_words.contains(&name.text)
             {
                 let message = format!("`{}` is never used", name.text);
-                self.report.lint(Lint::UnusedLet, definition.attributes, &name.site, message);
+                self.report.lint(
+                    Lint::UnusedLet,
+                    &definition.attributes.levels,
+                    &name.site,
+                    message,
+                );
             }
         }
     }

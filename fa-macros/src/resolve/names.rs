@@ -6,7 +6,7 @@ use std::ops::Range;
 use fa_core::__private::{Symbol, unmistakable};
 
 use crate::report::{Report, Result, Site, suggestion};
-use crate::syntax::{Alphabet, Attributes, Block, BuiltIn, Events, Expr, ExprKind, ItemKind, Name};
+use crate::syntax::{Attributes, Block, BuiltIn, Events, Expr, ExprKind, Header, ItemKind, Name};
 
 /// The built-in languages.
 const CONSTANTS: [&str; 3] = ["any", "eps", "nothing"];
@@ -39,6 +39,8 @@ pub enum Meaning {
 pub struct Names<'a> {
     pub definitions: Vec<Definition<'a>>,
     meanings: HashMap<String, Meaning>,
+    /// The names under a false `#[cfg]`, which count where no other does.
+    disabled: HashMap<String, Meaning>,
     /// The names of the alphabet's variants, plain and with their enum.
     events: Vec<String>,
     /// For each item, its definition or those of its variants.
@@ -50,10 +52,11 @@ impl<'a> Names<'a> {
         let mut names = Names {
             definitions: Vec::new(),
             meanings: HashMap::new(),
+            disabled: HashMap::new(),
             events: Vec::new(),
             items: Vec::new(),
         };
-        if let Some(Ok(Alphabet::Events(Events { name, variants, .. }))) = &block.alphabet {
+        if let Some(Events { name, variants, .. }) = block.events() {
             for (variant, symbol) in variants.iter().zip(0..) {
                 for spelling in [variant.text.clone(), format!("{name}::{}", variant.text)] {
                     names.meanings.insert(spelling.clone(), Meaning::Event(symbol));
@@ -66,7 +69,8 @@ impl<'a> Names<'a> {
         for (index, item) in block.items.iter().enumerate() {
             let first = names.definitions.len();
             let mut add = |prefix: &str, name: &'a Name, attributes, source| {
-                let (name, site) = (format!("{prefix}{}", name.text), &name.site);
+                let site = &name.site;
+                let name = format!("{prefix}{}", name.text);
                 names.add(
                     Definition { name, site, item: index, attributes, source, used: false },
                     report,
@@ -74,8 +78,7 @@ impl<'a> Names<'a> {
             };
             let defined = match &item.kind {
                 ItemKind::Assert(_) => Ok(first..first),
-                ItemKind::Let(name, expr)
-                | ItemKind::Struct(crate::syntax::Header { name, .. }, expr) => {
+                ItemKind::Let(name, expr) | ItemKind::Struct(Header { name, .. }, expr) => {
                     add("", name, &item.attributes, source(expr)).map(|()| first..first + 1)
                 }
                 ItemKind::Enum(header, variants) => {
@@ -97,30 +100,23 @@ impl<'a> Names<'a> {
     }
 
     fn add(&mut self, definition: Definition<'a>, report: &mut Report) -> Result<()> {
-        let is_conditional = |known: &Definition<'_>| !known.attributes.cfgs.is_empty();
-        let meaning = match self.meanings.get(&definition.name) {
-            None => Ok(Meaning::Definition(self.definitions.len())),
-            Some(&Meaning::Definition(index)) => {
-                let known = &self.definitions[index];
-                if known.item != definition.item
-                    && is_conditional(known)
-                    && is_conditional(&definition)
-                {
-                    Ok(Meaning::Ambiguous(
-                        "it is defined under several `#[cfg]`, which a macro cannot evaluate",
-                    ))
-                } else {
-                    Err(report
-                        .error(definition.site, format!("`{}` is defined twice", definition.name)))
-                }
-            }
-            Some(Meaning::Event(_)) => Ok(Meaning::Ambiguous(
-                "it is both a definition and a variant of the alphabet; rename the definition",
-            )),
-            Some(&ambiguous) => Ok(ambiguous),
-        };
+        let is_disabled = definition.attributes.is_disabled;
+        let meanings = if is_disabled { &mut self.disabled } else { &mut self.meanings };
+        let meaning =
+            match meanings.get(&definition.name) {
+                None => Ok(Meaning::Definition(self.definitions.len())),
+                Some(_) if is_disabled => Ok(Meaning::Ambiguous(
+                    "it has several definitions, each under a false `#[cfg]`",
+                )),
+                Some(Meaning::Definition(_)) => Err(report
+                    .error(definition.site, format!("`{}` is defined twice", definition.name))),
+                Some(Meaning::Event(_)) => Ok(Meaning::Ambiguous(
+                    "it is both a definition and a variant of the alphabet; rename the definition",
+                )),
+                Some(&ambiguous) => Ok(ambiguous),
+            };
         if let Ok(meaning) = meaning {
-            self.meanings.insert(definition.name.clone(), meaning);
+            meanings.insert(definition.name.clone(), meaning);
         }
         self.definitions.push(definition);
         meaning.map(|_| ())
@@ -132,7 +128,8 @@ impl<'a> Names<'a> {
 
     /// What an expression means, if it is a name that the block gives a meaning.
     pub fn meaning(&self, expr: &Expr) -> Option<Meaning> {
-        self.meanings.get(&spelled(expr)?).copied()
+        let name = spelled(expr)?;
+        self.meanings.get(&name).or_else(|| self.disabled.get(&name)).copied()
     }
 
     pub fn unknown_message(&self, name: &str) -> String {
@@ -149,6 +146,12 @@ impl<'a> Names<'a> {
             Some(meant) => format!("\nhelp: did you mean `{meant}`?"),
             None => suggestion(name, known),
         };
+        format!("unknown name `{}`{hint}", unmistakable(name))
+    }
+
+    /// The message for an unknown name in a word, where only a variant can stand.
+    pub fn unknown_symbol_message(&self, name: &str) -> String {
+        let hint = suggestion(name, self.events.iter().map(String::as_str).chain(["eps"]));
         format!("unknown name `{}`{hint}", unmistakable(name))
     }
 

@@ -9,6 +9,9 @@ use super::names::Meaning;
 use crate::report::{self, Report, Result};
 use crate::syntax::{self, Block, Expr, ExprKind, Literal, Value, Word};
 
+/// What messages call the symbol that `..` stands for.
+const OTHER_VARIANTS: &str = "another variant";
+
 pub(super) fn alphabet(block: &Block, report: &mut Report) -> Result<Alphabet> {
     let Some(declared) = &block.alphabet else { return Ok(Alphabet::full(Kind::Chars)) };
     match declared.as_ref().map_err(|&reported| reported)? {
@@ -19,7 +22,9 @@ pub(super) fn alphabet(block: &Block, report: &mut Report) -> Result<Alphabet> {
                 true => Ok(name.text.clone()),
                 false => Err(report.error(&name.site, format!("`{}` is listed twice", name.text))),
             });
-            Ok(Alphabet::full(Kind::Variants(report::all(names)?)))
+            let mut names = report::all(names)?;
+            names.extend(events.has_others.then(|| OTHER_VARIANTS.to_owned()));
+            Ok(Alphabet::full(Kind::Variants(names)))
         }
         syntax::Alphabet::Symbols(parts) => {
             let ends = report::all(parts.iter().map(|part| match &*part.kind {
@@ -30,7 +35,8 @@ pub(super) fn alphabet(block: &Block, report: &mut Report) -> Result<Alphabet> {
                     "an alphabet lists symbols and ranges, with `|` between them",
                 )),
             }))?;
-            let is_bytes = matches!(ends[0].0.value, Value::Byte(_) | Value::Int(_));
+            let (first_symbol, _) = ends[0];
+            let is_bytes = matches!(first_symbol.value, Value::Byte(_) | Value::Int(_));
             let Alphabet { kind, symbols } =
                 Alphabet::full(if is_bytes { Kind::Bytes } else { Kind::Chars });
             let ranges =
@@ -59,7 +65,7 @@ fn spell(literal: &Literal, kind: &Kind, report: &mut Report) -> Result<Vec<Symb
             )
         }
         (Kind::Chars, _) => "this is bytes, but the alphabet is one of characters\n\
-                             help: to read bytes, declare `alphabet u8;`"
+                             help: to read bytes, declare `alphabet u8;` in place of any other"
             .to_owned(),
         (Kind::Variants(_), _) => {
             "the alphabet is an enum, so its symbols are the variants".to_owned()
@@ -130,7 +136,7 @@ impl Resolver<'_, '_> {
             (_, Some(Meaning::Event(symbol)), _) => Ok(vec![symbol]),
             (_, None, Some(name)) if matches!(&*name, "eps" | "ε" | "λ") => Ok(Vec::new()),
             (_, None, Some(name)) => {
-                Err(self.report.error(&part.site, self.names.unknown_message(&name)))
+                Err(self.report.error(&part.site, self.names.unknown_symbol_message(&name)))
             }
             _ => {
                 let message = "expected a word, such as `\"abc\"` or `[Open, Close]`\n\

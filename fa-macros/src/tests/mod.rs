@@ -1,9 +1,11 @@
 //! Tests of the pipeline that need no compiler: what it emits, and what it reports.
 
+mod advice;
 mod claims;
 mod engines;
 mod expansion;
 mod explain;
+mod fragments;
 mod limits;
 mod patterns;
 

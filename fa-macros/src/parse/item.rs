@@ -1,0 +1,228 @@
+//! The items of a block, and going on after one that is wrong.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+
+use super::attributes::{self, Target};
+use super::conditions::Written;
+use super::cursor::Cursor;
+use super::parser::Parser;
+use super::{alphabet, claim, expression, include};
+use crate::report::{Result, closest, suggestion};
+use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name, Variant};
+
+const ITEMS: [&str; 7] = ["let", "struct", "enum", "assert", "alphabet", "include", "pub"];
+
+/// The words that begin an item, and can also be names in an expression.
+pub(super) const SOFT_KEYWORDS: [&str; 2] = ["alphabet", "include"];
+
+pub(super) fn items(p: &mut Parser<'_, '_>, outer: &Attributes) {
+    let written = Written::default().read(p, "#!").unwrap_or_default();
+    let outer = attributes::interpret(p, &written, Target::Block, outer);
+    while !p.is_empty() {
+        let before = p.cursor;
+        if let Err(reported) = item(p, &outer) {
+            if before.up_to(p.cursor).is_empty() {
+                p.token();
+            }
+            recover(p);
+            let names = Some(before.up_to(p.cursor).words());
+            p.context.block.lost.push(Lost { reported, names });
+        }
+    }
+}
+
+/// Skips to the end of an item, or to the start of the next.
+fn recover(p: &mut Parser<'_, '_>) {
+    while !p.eat(";") && !p.sees_item() && p.token().is_some() {}
+}
+
+/// Fails only if the item is lost. One that has a name is kept, whatever is wrong in it.
+fn item(p: &mut Parser<'_, '_>, outer: &Attributes) -> Result<()> {
+    if p.eat(";") {
+        return Ok(());
+    }
+    let written = Written::default().read(p, "#")?;
+    let takes_cfg = |word| p.cursor.after_word(word).is_some();
+    if written.is_disabled && ["pub", "struct", "enum", "assert"].into_iter().any(takes_cfg) {
+        return disabled(p, &written, outer);
+    }
+    declaration(p, &written, outer)
+}
+
+/// Reads an item under a false `#[cfg]`, whose errors do not count. If it has none it is kept, so
+/// that its name still stands for its language.
+fn disabled<'a>(p: &mut Parser<'a, '_>, written: &Written<'a>, outer: &Attributes) -> Result<()> {
+    let start = p.cursor;
+    let item_count = p.context.block.items.len();
+    let lost_count = p.context.block.lost.len();
+    let shown = std::mem::take(&mut p.context.report);
+    let outcome = declaration(p, written, outer);
+    let muted = std::mem::replace(&mut p.context.report, shown);
+    let tokens = start.up_to(p.cursor);
+    if outcome.is_err() {
+        // It is not even clear where the item ends.
+        p.context.report.append(muted);
+        return outcome;
+    }
+    let block = &mut p.context.block;
+    if !muted.diagnostics.is_empty() {
+        block.items.truncate(item_count);
+        block.lost.truncate(lost_count);
+    }
+    block.disabled_words.extend(tokens.words());
+    forbid_swallowed_item(p, tokens);
+    Ok(())
+}
+
+/// Without its `;`, a disabled item would take an `alphabet` or an `include` with it.
+fn forbid_swallowed_item<'a>(p: &mut Parser<'a, '_>, tokens: Cursor<'a>) {
+    for keyword in SOFT_KEYWORDS {
+        let is_item = |place: &Cursor<'_>| {
+            place.after_word(keyword).is_some_and(|rest| rest.punct().is_none())
+        };
+        if let Some(place) = tokens.places().find(is_item).filter(|_| !p.is_shadowed(keyword)) {
+            let site = p.at(place).here();
+            p.error(&site, "expected `;` before this");
+        }
+    }
+}
+
+fn declaration<'a>(
+    p: &mut Parser<'a, '_>,
+    written: &Written<'a>,
+    outer: &Attributes,
+) -> Result<()> {
+    let start = p.here();
+    let visibility = visibility(p);
+    let word = p.peek_word().map(|(word, _)| word).unwrap_or_default();
+    if !visibility.is_empty() && !matches!(&*word, "struct" | "enum") {
+        let reported = p.error(&start, "only a `struct` or an `enum` has a visibility");
+        if written.is_disabled {
+            return Err(reported);
+        }
+    }
+    if ITEMS.contains(&&*word) {
+        p.token();
+    }
+    let (target, kind) = match &*word {
+        "let" => (Target::Let, ItemKind::Let(p.name("a name")?, definition(p))),
+        "struct" => {
+            let header = Header { visibility, name: type_name(p)? };
+            (Target::Struct, ItemKind::Struct(header, definition(p)))
+        }
+        "enum" => {
+            let attributes = attributes::interpret(p, written, Target::Enum, outer);
+            let header = Header { visibility, name: type_name(p)? };
+            let variants = p.group(Delimiter::Brace, |p| Ok(variants(p, written, &attributes)))?;
+            p.context.add(Item { attributes, kind: ItemKind::Enum(header, variants) });
+            return Ok(());
+        }
+        "assert" => (Target::Assert, ItemKind::Assert(body(p, claim::assertion))),
+        "alphabet" => {
+            attributes::interpret(p, written, Target::Alphabet, outer);
+            let alphabet = body(p, alphabet::alphabet);
+            if p.context.block.alphabet.is_some() {
+                return Err(p.error(&start, "a block has at most one `alphabet`"));
+            }
+            p.context.block.alphabet = Some(alphabet);
+            return Ok(());
+        }
+        "include" => {
+            let attributes = attributes::interpret(p, written, Target::Include, outer);
+            let (path, site) = p.string("the path of a file, in quotes")?;
+            if let Err(reported) = include::include(p.context, &path, &site, &attributes) {
+                p.context.block.lost.push(Lost { reported, names: None });
+            }
+            return p.end(";");
+        }
+        _ => (Target::Struct, value(p, &word)?),
+    };
+    let attributes = attributes::interpret(p, written, target, outer);
+    p.context.add(Item { attributes, kind });
+    Ok(())
+}
+
+/// The expression that ends the expression form.
+fn value(p: &mut Parser<'_, '_>, word: &str) -> Result<ItemKind> {
+    let is_last = p.context.open_files.is_empty() && !p.is_empty() && p.cursor.find(";").is_none();
+    if !is_last {
+        return Err(match closest(word, ITEMS) {
+            Some(_) => {
+                p.error(&p.here(), format!("unknown item `{word}`{}", suggestion(word, ITEMS)))
+            }
+            None => p.expected("`let`, `struct`, `enum`, `assert`, `alphabet` or `include`"),
+        });
+    }
+    let start = p.here();
+    let expr = expression::expression(p).and_then(|expr| p.finish("an operator").map(|()| expr));
+    p.rest();
+    let ident = Ident::new("AnonymousDfa", Span::call_site());
+    p.context.block.value = Some(ident.clone());
+    let name = Name { ident, text: "this expression".to_owned(), site: p.since(&start) };
+    Ok(ItemKind::Struct(Header { visibility: TokenStream::new(), name }, expr))
+}
+
+fn visibility(p: &mut Parser<'_, '_>) -> TokenStream {
+    let start = p.cursor;
+    if p.eat_word("pub") && p.sees_group(Delimiter::Parenthesis) {
+        p.token();
+    }
+    start.up_to(p.cursor).stream()
+}
+
+/// A name that Rust takes for a type or a variant.
+fn type_name(p: &mut Parser<'_, '_>) -> Result<Name> {
+    let name = p.name("a name")?;
+    match syn::parse2::<Ident>(TokenTree::from(name.ident.clone()).into()) {
+        Ok(_) => Ok(name),
+        Err(_) => {
+            Err(p.error(&name.site, format!("expected a name, found the keyword `{}`", name.text)))
+        }
+    }
+}
+
+/// `= EXPR;`
+fn definition(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    body(p, |p| {
+        p.expect("=")?;
+        expression::expression(p)
+    })
+}
+
+/// Parses the rest of an item and its `;`, or skips them.
+fn body<'a, 'c, T>(
+    p: &mut Parser<'a, 'c>,
+    parse: impl FnOnce(&mut Parser<'a, 'c>) -> Result<T>,
+) -> Result<T> {
+    let parsed = parse(p).and_then(|value| {
+        if p.sees_item() {
+            p.error(&p.last(), "expected `;` after this");
+        } else {
+            p.end(";")?;
+        }
+        Ok(value)
+    });
+    if parsed.is_err() {
+        recover(p);
+    }
+    parsed
+}
+
+fn variants<'a>(p: &mut Parser<'a, '_>, on_enum: &Written<'a>, outer: &Attributes) -> Vec<Variant> {
+    let all = p.cursor;
+    let mut variants = Vec::new();
+    let parsed = p.each(",", |p| {
+        let written = on_enum.for_part().read(p, "#")?;
+        let attributes = attributes::interpret(p, &written, Target::Variant, outer);
+        let name = type_name(p)?;
+        let expr = p.expect("=").and_then(|()| expression::expression(p));
+        let expr = expr.and_then(|expr| p.end(",").map(|()| expr));
+        let outcome = expr.as_ref().map(|_| ()).map_err(|&reported| reported);
+        variants.push(Variant { attributes, name, expr });
+        outcome
+    });
+    if let Err(reported) = parsed {
+        p.context.block.lost.push(Lost { reported, names: Some(all.words()) });
+    }
+    variants
+}

@@ -1,0 +1,80 @@
+//! The advice of an error mends it.
+
+use super::{build, expand};
+
+/// Checks that `source` gives `advice`, and builds once `old` is replaced with `new`.
+#[track_caller]
+fn check(source: &str, advice: &str, old: &str, new: &str) {
+    let errors = build(source).1;
+    assert!(errors.iter().any(|error| error.contains(advice)), "{errors:?}");
+    assert_eq!(build(&source.replace(old, new)).1, [""; 0]);
+}
+
+#[test]
+fn on_syntax() {
+    check("struct A = 'a'{2usize};", "write `2`", "2usize", "2");
+    check("struct A = 'a'b; let b = 'b';", "put a space", "'a'b", "'a' b");
+    check("struct A = 'a'..'z';", "write `..=`", "..", "..=");
+    check("struct A = table { 'a' 'b'; -> * p p; };", "write `-`", "p p", "p p -");
+    check("struct A = table { 'a'; * p p; };", "put `->`", "* p", "-> * p");
+    check("struct A = nfa { accept p; };", "add `start`", "accept", "start p; accept");
+    check("alphabet E { .., A };", "it comes last", ".., A", "A, ..");
+    check("#[cfg(unix)] let a = 'a';", "put it on a whole `struct`", "let", "struct");
+}
+
+#[test]
+fn on_names_and_symbols() {
+    check("enum T { A = 'a' } struct B = A;", "`T::A`", "= A", "= T::A");
+    check(
+        "alphabet E { Open }; let Opem = Open; assert accepts(Opem, [Opeb]);",
+        "`Open`",
+        "Opeb",
+        "Open",
+    );
+    check("struct A = 7;", "write `'7'`", "7", "'7'");
+    check("alphabet 'a'; struct A = b'a';", "in place of any other", "alphabet 'a'", "alphabet u8");
+    check(r#"alphabet u8; struct A = re(r"(?u)a\b");"#, r"(?-u:\b)", r"\b", r"(?-u:\b)");
+    let looped = "struct A = nfa { start p; for i in 0..2 { p -> r[(i - 1) % 2]: 'a'; } };";
+    check(looped, "add the modulus", "i - 1", "i - 1 + 2");
+    let looped = "struct A = nfa { start p; for i in 0..2 { p -> p: i; } };";
+    check(looped, "write `digit(i)`", ": i", ": digit(i)");
+    assert_eq!(
+        build(&format!("alphabet E {{ B }}; {looped}")).1,
+        ["`i` is a number, not a symbol"]
+    );
+}
+
+#[test]
+fn on_tokens() {
+    check("enum T { A = 'a'? | 'b' }", "`(...) - eps`", "'a'? | 'b'", "('a'? | 'b') - eps");
+    let (wide, narrow) = ("Wide = 'a'..='z',", "Narrow = 'a',");
+    let order = format!("{wide} {narrow}");
+    check(
+        &format!("enum T {{ {order} }}"),
+        "move this one up",
+        &order,
+        &format!("{narrow} {wide}"),
+    );
+    let covered = "enum T { A = 'a', B = 'b', Both = 'a' | 'b' }";
+    check(covered, "remove it; further up, it would leave nothing for `A`", "Both = 'a' | 'b'", "");
+}
+
+#[test]
+fn on_limits() {
+    let large = "let x = any* 'a' any{16}; assert states(x) > 1;";
+    check(large, "on the type or the claim", "assert", "#[max_states(200000)] assert");
+    let references = |count| format!("{}u8", "&".repeat(count));
+    let source = format!("alphabet E<{}> {{ A }};", references(100_000));
+    check(&source, "name them with `type`", &references(100_000), &references(499));
+    check("struct A = 'a'{0,100001};", "without a bound", "100001", "");
+}
+
+#[test]
+fn a_block_past_a_limit_still_declares_its_types() {
+    let deep = format!("struct A = {}'a'{}; struct Last = 'b';", "(".repeat(70), ")".repeat(70));
+    let many: String = (0..500).map(|index| format!("struct A{index} = 'a';")).collect();
+    for source in [deep, many + "struct Last = 'b';"] {
+        assert_eq!(build(&source).1.len(), 1);
+        assert!(expand(&source).to_string().contains("struct Last"));
+    }
+}

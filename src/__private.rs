@@ -1,0 +1,24 @@
+//! What only expansions use. It can change in any release.
+
+pub use fa_macros::{EnumAlphabet, configured, dfa};
+pub use fa_runtime::__private::*;
+
+/// Implemented by each generated struct that has no `#[search]`, for the error on `find`.
+///
+/// An inherent method that fails would clash with a user's own `find`. A trait that is never
+/// imported clashes with nothing, and the compiler names it and quotes the line of its method.
+pub trait NeedsSearchAttribute: Sized {
+    /// Cannot be called.
+    fn find(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search]` to get this method.
+
+    /// Cannot be called.
+    fn find_iter(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search]` to get this.
+}
+
+/// Implemented by nothing.
+#[diagnostic::on_unimplemented(
+    message = "`{R}` cannot search",
+    label = "searched here",
+    note = "mark its definition `#[search]`, and do not import `NeedsSearchAttribute`"
+)]
+pub trait Searchable<R> {}

@@ -1,0 +1,72 @@
+//! `#[cfg]` and `#[cfg_attr]`. `all()` holds, and `any()` does not.
+
+#![deny(warnings)]
+#![allow(clippy::non_minimal_cfg, reason = "these are the conditions that are known")]
+
+use fa::{Engine, dfa};
+
+use crate::check;
+
+#[test]
+fn the_macros_own_attributes() {
+    dfa! {
+        #![cfg_attr(all(), allow(fa::unused_let))]
+        let unused = 'u';
+
+        #[cfg_attr(all(), search, cfg_attr(not(any()), explain, engine(table)))]
+        #[cfg_attr(any(), engine(nfa), max_states(1), cfg_attr(no_such_predicate(), skip))]
+        struct Word = 'a'+;
+
+        #[cfg_attr(all(), allow(fa::empty_language, dead_code))]
+        #[cfg_attr(any(), deny(fa::empty_language))]
+        struct Empty = 'a' & 'b';
+
+        enum Token { #[cfg_attr(any(), skip)] Kept = 'a', #[cfg_attr(all(), skip)] Skipped = 'b' }
+    }
+    assert_eq!(Word.find("baa"), Some(1..3));
+    assert_eq!(Word::ENGINE, Engine::Table);
+    assert!(Word::DOT.contains("digraph"));
+    assert_eq!(Token::lex("ba").flatten().collect::<Vec<_>>(), [(Token::Kept, 1..2)]);
+    assert_eq!(
+        dfa!(
+            #[cfg_attr(all(), search)]
+            'x'
+        )
+        .find("ax"),
+        Some(1..2)
+    );
+}
+
+#[test]
+fn cfg_and_deprecated_inside_cfg_attr() {
+    dfa! {
+        #[cfg_attr(all(), cfg(any()))] struct Word = 'a';
+        #[cfg_attr(any(), cfg(any()))] struct Word = 'b';
+        #[cfg_attr(all(), deprecated = "old")] struct Old = Word;
+        enum Token { #[cfg_attr(all(), deprecated)] Old = 'a' }
+    }
+    check(Word, &["b"], &["a"]);
+    #[expect(deprecated)]
+    {
+        check(Old, &["b"], &["a"]);
+        assert_eq!(Token::classify("a"), Some(Token::Old));
+    }
+}
+
+#[test]
+fn nothing_is_wrong_with_a_disabled_item() {
+    dfa! {
+        let only_used_there = 'a';
+
+        #[cfg(any())] #[engine(table)] struct TooManyStates = any* only_used_there any{29};
+        #[cfg(any())] struct TooMuchWork = ('a'?){50000} eps{100000}{100000};
+        #[cfg(any())] enum CannotWin { A = 'a', B = 'a', #[cfg_attr(no_such_predicate(), skip)] C = eps }
+        #[cfg(any())] pub struct Unknown = unknown re("(") Unknown;
+        #[cfg(any())] #[engine(none)] struct Malformed = 'a' | ;
+        #[cfg(any())] assert 'a' == 'b';
+
+        #[cfg(any())] struct Named = 'n';
+        #[cfg(all())] struct Kept = Named+;
+    }
+    check(Kept, &["nn"], &["a"]);
+}

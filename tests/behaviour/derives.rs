@@ -1,0 +1,59 @@
+//! What users add to a generated type: derives, and methods of their own.
+
+use fa::dfa;
+
+/// Derives that are named as the standard ones, and do something else.
+mod foreign {
+    pub use serde::{Serialize as Debug, Serialize as Eq};
+}
+
+#[test]
+fn a_foreign_derive_takes_the_place_of_the_standard_one() {
+    dfa! {
+        #[derive(foreign::Debug)] struct Word = 'a';
+        #[derive(foreign::Eq)] enum Token { A = 'a' }
+    }
+    impl std::fmt::Debug for Word {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("mine")
+        }
+    }
+    impl Eq for Token {}
+    assert_eq!(format!("{Word:?}"), "mine");
+    assert_eq!(serde_json::to_string(&(Word, Token::A)).unwrap(), r#"[null,"A"]"#);
+}
+
+#[test]
+fn an_imported_derive_is_foreign_too() {
+    use foreign::Debug;
+    dfa! { #[derive(Debug)] enum Token { A = 'a' } }
+    assert_eq!(serde_json::to_string(&Token::A).unwrap(), r#""A""#);
+}
+
+#[test]
+fn the_standard_derives_may_be_repeated() {
+    dfa! {
+        #[derive(Debug, Clone, std::fmt::Debug, ::core::marker::Copy)]
+        #[derive(Debug, PartialEq, PartialOrd)]
+        enum Token { A = 'a', B = 'b' }
+    }
+    assert!(Token::A < Token::B);
+    assert_eq!(format!("{:?}", [Token::A; 2]), "[A, A]");
+}
+
+#[test]
+fn a_struct_that_cannot_search_may_have_its_own_find() {
+    dfa! { struct Word = 'a'; }
+    impl Word {
+        fn find(&self, _: &str) -> &'static str {
+            "inherent"
+        }
+    }
+    trait Finds {
+        fn find_iter(&mut self, _: &str) -> &'static str {
+            "trait"
+        }
+    }
+    impl Finds for Word {}
+    assert_eq!([Word.find("a"), Word.find_iter("a")], ["inherent", "trait"]);
+}

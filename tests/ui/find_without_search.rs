@@ -1,0 +1,13 @@
+fa::dfa! {
+    struct Slug = re("[a-z]+");
+}
+
+fn main() {
+    let _ = Slug.find("a slug");
+    let _ = Slug.find_iter("a slug");
+}
+
+fn imported() {
+    use fa::__private::NeedsSearchAttribute;
+    let _ = Slug.find("a slug");
+}
