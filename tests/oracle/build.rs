@@ -1,11 +1,15 @@
-//! Writes the oracle's cases out as invocations of `dfa!`, for the tests to compile.
+//! Writes the oracle's cases out as invocations of `dfa!`, for the tests to compile. Their
+//! expressions reach it as fragments of `macro_rules!`.
 
 #[allow(dead_code, unused_imports, reason = "only the cases are needed here")]
 #[path = "src/lib.rs"]
 mod oracle;
 
+mod fragments;
+
 use std::fmt::Write;
 
+use fragments::Fragments;
 use oracle::*;
 
 fn main() {
@@ -45,10 +49,11 @@ const ALLOW: &str =
     "#![allow(fa::unreachable_state, fa::dead_state, fa::duplicate_edge, fa::empty_language)]";
 
 fn recognizers(case: &Case, engines: &[&str], search: bool) -> String {
+    let mut fragments = Fragments::new(&case.alphabet);
     let mut block = format!(
         "{ALLOW} {} let language = {};",
         case.alphabet.declaration(),
-        case.expr.source(&case.alphabet)
+        fragments.source(&case.expr)
     );
     let mut values = String::new();
     for (index, engine) in engines.iter().enumerate() {
@@ -60,17 +65,18 @@ fn recognizers(case: &Case, engines: &[&str], search: bool) -> String {
         write!(block, "{engine} {attribute} struct R{index} = language;").unwrap();
         write!(values, "{kind}::new(R{index}, {constant}),").unwrap();
     }
-    format!("fa::dfa! {{ {block} }} vec![{values}]")
+    format!("{} vec![{values}]", fragments.invocation(&block))
 }
 
 fn lexers(case: &LexerCase, engines: &[&str]) -> String {
+    let mut fragments = Fragments::new(&case.alphabet);
     let mut variants = String::new();
     for (index, (expr, skip)) in case.variants.iter().enumerate() {
         write!(
             variants,
             "{} V{index} = {},",
             if *skip { "#[skip]" } else { "" },
-            expr.source(&case.alphabet)
+            fragments.source(expr)
         )
         .unwrap();
     }
@@ -80,5 +86,6 @@ fn lexers(case: &LexerCase, engines: &[&str]) -> String {
         .map(|(index, engine)| format!("{engine} enum T{index} {{ {variants} }}"))
         .collect();
     let values: String = (0..engines.len()).map(|index| format!("lexer!(T{index}),")).collect();
-    format!("fa::dfa! {{ {ALLOW} {} {enums} }} vec![{values}]", case.alphabet.declaration())
+    let block = format!("{ALLOW} {} {enums}", case.alphabet.declaration());
+    format!("{} vec![{values}]", fragments.invocation(&block))
 }

@@ -46,7 +46,8 @@ fn check(alphabet: &Alphabet, expr: &Expr) {
 
 #[test]
 fn every_random_case_gives_the_same_term() {
-    for case in fa_oracle::expressions().into_iter().chain(fa_oracle::machines()) {
+    let cases = [fa_oracle::expressions(), fa_oracle::machines(), fa_oracle::large()];
+    for case in cases.into_iter().flatten() {
         check(&case.alphabet, &case.expr);
     }
     for case in fa_oracle::lexers() {
