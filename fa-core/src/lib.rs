@@ -13,6 +13,7 @@ mod explain;
 mod intern;
 mod language;
 mod limits;
+mod search;
 mod sort;
 mod symbols;
 
@@ -37,5 +38,10 @@ pub mod __private {
     /// Properties of a DFA that allow it to be run in a faster way.
     pub mod analysis {
         pub use crate::analysis::*;
+    }
+
+    /// The automata of a search.
+    pub mod search {
+        pub use crate::search::*;
     }
 }

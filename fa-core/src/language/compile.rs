@@ -28,6 +28,13 @@ pub struct Failure {
     pub term: TermId,
 }
 
+impl Failure {
+    /// Blames `term` for a limit.
+    pub(crate) fn at(term: TermId) -> impl Fn(Limit) -> Failure {
+        move |limit| Failure { limit, term }
+    }
+}
+
 /// Some terms, ready to be turned into automata over the same classes.
 #[derive(Debug)]
 pub struct Compiled<'a> {
@@ -79,19 +86,23 @@ fn used_by(terms: &Terms, roots: &[TermId], budget: &mut Budget) -> Result<Vec<T
     Ok(used)
 }
 
-impl Compiled<'_> {
+impl<'a> Compiled<'a> {
+    pub(crate) fn terms(&self) -> &'a Terms {
+        self.terms
+    }
+
     /// The language of a root, or of any term that one is made of.
     pub fn language(&mut self, id: TermId, budget: &mut Budget) -> Result<Language, Failure> {
         if let Some(result) = self.results.get(&id) {
             return Ok(result.clone());
         }
         let nfa = self.epsilon_nfa(id, budget)?;
-        Ok(automaton::simplify(&nfa, budget).map_err(blame(id))?.into())
+        Ok(automaton::simplify(&nfa, budget).map_err(Failure::at(id))?.into())
     }
 
     /// The language as one trimmed, ε-free NFA.
     pub fn plain(&mut self, id: TermId, budget: &mut Budget) -> Result<Automaton, Failure> {
-        self.language(id, budget)?.plain(self.max_states, budget).map_err(blame(id))
+        self.language(id, budget)?.plain(self.max_states, budget).map_err(Failure::at(id))
     }
 
     /// The NFA of a term as it is wired, ε-edges and all.
@@ -101,8 +112,10 @@ impl Compiled<'_> {
 
     fn wire(&mut self, root: TermId, budget: &mut Budget) -> Result<Wiring, Failure> {
         let mut wiring = Wiring::new(self.classes.len(), self.terms, root);
-        while let Some(id) = wiring.run(self.terms, &self.pieces, budget).map_err(blame(root))? {
-            let nfa = self.results[&id].plain(self.max_states, budget).map_err(blame(id))?;
+        while let Some(id) =
+            wiring.run(self.terms, &self.pieces, budget).map_err(Failure::at(root))?
+        {
+            let nfa = self.results[&id].plain(self.max_states, budget).map_err(Failure::at(id))?;
             self.pieces[id.0] = Some(Piece::Automaton(nfa.into()));
         }
         Ok(wiring)
@@ -119,7 +132,11 @@ impl Compiled<'_> {
             | Term::Union(_)
             | Term::Repeat(..)
             | Term::Graph(_)
-            | Term::Look(_) => {
+            | Term::Look(_)
+            | Term::NotAfter(_)
+            | Term::NotBefore(_)
+            | Term::Lazy(_)
+            | Term::Ordered(..) => {
                 return Ok(());
             }
             Term::Not(a) => self.language(a, budget)?.not(max_states, budget),
@@ -142,7 +159,7 @@ impl Compiled<'_> {
                 look::resolve(&nfa, &looks, &self.classes, budget).map(Language::from)
             }
         };
-        self.results.insert(id, result.map_err(blame(id))?);
+        self.results.insert(id, result.map_err(Failure::at(id))?);
         Ok(())
     }
 }
@@ -151,8 +168,4 @@ fn xor(a: Automaton, b: Automaton, budget: &mut Budget) -> Result<Language, Limi
     let nfa = automaton::union(a.clone(), &b);
     let except = Language::from(a).and(&b.into(), budget)?.nfa;
     Ok(Language { nfa, except })
-}
-
-fn blame(term: TermId) -> impl Fn(Limit) -> Failure {
-    move |limit| Failure { limit, term }
 }

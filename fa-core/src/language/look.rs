@@ -15,16 +15,18 @@ use crate::symbols::Symbol;
 
 /// What lies on one side of a position.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
+pub(crate) enum Side {
     End,
     LineFeed,
     Return,
     AsciiWord,
     OtherWord,
     Other,
+    /// Bytes that are no character, which only a search can be next to.
+    Invalid,
 }
 
-use Side::{AsciiWord, End, LineFeed, Other, OtherWord, Return};
+use Side::{AsciiWord, End, Invalid, LineFeed, Other, OtherWord, Return};
 
 const SIDES: [Side; 6] = [End, LineFeed, Return, AsciiWord, OtherWord, Other];
 const ANY_SIDE: usize = (1 << SIDES.len()) - 1;
@@ -37,11 +39,13 @@ pub(super) fn resolve(
     classes: &Classes,
     budget: &mut Budget,
 ) -> Result<Automaton, Limit> {
-    let sides: Vec<Side> = (0..classes.len()).map(|c| side(classes.members(c).first())).collect();
+    let sides: Vec<Side> =
+        (0..classes.len()).map(|c| Side::of(classes.members(c).first())).collect();
     let mut looks_from = vec![Vec::new(); nfa.len()];
     for &(source, look, target) in looks {
         looks_from[source].push((look, target));
     }
+    let is_looking = leads_to_look(nfa, looks);
     let mut triples = Interner::default();
     let starts = nfa.starts.iter().map(|&q| triples.intern(&[q, End as usize, ANY_SIDE])).collect();
     let (mut tags, mut transitions) = (Vec::new(), Vec::new());
@@ -58,7 +62,8 @@ pub(super) fn resolve(
             if edge.class == EPSILON {
                 link(EPSILON, [edge.target, before, allowed]);
             } else if may_follow(sides[edge.class]) {
-                link(edge.class, [edge.target, sides[edge.class] as usize, ANY_SIDE]);
+                let side = if is_looking[edge.target] { sides[edge.class] } else { Other };
+                link(edge.class, [edge.target, side as usize, ANY_SIDE]);
             }
         }
         for &(look, target) in &looks_from[state] {
@@ -71,17 +76,36 @@ pub(super) fn resolve(
     automaton::simplify(&Automaton::new(nfa.classes, starts, tags, &transitions), budget)
 }
 
-fn side(symbol: Option<Symbol>) -> Side {
-    match symbol.and_then(char::from_u32) {
-        Some('\n') => LineFeed,
-        Some('\r') => Return,
-        Some('0'..='9' | 'A'..='Z' | 'a'..='z' | '_') => AsciiWord,
-        Some(c) if regex_syntax::is_word_character(c) => OtherWord,
-        _ => Other,
+/// For each state, whether ε-edges lead from it to a look. Elsewhere, what came before is moot.
+fn leads_to_look(nfa: &Automaton, looks: &[LookEdge]) -> Vec<bool> {
+    let mut tags = vec![REJECT; nfa.len()];
+    for &(source, ..) in looks {
+        tags[source] = ACCEPT;
+    }
+    let mut epsilons = Vec::new();
+    for state in 0..nfa.len() {
+        let edges = nfa.edges_on(state, EPSILON);
+        epsilons.extend(edges.iter().map(|edge| (state, 0, edge.target)));
+    }
+    automaton::coreachable(&Automaton::new(1, Vec::new(), tags, &epsilons))
+}
+
+impl Side {
+    /// The side that a symbol is.
+    pub(crate) fn of(symbol: Option<Symbol>) -> Side {
+        match symbol.and_then(char::from_u32) {
+            Some('\n') => LineFeed,
+            Some('\r') => Return,
+            Some('0'..='9' | 'A'..='Z' | 'a'..='z' | '_') => AsciiWord,
+            Some(c) if regex_syntax::is_word_character(c) => OtherWord,
+            _ => Other,
+        }
     }
 }
 
-fn holds(look: Look, before: Side, after: Side) -> bool {
+/// Whether `look` holds between two sides. As in the `regex` crate, a Unicode look that asks for
+/// no word character is not content with no character at all.
+pub(crate) fn holds(look: Look, before: Side, after: Side) -> bool {
     let ascii = (before == AsciiWord, after == AsciiWord);
     let unicode = (ascii.0 || before == OtherWord, ascii.1 || after == OtherWord);
     let inside_crlf = before == Return && after == LineFeed;
@@ -99,10 +123,10 @@ fn holds(look: Look, before: Side, after: Side) -> bool {
         Look::WordStartHalfAscii => !ascii.0,
         Look::WordEndHalfAscii => !ascii.1,
         Look::WordUnicode => unicode.0 != unicode.1,
-        Look::WordUnicodeNegate => unicode.0 == unicode.1,
+        Look::WordUnicodeNegate => unicode.0 == unicode.1 && before != Invalid && after != Invalid,
         Look::WordStartUnicode => unicode == (false, true),
         Look::WordEndUnicode => unicode == (true, false),
-        Look::WordStartHalfUnicode => !unicode.0,
-        Look::WordEndHalfUnicode => !unicode.1,
+        Look::WordStartHalfUnicode => !unicode.0 && before != Invalid,
+        Look::WordEndHalfUnicode => !unicode.1 && after != Invalid,
     }
 }

@@ -12,6 +12,7 @@ mod term;
 mod thompson;
 
 pub use compile::{Compiled, Failure, compile};
+pub(crate) use look::{Side, holds as look_holds};
 pub use regex::{Regex, RegexError, parse_regex};
 pub use term::{Graph, Term, TermId, Terms};
 

@@ -18,6 +18,13 @@ const SYMBOL_STEPS: usize = 15;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TermId(pub(super) usize);
 
+impl TermId {
+    /// Its place in the store, which is after those of its operands.
+    pub(crate) fn index(self) -> usize {
+        self.0
+    }
+}
+
 /// An expression that denotes a language.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
@@ -50,6 +57,14 @@ pub enum Term {
     Look(u32),
     /// The text that the looks in the operand see, and the sets that they tell apart.
     Anchored(TermId, Vec<TermId>),
+    /// The empty word, where the symbol before it is not in a set. Only a search sees that symbol.
+    NotAfter(TermId),
+    /// The same for the symbol after it.
+    NotBefore(TermId),
+    /// A repetition of which a search prefers fewer words.
+    Lazy(TermId),
+    /// A union whose sets were joined, and its alternatives in the order that a search prefers.
+    Ordered(TermId, Vec<TermId>),
 }
 
 /// An automaton whose edges are labelled with expressions.
@@ -66,7 +81,7 @@ pub struct Graph {
 }
 
 impl Term {
-    /// The terms that this one is made of.
+    /// The terms that its language is made of.
     pub fn operands(&self) -> Vec<TermId> {
         match self {
             Term::Set(_) | Term::Look(_) => vec![],
@@ -77,7 +92,11 @@ impl Term {
             | Term::Not(a)
             | Term::Reverse(a)
             | Term::Prefixes(a)
-            | Term::Shortest(a) => vec![*a],
+            | Term::Shortest(a)
+            | Term::NotAfter(a)
+            | Term::NotBefore(a)
+            | Term::Lazy(a)
+            | Term::Ordered(a, _) => vec![*a],
             Term::Anchored(a, sets) => sets.iter().chain([a]).copied().collect(),
         }
     }
@@ -124,21 +143,40 @@ impl Terms {
         self.terms.len()
     }
 
+    /// `root` and all that it is made of, ordered alternatives too. Operands come first.
+    pub(crate) fn under(&self, root: TermId) -> Vec<TermId> {
+        let mut is_used = vec![false; root.0 + 1];
+        let mut stack = vec![root];
+        while let Some(id) = stack.pop() {
+            if !std::mem::replace(&mut is_used[id.0], true) {
+                stack.extend(self[id].operands());
+                if let Term::Ordered(_, alternatives) = &self[id] {
+                    stack.extend(alternatives);
+                }
+            }
+        }
+        (0..=root.0).filter(|&index| is_used[index]).map(TermId).collect()
+    }
+
     /// Adds a term. Sets are cut down to the alphabet, and operations on sets alone give a set,
     /// so that `'a' | 'b'` makes one class.
     pub fn add(&mut self, term: Term) -> TermId {
         let term = match term {
             Term::Set(set) => Term::Set(set.intersection(&self.alphabet.symbols)),
             Term::Concat(parts) | Term::Union(parts) if parts.len() == 1 => return parts[0],
-            Term::Union(mut parts) => {
+            Term::Union(parts) => {
                 let sets: Vec<_> = parts.iter().filter_map(|&part| self.as_set(part)).collect();
-                if sets.len() > 1 || parts.is_empty() {
+                if sets.len() == parts.len() {
+                    Term::Set(SymbolSet::union(sets))
+                } else if sets.len() > 1 {
                     let set = Term::Set(SymbolSet::union(sets));
-                    parts.retain(|&part| self.as_set(part).is_none());
-                    parts.push(self.add(set));
-                    return self.add(Term::Union(parts));
+                    let mut joined = parts.clone();
+                    joined.retain(|&part| self.as_set(part).is_none());
+                    joined.push(self.add(set));
+                    Term::Ordered(self.add(Term::Union(joined)), parts)
+                } else {
+                    Term::Union(parts)
                 }
-                Term::Union(parts)
             }
             Term::And(a, b) | Term::Minus(a, b) => match (self.as_set(a), self.as_set(b), &term) {
                 (Some(a), Some(b), Term::And(..)) => Term::Set(a.intersection(b)),

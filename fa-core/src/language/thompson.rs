@@ -68,6 +68,11 @@ impl Wiring {
                 (_, Term::Union(parts)) => self.tasks.extend(parts.iter().map(|&p| (from, p, to))),
                 (_, &Term::Repeat(body, min, max)) => self.repeat(from, body, min, max, to),
                 (_, Term::Graph(graph)) => self.graph(from, graph, to),
+                (_, &(Term::Lazy(inner) | Term::Ordered(inner, _))) => {
+                    self.tasks.push((from, inner, to));
+                }
+                // A word that is matched whole has no neighbours.
+                (_, Term::NotAfter(_) | Term::NotBefore(_)) => self.epsilon(from, to),
                 (_, &Term::Look(look)) => {
                     self.looks.extend(Look::from_repr(look).map(|look| (from, look, to)))
                 }

@@ -108,8 +108,10 @@ fn lower(terms: &mut Terms, hir: &Hir, budget: &mut Budget) -> Result<TermId, Li
         }
         HirKind::Class(hir::Class::Bytes(_)) => Term::Set(SymbolSet::of_hir(hir)),
         HirKind::Look(look) => Term::Look(look.as_repr()),
-        HirKind::Repetition(hir::Repetition { sub, min, max, .. }) => {
-            Term::Repeat(lower(terms, sub, budget)?, *min as usize, max.map(|max| max as usize))
+        HirKind::Repetition(hir::Repetition { sub, min, max, greedy }) => {
+            let body = lower(terms, sub, budget)?;
+            let repeat = Term::Repeat(body, *min as usize, max.map(|max| max as usize));
+            if *greedy { repeat } else { Term::Lazy(terms.add(repeat)) }
         }
         HirKind::Concat(parts) => Term::Concat(lower_all(terms, parts, budget)?),
         HirKind::Alternation(parts) => Term::Union(lower_all(terms, parts, budget)?),

@@ -1,0 +1,100 @@
+//! The automata of a search.
+//!
+//! A search asks more of an expression than its language: which of several matches it prefers,
+//! and what it wants of the text around one. So it has a pipeline of its own.
+//!
+//! 1. `program` wires the terms into an ε-NFA whose choices are ordered, and whose tests look at
+//!    the neighbours of a position. `operand` supplies the parts that have no order.
+//! 2. `positions` removes the ε-edges, once for each of the `contexts` that the tests tell apart.
+//! 3. `dfa` makes DFAs of that, and `bottleneck` finds what every match has in common.
+
+mod bottleneck;
+mod contexts;
+mod dfa;
+mod operand;
+mod positions;
+mod program;
+
+pub use bottleneck::{Bottleneck, bottlenecks};
+pub use contexts::Contexts;
+pub use dfa::{Effort, SearchDfa, Seeding, flag};
+pub use positions::{MATCH, Position, Positions};
+
+use self::operand::Operands;
+use crate::automaton::Automaton;
+use crate::classes::Classes;
+use crate::intern::Interner;
+use crate::language::{Compiled, Failure, TermId};
+use crate::limits::Budget;
+
+/// Which of the matches that begin leftmost a search gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// The longest.
+    Longest,
+    /// The one that a backtracking matcher would find first.
+    First,
+}
+
+/// An expression as a search sees it.
+#[derive(Debug)]
+pub struct Pattern {
+    /// The classes of `nfa`. They reach outside the alphabet, where it matters what is next to a
+    /// match. A symbol that is in none is like invalid UTF-8.
+    pub classes: Classes,
+    /// Its NFA.
+    pub nfa: Positions,
+}
+
+impl Pattern {
+    /// The pattern of `root`, which is one of the roots of `compiled`. If its `minimal` DFA is
+    /// given, that is used where only the language matters.
+    pub fn new(
+        compiled: &mut Compiled<'_>,
+        root: TermId,
+        rule: Rule,
+        minimal: Option<&Automaton>,
+        budget: &mut Budget,
+    ) -> Result<Self, Failure> {
+        let mut operands = Operands::new(compiled, root, rule, minimal, budget)?;
+        let nfa = operands.positions(root, operands.rule, budget)?;
+        Ok(Self::with_fewest_classes(nfa, &operands.atoms))
+    }
+
+    /// Joins the classes that are in the same labels and are the same kind of neighbour.
+    fn with_fewest_classes(mut nfa: Positions, atoms: &Classes) -> Self {
+        let kind_of = &nfa.contexts.kind_of;
+        let mut keys: Vec<Vec<usize>> = kind_of.iter().map(|&kind| vec![kind]).collect();
+        let mut is_read = vec![false; nfa.labels.len()];
+        for position in &nfa.positions {
+            is_read[position.label] = true;
+        }
+        for (label, members) in nfa.labels.iter_mut().enumerate() {
+            if !is_read[label] {
+                members.clear();
+            }
+            for &atom in members.iter() {
+                keys[atom].push(label);
+            }
+        }
+
+        // An empty match must not fall inside a character, so then even those that are never
+        // read have to be told from invalid bytes.
+        let like_invalid = (!nfa.has_empty_match()).then_some(&keys[atoms.len()]);
+        let mut distinct = Interner::default();
+        let groups: Vec<Option<usize>> = keys[..atoms.len()]
+            .iter()
+            .map(|key| (Some(key) != like_invalid).then(|| distinct.intern(key)))
+            .collect();
+
+        // Groups are numbered by their first atoms, and so are the merged classes.
+        for members in &mut nfa.labels {
+            *members = members.iter().filter_map(|&atom| groups[atom]).collect();
+            members.sort_unstable();
+            members.dedup();
+        }
+        let kinds = (0..distinct.len()).map(|class| distinct.get(class)[0]);
+        nfa.contexts.kind_of = kinds.chain(kind_of[atoms.len()..].iter().copied()).collect();
+        Pattern { classes: atoms.merged(&groups), nfa }
+    }
+}
