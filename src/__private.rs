@@ -13,6 +13,9 @@ pub trait NeedsSearchAttribute: Sized {
 
     /// Cannot be called.
     fn find_iter(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search]` to get this.
+
+    /// Cannot be called.
+    fn is_match(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search(first)]` for this.
 }
 
 /// Implemented by nothing.

@@ -15,8 +15,8 @@
 //! ```
 //!
 //! [`dfa!`] describes the language and its claims. A `struct` that it generates has the methods of
-//! [`Recognizer`], and with `#[search]` those of [`Search`]. An `enum` is a lexer, which gives
-//! [`Tokens`]. Nothing allocates, and all of it works under `no_std`.
+//! [`Recognizer`], and with `#[search]` those of [`Search`]. [`regex!`] is a search in one line.
+//! An `enum` is a lexer, which gives [`Tokens`]. Nothing allocates, and all of it works under `no_std`.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -30,6 +30,7 @@
 mod dfa;
 #[cfg(doctest)]
 mod manual;
+mod regex;
 
 pub use fa_runtime::{
     Engine, Found, Input, Matches, Recognizer, Rejection, Run, Search, Slice, Status, Symbol,

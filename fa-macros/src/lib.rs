@@ -9,6 +9,7 @@ mod parse;
 mod plan;
 mod report;
 mod resolve;
+mod search;
 mod syntax;
 mod tables;
 #[cfg(test)]

@@ -6,6 +6,7 @@
 use std::collections::HashSet;
 
 use fa_core::__private::Case;
+use fa_core::__private::search::Rule;
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::lint::Levels;
@@ -106,9 +107,16 @@ pub struct Attributes {
     pub levels: Levels,
     pub engine: Option<(Engine, Site)>,
     pub max_states: Option<usize>,
-    pub search: Option<Site>,
+    pub search: Option<Rule>,
     pub explain: bool,
     pub skip: bool,
+}
+
+impl Attributes {
+    /// Whether the type is there to search as `regex` does, and asks nothing of its other engine.
+    pub fn is_mainly_a_search(&self) -> bool {
+        self.search == Some(Rule::First) && self.engine.is_none() && self.max_states.is_none()
+    }
 }
 
 /// A trait of `core` that the macro derives for a generated type.
@@ -214,10 +222,12 @@ pub enum Function {
     Shortest,
     Fold(Case),
     Contains,
+    NotAfter,
+    NotBefore,
 }
 
 impl BuiltIn {
-    const ALL: [(&str, BuiltIn); 8] = [
+    const ALL: [(&str, BuiltIn); 10] = [
         ("re", BuiltIn::Regex),
         ("digit", BuiltIn::Digit),
         ("reverse", BuiltIn::Function(Function::Reverse)),
@@ -226,6 +236,8 @@ impl BuiltIn {
         ("nocase", BuiltIn::Function(Function::Fold(Case::Unicode))),
         ("ascii_nocase", BuiltIn::Function(Function::Fold(Case::Ascii))),
         ("contains", BuiltIn::Function(Function::Contains)),
+        ("not_after", BuiltIn::Function(Function::NotAfter)),
+        ("not_before", BuiltIn::Function(Function::NotBefore)),
     ];
 
     pub fn names<'a>() -> impl Iterator<Item = &'a str> {

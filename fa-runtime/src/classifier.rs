@@ -1,5 +1,7 @@
 //! From a symbol to its class in constant time: a table first, and a trie behind it.
 
+use core::hint::select_unpredictable;
+
 use crate::symbols::Symbols;
 use crate::utf8;
 
@@ -55,6 +57,20 @@ impl Classifier {
             High::Trie(trie) if code < 0x800 => trie.pairs[code as usize + 0x80] as usize,
             High::Trie(trie) => trie.class(code) as usize,
             High::Runs(symbols) => symbols.class(code),
+        }
+    }
+
+    /// The same for a character of one or two bytes, without a branch on which it is.
+    #[inline(always)]
+    pub(crate) fn narrow_class(&self, code: u32) -> usize {
+        let is_ascii = code < 0x80;
+        let index = code as usize % 0x800;
+        match self.high {
+            High::Same { rest, .. } => {
+                select_unpredictable(is_ascii, self.low[index % 0x80], rest).into()
+            }
+            High::Trie(trie) => trie.pairs[index + select_unpredictable(is_ascii, 0, 0x80)].into(),
+            High::Runs(_) => self.class(code),
         }
     }
 }

@@ -7,6 +7,7 @@ use core::borrow::Borrow;
 use crate::machine::{Alphabet, Reads, State, advance};
 use crate::progress::Progress;
 use crate::rejection::{self, Rejection};
+use crate::search::Piece;
 use crate::tag::Tag;
 use crate::utf8;
 
@@ -44,22 +45,41 @@ pub trait Contiguous<S: Alphabet + ?Sized> {
     /// Whether the type guarantees valid UTF-8.
     const IS_UTF8: bool = false;
 
+    /// The `str` or the slice that it holds.
+    type Plain: Contiguous<S> + Piece + ?Sized;
+
     /// The input.
     fn units(&self) -> &[S::Unit];
+
+    /// The same as a `str`, if it is one.
+    fn plain(&self) -> &Self::Plain;
 }
 
 impl Contiguous<str> for str {
     const IS_UTF8: bool = true;
+    type Plain = str;
 
     #[inline(always)]
     fn units(&self) -> &[u8] {
         self.as_bytes()
     }
+
+    #[inline(always)]
+    fn plain(&self) -> &str {
+        self
+    }
 }
 
 impl<S: Alphabet<Unit = U> + ?Sized, U> Contiguous<S> for [U] {
+    type Plain = [U];
+
     #[inline(always)]
     fn units(&self) -> &[U] {
+        self
+    }
+
+    #[inline(always)]
+    fn plain(&self) -> &[U] {
         self
     }
 }
@@ -72,10 +92,16 @@ macro_rules! forward {
             $inner: Contiguous<S>,
         {
             const IS_UTF8: bool = <$inner>::IS_UTF8;
+            type Plain = <$inner as Contiguous<S>>::Plain;
 
             #[inline(always)]
             fn units(&self) -> &[S::Unit] {
                 <$inner>::units(self)
+            }
+
+            #[inline(always)]
+            fn plain(&self) -> &Self::Plain {
+                <$inner>::plain(self)
             }
         }
     )*};

@@ -44,7 +44,10 @@ pub mod __private {
     pub use crate::lex::{Ahead, Lexer, classify, lex};
     pub use crate::machine::{Machine, Reads, Scan};
     pub use crate::nfa::Nfa;
-    pub use crate::search::{Candidates, Factor, Prefix, Scout, Searches};
+    pub use crate::search::{
+        Anchor, Cursor, Edges, Factor, Neighbours, Order, Prefilter, Printable, SearchDfa,
+        Searcher, Searches, Simulates, Simulation,
+    };
     pub use crate::symbols::{Kind, Symbols};
     pub use crate::table::Dfa;
     pub use crate::tag::Tag;
@@ -59,6 +62,7 @@ pub mod __private {
         pub use core::convert::{identity as state, identity as symbol};
         pub use core::convert::{
             identity as fits, identity as input, identity as rest, identity as start,
+            identity as with,
         };
         pub use core::primitive::{bool, char, str, u8, u16, u32, u64, usize};
     }

@@ -137,22 +137,13 @@ pub struct Scan {
     pub stop: usize,
 }
 
-/// The state of a machine. A *group* is a set of such states, as bits.
+/// The state of a machine.
 pub trait State: Copy + Eq + Hash + Debug + Send + Sync + 'static {
     /// The state from which nothing is accepted.
     const DEAD: Self;
 
     /// Whether this is the dead state.
     fn is_dead(&self) -> bool;
-
-    /// Adds the state to a group, unless it is dead.
-    fn join(self, group: &mut [u64]);
-
-    /// Whether the state is dead or in a group.
-    fn is_within(&self, group: &[u64]) -> bool;
-
-    /// Visits states that together make up a group.
-    fn each_of(group: &[u64], visit: impl FnMut(Self));
 }
 
 macro_rules! dfa_states {
@@ -163,25 +154,6 @@ macro_rules! dfa_states {
             #[inline(always)]
             fn is_dead(&self) -> bool {
                 *self == Self::DEAD
-            }
-
-            #[inline]
-            fn join(self, group: &mut [u64]) {
-                group[self as usize / 64] |= u64::from(self != 0) << (self % 64);
-            }
-
-            #[inline]
-            fn is_within(&self, group: &[u64]) -> bool {
-                *self == 0 || group[*self as usize / 64] >> (self % 64) & 1 != 0
-            }
-
-            fn each_of(group: &[u64], mut visit: impl FnMut(Self)) {
-                for (index, &(mut word)) in group.iter().enumerate() {
-                    while word != 0 {
-                        visit((64 * index) as Self + word.trailing_zeros() as Self);
-                        word &= word - 1;
-                    }
-                }
             }
         }
     )*};
@@ -195,17 +167,5 @@ impl<const WORDS: usize> State for [u64; WORDS] {
     #[inline]
     fn is_dead(&self) -> bool {
         self.iter().all(|&word| word == 0)
-    }
-
-    fn join(self, group: &mut [u64]) {
-        group.iter_mut().zip(self).for_each(|(known, word)| *known |= word);
-    }
-
-    fn is_within(&self, group: &[u64]) -> bool {
-        self.iter().zip(group).all(|(word, known)| word & !known == 0)
-    }
-
-    fn each_of(group: &[u64], visit: impl FnMut(Self)) {
-        group.first_chunk().copied().into_iter().for_each(visit);
     }
 }

@@ -110,9 +110,14 @@ impl<R, I: Borrow<[U]>, U> Borrow<[U]> for Valid<R, I> {
 
 impl<S: Alphabet + ?Sized, R, I: Contiguous<S>> Contiguous<S> for Valid<R, I> {
     const IS_UTF8: bool = I::IS_UTF8;
+    type Plain = I::Plain;
 
     fn units(&self) -> &[S::Unit] {
         self.input.units()
+    }
+
+    fn plain(&self) -> &I::Plain {
+        self.input.plain()
     }
 }
 

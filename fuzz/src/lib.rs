@@ -1,5 +1,9 @@
 //! The macro's pipeline as an ordinary library. A `proc-macro` crate cannot be linked to.
 
+#![allow(dead_code, reason = "the macro has more entry points")]
+
+#[path = "../../fa-macros/src/tests/searching/agree.rs"]
+pub mod agree;
 #[path = "../../fa-macros/src/check/mod.rs"]
 mod check;
 #[path = "../../fa-macros/src/emit/mod.rs"]
@@ -10,6 +14,8 @@ mod expand;
 mod kernel;
 #[path = "../../fa-macros/src/lint.rs"]
 mod lint;
+#[path = "../../fa-macros/src/tests/searching/load.rs"]
+mod load;
 #[path = "../../fa-macros/src/parse/mod.rs"]
 mod parse;
 #[path = "../../fa-macros/src/plan/mod.rs"]
@@ -18,6 +24,8 @@ mod plan;
 mod report;
 #[path = "../../fa-macros/src/resolve/mod.rs"]
 mod resolve;
+#[path = "../../fa-macros/src/search/mod.rs"]
+mod search;
 #[path = "../../fa-macros/src/syntax.rs"]
 mod syntax;
 #[path = "../../fa-macros/src/tables/mod.rs"]

@@ -1,16 +1,18 @@
 //! Builds the automata of the generated types, and proves the claims.
 
 mod claims;
+mod search;
 mod shape;
 mod tokens;
 
+use fa_core::__private::search::Pattern;
 use fa_core::__private::{
     Budget, Classes, Compiled, DEFAULT_MAX_STATES, Expanded, Explanation, Failure, Language, Limit,
     Minimal, Subject, Term, compile,
 };
 
 use crate::lint::Lint;
-use crate::report::{self, Report, Reported, Result, Site};
+use crate::report::{Report, Reported, Result, Site};
 use crate::resolve::{Lowered, Operands, Resolved};
 use crate::syntax::{Engine, Expr, ExprKind, Item, ItemKind, Name};
 
@@ -23,6 +25,8 @@ pub struct Checked {
     pub language: Language,
     /// Absent if it is out of reach, or not wanted. It may be somewhat over `max_states`.
     pub minimal: Option<Minimal>,
+    /// What is searched for, under `#[search]`.
+    pub pattern: Option<Pattern>,
     pub explanation: Option<Explanation>,
 }
 
@@ -95,8 +99,13 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// The minimal DFA, unless that is out of reach.
+    /// The minimal DFA, unless that is out of reach or not wanted.
     fn minimal(&mut self, language: &Language, name: &Name) -> Result<Option<Minimal>> {
+        if let (ItemKind::Struct(..), Some((Engine::Nfa, _))) =
+            (&self.item.kind, &self.item.attributes.engine)
+        {
+            return Ok(None);
+        }
         match language.try_minimal(self.max_states(), self.budget) {
             Ok(minimal) => Ok(Some(minimal)),
             Err(Limit::DfaStates(_)) => Ok(None),
@@ -104,32 +113,21 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Fails if `lowered` has a part whose meaning depends on the text around a match.
-    fn forbid_context(&mut self, lowered: &Lowered, role: &str, site: &Site) -> Result<()> {
-        lowered.forbid_look(role, site, self.report)?;
-        let Some(lazy) = &lowered.lazy else { return Ok(()) };
-        let message = format!(
-            "a pattern with a lazy quantifier cannot be {role}{}\n\
-             note: a match is always the longest, and laziness does not change a language\n\
-             help: to end at the first chance, wrap the pattern in `shortest(...)`",
-            report::excerpt(&lazy.0, &lazy.1)
-        );
-        Err(self.report.error(site, message))
-    }
-
     fn recognizer(&mut self, name: &Name, expr: &Expr, lowered: &Lowered) -> Result<Checked> {
         let attributes = &self.item.attributes;
-        if attributes.search.is_some() {
-            self.forbid_context(lowered, "searched for", &expr.site)?;
-        }
+        self.admit(&lowered.context, &expr.site)?;
         let compiled = self.compile(std::slice::from_ref(lowered));
         let built = compiled
             .and_then(|mut compiled| Ok((compiled.language(lowered.term, self.budget)?, compiled)));
         let (language, mut compiled) =
             built.map_err(|failure| self.failure(failure, &name.site))?;
-        let minimal = match attributes.engine {
-            Some((Engine::Nfa, _)) => None,
-            _ => self.minimal(&language, name)?,
+        let (pattern, minimal) = match attributes.search {
+            Some(rule) => {
+                let (pattern, minimal) =
+                    self.searched(rule, &mut compiled, lowered, &language, name)?;
+                (Some(pattern), minimal)
+            }
+            None => (None, self.minimal(&language, name)?),
         };
 
         // A written automaton has had this lint, and `nothing` is meant.
@@ -142,7 +140,7 @@ impl<'a> Checker<'a> {
         let explanation = self
             .explains(name)?
             .then(|| self.explain(&mut compiled, lowered, &language, minimal.as_ref()));
-        Ok(Checked { classes: compiled.classes, language, minimal, explanation })
+        Ok(Checked { classes: compiled.classes, language, minimal, pattern, explanation })
     }
 
     /// Whether the item asks for an explanation, which is then paid for.

@@ -6,7 +6,7 @@ use fa_core::__private::{
 };
 
 use super::{Checked, Checker};
-use crate::report::{self, Result, listed};
+use crate::report::{self, Result, Site, listed};
 use crate::resolve::Lowered;
 use crate::syntax::{Name, Variant};
 
@@ -34,9 +34,7 @@ impl Checker<'_> {
             return Err(self.report.error(&name.site, message));
         }
         let exprs = variants.iter().flat_map(|variant| &variant.expr);
-        report::all(
-            exprs.zip(lowered).map(|(expr, part)| self.forbid_context(part, "a token", &expr.site)),
-        )?;
+        report::all(exprs.zip(lowered).map(|(expr, part)| self.admit_token(part, &expr.site)))?;
         let (classes, parts) =
             self.parts(lowered).map_err(|failure| self.failure(failure, &name.site))?;
         let language = Language::tagged(classes.len(), parts.iter().cloned());
@@ -84,7 +82,14 @@ impl Checker<'_> {
                 minimal: minimal.as_ref().map(|minimal| &minimal.dfa),
             })
         });
-        Ok(Checked { classes, language, minimal, explanation })
+        Ok(Checked { classes, language, minimal, pattern: None, explanation })
+    }
+
+    /// Fails if a part of a token means nothing in a lexer.
+    fn admit_token(&mut self, token: &Lowered, site: &Site) -> Result<()> {
+        token.context.forbid_neighbours("a token", site, self.report)?;
+        let help = "to end an alternative at its first chance, write that one alone as `shortest(re(...))`";
+        token.context.forbid_lazy("a token", help, site, self.report)
     }
 
     fn parts(

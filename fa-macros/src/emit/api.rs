@@ -20,7 +20,7 @@ impl Output<'_> {
             Engine::Nfa(_) => quote!(__fa::Engine::Nfa),
         });
         let methods = if self.variants.is_some() { self.lexer() } else { self.recognizer() };
-        let search = self.search();
+        let search = self.search_methods();
         let exports = self.exports();
         let unsearched = self.unsearched();
         let recognizer = self.variants.is_none().then(|| {
@@ -153,26 +153,6 @@ impl Output<'_> {
                 __fa::lex(input)
             }
         }
-    }
-
-    fn search(&self) -> Option<TokenStream> {
-        self.item.attributes.search.as_ref()?;
-        let alphabet = self.alphabet();
-        let lifetimes = self.lifetimes();
-        Some(quote! {
-            /// The place of the leftmost match, and of those the longest.
-            #[inline]
-            #[must_use]
-            pub fn find<#lifetimes>(&self, input: impl __fa::Slice<#alphabet>) -> ::core::option::Option<::core::ops::Range<usize>> {
-                <Self as __fa::Search<#alphabet>>::find(self, input)
-            }
-
-            /// The places of all matches that do not overlap.
-            #[inline]
-            pub fn find_iter<#lifetimes I: __fa::Slice<#alphabet>>(&self, input: I) -> __fa::Matches<Self, I, #alphabet> {
-                <Self as __fa::Search<#alphabet>>::find_iter(self, input)
-            }
-        })
     }
 
     /// Makes the compiler name `#[search]` when `find` is called on a struct without it.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use fa_core::__private::{Explanation, Grid, Section};
 
 use super::Output;
-use crate::plan::{Engine, Recognize, Role, Run, Search};
+use crate::plan::{Engine, Recognize, Role, Run};
 use crate::report::counted;
 
 impl Output<'_> {
@@ -26,6 +26,9 @@ impl Output<'_> {
         if !kernels.is_empty() {
             _ = write!(docs, "; kernels: {}", kernels.join(", "));
         }
+        if let Role::Search(search) = &plan.role {
+            _ = write!(docs, "\n- Search: {}", search.summary());
+        }
         _ = write!(docs, "\n- {size}\n- Tables: {}\n", counted(table_bytes, "byte"));
         if !plan.examples.is_empty() {
             let words: Vec<String> = plan.examples.iter().map(|word| code_span(word)).collect();
@@ -44,10 +47,8 @@ impl Output<'_> {
                 names.extend(&kernels.names);
             }
         }
-        match self.plan.role {
-            Role::Lexer(Some(_)) => names.push("batch"),
-            Role::Search(Search { scout: Some(_), .. }) => names.push("filter"),
-            _ => {}
+        if let Role::Lexer(Some(_)) = self.plan.role {
+            names.push("batch");
         }
         names
     }

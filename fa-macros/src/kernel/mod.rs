@@ -11,6 +11,7 @@ mod batch;
 mod by_length;
 mod byte_set;
 mod decode;
+pub mod filter;
 mod fixed;
 mod lanes;
 mod meet;

@@ -1,6 +1,7 @@
 //! Attributes: the macro's own are read, and the others are passed on.
 
 use fa_core::__private::MAX_MAX_STATES;
+use fa_core::__private::search::Rule;
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -127,7 +128,7 @@ fn own(p: &mut Parser<'_, '_>, into: &mut Attributes) -> Result<()> {
         "max_states" => {
             into.max_states.replace(p.group(Delimiter::Parenthesis, max_states)?).is_some()
         }
-        "search" => into.search.replace(name.site.clone()).is_some(),
+        "search" => into.search.replace(rule(p)?).is_some(),
         "explain" => std::mem::replace(&mut into.explain, true),
         _ => std::mem::replace(&mut into.skip, true),
     };
@@ -155,6 +156,20 @@ fn engine(p: &mut Parser<'_, '_>) -> Result<(Engine, Site)> {
             ))
         }
     }
+}
+
+/// What follows `search`.
+fn rule(p: &mut Parser<'_, '_>) -> Result<Rule> {
+    if p.is_empty() {
+        return Ok(Rule::Longest);
+    }
+    p.group(Delimiter::Parenthesis, |p| match p.name("`first`")? {
+        name if name.text == "first" => Ok(Rule::First),
+        name => {
+            let message = "expected `first`\nhelp: for the longest match, write plain `#[search]`";
+            Err(p.error(&name.site, message))
+        }
+    })
 }
 
 fn max_states(p: &mut Parser<'_, '_>) -> Result<usize> {

@@ -2,15 +2,13 @@
 
 use std::rc::Rc;
 
-use fa_core::__private::analysis::completed;
 use fa_core::__private::{
     self as core, Alphabet, Automaton, Budget, Classes, DEFAULT_MAX_STATES, Language, Limit,
     Minimal, Size,
 };
 
 use super::{
-    Dfa, Engine, Longest, Matcher, Plan, Recognize, Role, Run, Scout, Scrutinee, Search,
-    Simulation, Step, matcher,
+    Dfa, Engine, Longest, Matcher, Plan, Recognize, Role, Run, Scrutinee, Simulation, Step, matcher,
 };
 use crate::kernel::{self, Batch, Subject};
 use crate::syntax::{self, Item, ItemKind, Variant};
@@ -75,7 +73,7 @@ impl Builder<'_> {
         let (planned, role) = match matcher {
             Some(matcher) if !has_kernels => {
                 let planned = Dfa::stepping(dfa, minimal.subsets, Step::Match(matcher));
-                (planned, self.role(completed(dfa.len()), None))
+                (planned, self.role())
             }
             matcher => {
                 afford(Table::bytes(dfa.len(), &columns), budget)?;
@@ -92,7 +90,7 @@ impl Builder<'_> {
                         _ => self.fast_recognizer(planned, &subject, budget)?,
                     }
                 } else {
-                    (planned, self.role(dense.states, None))
+                    (planned, self.role())
                 }
             }
         };
@@ -121,11 +119,10 @@ impl Builder<'_> {
             (None, _) => Recognize::Tag,
         };
         // `longest_prefix` alone is not worth a table.
-        if !is_match || self.item.attributes.search.is_some() {
+        if !is_match {
             planned.longest = Longest::Table(subject.table.clone());
         }
-        let scout = self.scout(subject.dfa, subject.classes, subject.columns, budget)?;
-        Ok((planned, self.role(subject.dense.states, scout)))
+        Ok((planned, Role::Recognizer))
     }
 
     /// The plan that simulates the NFA of a `struct`.
@@ -145,9 +142,6 @@ impl Builder<'_> {
             Err(_) => language,
         };
         let has_vetoes = !except.is_empty();
-        if has_vetoes && self.item.attributes.search.is_some() {
-            return Err(Obstacle::Unfinished);
-        }
         budget.spend(STEPS_TO_PLAN_NFA * (nfa.size() + except.size()))?;
         let nfa = core::merge_twins(nfa);
         let vetoes_from = has_vetoes.then_some(nfa.len());
@@ -158,33 +152,19 @@ impl Builder<'_> {
         Ok(Plan {
             states: nfa.len(),
             engine: Engine::Nfa(Simulation::new(nfa, vetoes_from, &columns)),
-            role: self.role(nfa.len(), self.scout(nfa, classes, &columns, budget)?),
+            role: Role::Recognizer,
             columns,
             examples: if has_vetoes { Vec::new() } else { self.examples(nfa, classes) },
             explanation: None,
         })
     }
 
-    /// The role of a machine that numbers so many `states`, and has no batch kernel.
-    fn role(&self, states: usize, scout: Option<Scout>) -> Role {
-        match (&self.item.kind, &self.item.attributes.search) {
-            (ItemKind::Enum(..), _) => Role::Lexer(None),
-            (_, Some(_)) => Role::Search(Search { words: states.div_ceil(64).max(1), scout }),
-            (_, None) => Role::Recognizer,
+    /// The role of a machine that has no batch kernel. A search is planned apart.
+    fn role(&self) -> Role {
+        match self.item.kind {
+            ItemKind::Enum(..) => Role::Lexer(None),
+            _ => Role::Recognizer,
         }
-    }
-
-    fn scout(
-        &self,
-        automaton: &Automaton,
-        classes: &Classes,
-        columns: &Columns,
-        budget: &mut Budget,
-    ) -> Result<Option<Scout>, Limit> {
-        if self.item.attributes.search.is_none() || !columns.is_text() {
-            return Ok(None);
-        }
-        Scout::new(automaton, classes, columns, budget)
     }
 
     fn examples(&self, automaton: &Automaton, classes: &Classes) -> Vec<String> {

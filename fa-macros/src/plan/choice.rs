@@ -95,6 +95,9 @@ impl Chooser<'_> {
             }
             Err(second) => return Err(self.refuse_simulation(&second)),
         };
+        if self.builder.item.attributes.is_mainly_a_search() {
+            return Ok(plan);
+        }
         let outcome = match plan.simulation() {
             Some(_) => format!("so an NFA of {} states is simulated, which is slower", plan.states),
             None => "but it is used, as no NFA is smaller".to_owned(),
@@ -167,17 +170,13 @@ impl Chooser<'_> {
         if self.budget.is_spent() {
             return self.report.limit(self.site, "this is too large to build", Limit::Work);
         }
-        let (site, lead) = match (obstacle, &self.builder.item.attributes.search) {
-            (Obstacle::Unfinished, Some(search)) => {
-                (search, "a complement or a difference needs a DFA to be searched for")
-            }
-            _ => (self.site, "this is too large to simulate"),
-        };
         let remedies = match self.minimal {
             Some(_) => "split the language".to_owned(),
             None => self.remedies(&Obstacle::Unfinished).join(", or "),
         };
-        self.report.error(site, format!("{lead}: {}\nhelp: {remedies}", self.why(obstacle)))
+        let message =
+            format!("this is too large to simulate: {}\nhelp: {remedies}", self.why(obstacle));
+        self.report.error(self.site, message)
     }
 
     fn why(&self, obstacle: &Obstacle) -> String {

@@ -5,9 +5,7 @@
 
 mod build;
 mod choice;
-mod factor;
 mod matcher;
-mod scout;
 mod simulation;
 
 use std::rc::Rc;
@@ -16,14 +14,13 @@ use fa_core::__private::{Automaton, Budget, Classes, Explanation, Kind};
 
 use self::build::Builder;
 use self::choice::Chooser;
-pub use self::factor::Filter;
 pub use self::matcher::{Matcher, Scrutinee};
-pub use self::scout::{Helper, Scout};
 pub use self::simulation::Simulation;
 use crate::check::Checked;
 use crate::kernel::{Batch, Kernels, WordKernel};
 use crate::report::{Report, Result};
 use crate::resolve::Resolved;
+use crate::search::Search;
 use crate::syntax::{Item, ItemKind};
 use crate::tables::{Columns, Table, Tags, Width};
 
@@ -92,12 +89,6 @@ pub enum Role {
     Lexer(Option<Batch>),
 }
 
-pub struct Search {
-    /// The words of 64 bits in a set of states.
-    pub words: usize,
-    pub scout: Option<Scout>,
-}
-
 /// For each item that generates a type, its plan.
 pub fn plan(
     resolved: &Resolved<'_>,
@@ -107,9 +98,11 @@ pub fn plan(
 ) -> Vec<Option<Result<Plan>>> {
     let alphabet = resolved.terms.alphabet();
     let reserve = &mut Budget::default();
+    // Searches have a reserve of their own, so that they never cost another type its table.
+    let tuning = &mut Budget::default();
     let plan = |(item, checked): (&Item, Option<Result<Checked>>)| {
         let site = &item.name()?.site;
-        Some(checked?.and_then(|Checked { classes, language, minimal, explanation }| {
+        Some(checked?.and_then(|Checked { classes, language, minimal, pattern, explanation }| {
             let mut chooser = Chooser {
                 builder: Builder { alphabet, item, classes: &classes },
                 language: &language,
@@ -119,7 +112,15 @@ pub fn plan(
                 budget,
                 reserve,
             };
-            Ok(Plan { explanation, ..chooser.choose()? })
+            let mut plan = Plan { explanation, ..chooser.choose()? };
+            if let Some(pattern) = pattern {
+                let search =
+                    Search::new(&pattern, &alphabet.kind, &item.attributes, budget, tuning);
+                let too_large =
+                    |limit| report.limit(site, "this is too large to search for", limit);
+                plan.role = Role::Search(search.map_err(too_large)?);
+            }
+            Ok(plan)
         }))
     };
     resolved.block.items.iter().zip(checked).map(plan).collect()
@@ -134,7 +135,7 @@ impl Plan {
         let step = Step::Match(Matcher::new(&empty, &classes, &columns, Scrutinee::Symbol));
         let role = match (&item.kind, &item.attributes.search) {
             (ItemKind::Enum(..), _) => Role::Lexer(None),
-            (_, Some(_)) => Role::Search(Search { words: 1, scout: None }),
+            (_, Some(_)) => Role::Search(Search::Whole),
             (_, None) => Role::Recognizer,
         };
         let engine = Engine::Dfa(Dfa::stepping(&empty, 0, step));

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use fa_core::__private::{Case, Kind, Limit, MAX_REPETITION, Term, TermId, parse_regex};
 
 use super::names::{self, Meaning};
-use super::{Instance, Lowered, Operation, Resolver, cost};
+use super::{Context, Instance, Lowered, Operation, Resolver, cost};
 use crate::report::{self, Reported, Result, Site};
 use crate::syntax::{Expr, ExprKind, Function, Integer, Literal, Operator, Repetition, Value};
 
@@ -21,11 +21,11 @@ impl<'a> Resolver<'a, '_> {
             ExprKind::Range(first, last) => self.range(first, last, case).map(Lowered::from),
             ExprKind::Digit(value) => self.digit(value, &expr.site, case),
             ExprKind::Regex(pattern, site) => self.regex(pattern, site, case),
-            ExprKind::Call(function, operand) => self.call(*function, operand, case),
+            ExprKind::Call(function, operand) => self.call(*function, &expr.site, operand, case),
             ExprKind::Nfa(statements) => self.nfa(statements, &expr.site, case),
             ExprKind::Table(table) => self.table(table, &expr.site, case),
             ExprKind::Repeat(operand, repetitions) => self.repeat(operand, repetitions, case),
-            ExprKind::Not(operand) => self.unary(Term::Not, operand, case),
+            ExprKind::Not(operand) => self.not(operand, case),
             ExprKind::Concat(parts) => self.concat(parts, case),
             ExprKind::Union(parts) => self.union(parts, case),
             ExprKind::Chain(first, rest) => self.chain(first, rest, case),
@@ -45,13 +45,10 @@ impl<'a> Resolver<'a, '_> {
         self.report.limit(site, "this block is too large", limit)
     }
 
-    /// Adds a term that is made of `parts`, and has their looks and lazy quantifiers.
+    /// Adds a term that is made of `parts`.
     pub(super) fn combine(&mut self, term: Term, parts: &[Lowered]) -> Lowered {
-        Lowered {
-            look: parts.iter().find_map(|part| part.look.clone()),
-            lazy: parts.iter().find_map(|part| part.lazy.clone()),
-            ..self.terms.add(term).into()
-        }
+        let context = Context::of(parts.iter().map(|part| &part.context));
+        Lowered { context, ..self.terms.add(term).into() }
     }
 
     fn named(&mut self, expr: &Expr, case: Case) -> Result<Lowered> {
@@ -118,41 +115,67 @@ impl<'a> Resolver<'a, '_> {
             self.report.error(site, format!("invalid pattern: {}{excerpt}", error.message))
         })?;
         let culprit = |place| Rc::new((pattern.to_owned(), place));
-        let lowered = Lowered {
-            look: regex.look.map(culprit),
-            lazy: regex.lazy.map(culprit),
-            ..regex.term.into()
-        };
+        let look = regex.look.map(culprit);
+        let context = Context { look, lazy: regex.lazy.map(culprit), ..Context::default() };
+        let lowered = Lowered { context, ..regex.term.into() };
         self.regexes.insert((pattern, case), lowered.clone());
         Ok(lowered)
     }
 
-    fn call(&mut self, function: Function, operand: &'a Expr, case: Case) -> Result<Lowered> {
-        match function {
-            Function::Fold(inner) => self.lower(operand, case.max(inner)),
-            Function::Reverse => self.unary(Term::Reverse, operand, case),
-            Function::Prefixes => self.unary(Term::Prefixes, operand, case),
-            Function::Shortest => {
-                Ok(Lowered { lazy: None, ..self.unary(Term::Shortest, operand, case)? })
-            }
-            Function::Contains => {
-                let inner = self.lower(operand, case)?;
-                inner.forbid_look("put inside `contains`", &operand.site, self.report)?;
-                let any = self.terms.any();
-                let anything = self.terms.add(Term::Repeat(any, 0, None));
-                Ok(self.combine(Term::Concat(vec![anything, inner.term, anything]), &[inner]))
-            }
-        }
-    }
-
-    fn unary(
+    fn call(
         &mut self,
-        term: fn(TermId) -> Term,
+        function: Function,
+        call: &Site,
         operand: &'a Expr,
         case: Case,
     ) -> Result<Lowered> {
+        let case = if let Function::Fold(inner) = function { case.max(inner) } else { case };
         let inner = self.lower(operand, case)?;
-        Ok(self.combine(term(inner.term), &[inner]))
+        let (term, mut context) = (inner.term, inner.context.clone());
+        let term = match function {
+            Function::Fold(_) => return Ok(inner),
+            Function::Reverse => Term::Reverse(term),
+            Function::Prefixes => {
+                context.inner_look.clone_from(&context.look);
+                Term::Prefixes(term)
+            }
+            Function::Shortest => {
+                context.inner_look.clone_from(&context.look);
+                context.lazy = None;
+                Term::Shortest(term)
+            }
+            Function::Contains => {
+                context.forbid_look("put inside `contains`", &operand.site, self.report)?;
+                let any = self.terms.any();
+                let anything = self.terms.add(Term::Repeat(any, 0, None));
+                Term::Concat(vec![anything, term, anything])
+            }
+            Function::NotAfter => {
+                context.not_after = Some(call.clone());
+                Term::NotAfter(self.set(term, &operand.site)?)
+            }
+            Function::NotBefore => {
+                context.not_before = Some(call.clone());
+                Term::NotBefore(self.set(term, &operand.site)?)
+            }
+        };
+        inner.context.forbid_guards("put inside this function", self.report)?;
+        Ok(Lowered { context, ..self.terms.add(term).into() })
+    }
+
+    /// The operand of a guard, which must be a set.
+    fn set(&mut self, term: TermId, site: &Site) -> Result<TermId> {
+        if self.terms.as_set(term).is_some() {
+            return Ok(term);
+        }
+        let message = "expected a set of single symbols, such as `'a'..='z' | '_'`\n\
+                       note: only one neighbour is looked at, and all symbols but `x` are `any - x`";
+        Err(self.report.error(site, message))
+    }
+
+    fn not(&mut self, operand: &'a Expr, case: Case) -> Result<Lowered> {
+        let inner = self.lower(operand, case)?;
+        Ok(self.combine(Term::Not(inner.term), &[inner]))
     }
 
     /// Lowers each part, even after one has failed.
@@ -170,8 +193,25 @@ impl<'a> Resolver<'a, '_> {
 
     fn concat(&mut self, exprs: &'a [Expr], case: Case) -> Result<Lowered> {
         let parts = self.lower_all(exprs, case)?;
-        for (part, expr) in parts.iter().zip(exprs) {
-            part.forbid_look("concatenated", &expr.site, self.report)?;
+        // The body is what lies between the bare guards at the two ends.
+        let is_not_after = |part: &&Lowered| matches!(self.terms[part.term], Term::NotAfter(_));
+        let is_not_before = |part: &&Lowered| matches!(self.terms[part.term], Term::NotBefore(_));
+        let start = parts.iter().take_while(is_not_after).count();
+        let body = start..parts.len() - parts.iter().rev().take_while(is_not_before).count();
+        for index in body.clone() {
+            let context = &parts[index].context;
+            if let Some(guard) = context.not_after.as_ref().filter(|_| index > body.start) {
+                let message =
+                    "`not_after` can only stand at the start of a language or an alternative";
+                return Err(self.report.error(guard, message));
+            } else if let Some(guard) = context.not_before.as_ref().filter(|_| index + 1 < body.end)
+            {
+                let message =
+                    "`not_before` can only stand at the end of a language or an alternative";
+                return Err(self.report.error(guard, message));
+            } else if body.len() > 1 {
+                context.forbid_look("concatenated", &exprs[index].site, self.report)?;
+            }
         }
         Ok(self.combine(Term::Concat(parts.iter().map(|part| part.term).collect()), &parts))
     }
@@ -224,7 +264,7 @@ impl<'a> Resolver<'a, '_> {
             self.spend(&operand.site, cost::EXPRESSION)?;
             let (min, max) = self.bounds(repetition)?;
             if max.is_none_or(|max| max > 1) {
-                lowered.forbid_look("repeated", &operand.site, self.report)?;
+                lowered.context.forbid_neighbours("repeated", &operand.site, self.report)?;
             }
             lowered = self.combine(Term::Repeat(lowered.term, min, max), &[lowered]);
         }

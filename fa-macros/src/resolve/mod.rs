@@ -1,5 +1,6 @@
 //! From the syntax tree to terms: names are looked up, loops are run, and patterns are parsed.
 
+mod context;
 mod cost;
 mod expression;
 mod integer;
@@ -8,11 +9,11 @@ mod symbols;
 mod written;
 
 use std::collections::{HashMap, HashSet};
-use std::ops::Range;
 use std::rc::Rc;
 
 use fa_core::__private::{Alphabet, Budget, Case, Failure, Kind, Symbol, Term, TermId, Terms};
 
+pub use self::context::Context;
 use self::names::{Definition, Meaning, Names, Source};
 pub use self::written::Written;
 use crate::lint::Lint;
@@ -47,36 +48,16 @@ pub struct Operands {
 #[derive(Clone)]
 pub struct Lowered {
     pub term: TermId,
-    /// An anchor or word boundary in it.
-    pub look: Option<Culprit>,
-    /// A lazy quantifier in it, outside any `shortest`.
-    pub lazy: Option<Culprit>,
+    pub context: Context,
     /// How it was written, if it is an automaton.
     pub written: Option<Rc<Written>>,
     /// The `#[max_states]` of the item that it names.
     pub max_states: Option<usize>,
 }
 
-/// A part of a pattern.
-pub type Culprit = Rc<(String, Range<usize>)>;
-
 impl From<TermId> for Lowered {
     fn from(term: TermId) -> Self {
-        Lowered { term, look: None, lazy: None, written: None, max_states: None }
-    }
-}
-
-impl Lowered {
-    /// Fails if there is a look in it, given that it is used in the way that `role` says.
-    pub fn forbid_look(&self, role: &str, site: &Site, report: &mut Report) -> Result<()> {
-        let Some(look) = &self.look else { return Ok(()) };
-        let message = format!(
-            "a pattern with an anchor or a word boundary cannot be {role}{}\n\
-             note: it would see only the pattern's own text, not what is around it\n\
-             help: remove it, or write the whole language as one pattern that is matched whole",
-            report::excerpt(&look.0, &look.1)
-        );
-        Err(report.error(site, message))
+        Lowered { term, context: Context::default(), written: None, max_states: None }
     }
 }
 

@@ -9,7 +9,8 @@ use fa_core::__private::{
     Term, TermId, coreachable, reachable,
 };
 
-use super::{Culprit, Lowered, Resolver, cost};
+use super::context::Culprit;
+use super::{Context, Lowered, Resolver, cost};
 use crate::lint::Lint;
 use crate::report::{self, Result, Site, counted, suggestion};
 use crate::syntax::{Expr, Integer, StateName, Statement, Table};
@@ -191,8 +192,8 @@ impl<'a> Resolver<'a, '_> {
 
     fn label(&mut self, label: &'a Expr, draft: &mut Draft<'a>, case: Case) -> Result<TermId> {
         let lowered = self.lower(label, case)?;
-        lowered.forbid_look("the label of an edge", &label.site, self.report)?;
-        draft.lazy = draft.lazy.take().or(lowered.lazy);
+        lowered.context.forbid_neighbours("the label of an edge", &label.site, self.report)?;
+        draft.lazy = draft.lazy.take().or(lowered.context.lazy);
         Ok(lowered.term)
     }
 
@@ -273,7 +274,8 @@ impl<'a> Resolver<'a, '_> {
         let state_sites = owned(draft.state_sites);
         let edge_sites = owned(draft.edge_sites);
         let written = Some(Rc::new(Written { names: draft.names, state_sites, edge_sites }));
-        Ok(Lowered { written, lazy: draft.lazy, ..self.terms.add(Term::Graph(draft.graph)).into() })
+        let context = Context { lazy: draft.lazy, ..Context::default() };
+        Ok(Lowered { written, context, ..self.terms.add(Term::Graph(draft.graph)).into() })
     }
 
     fn lint_states(&mut self, draft: &Draft<'a>, keyword: &Site) {

@@ -43,6 +43,15 @@ pub struct Trie {
 
 impl Classifier {
     pub(super) fn new(columns: &Columns) -> Self {
+        Self::with(columns, Trie::new)
+    }
+
+    /// One that is smaller and slower, where there would be a trie.
+    pub(super) fn without_trie(columns: &Columns) -> Self {
+        Self::with(columns, |_| None)
+    }
+
+    fn with(columns: &Columns, trie: fn(&Columns) -> Option<Trie>) -> Self {
         let low_codes = match &columns.kind {
             Kind::Variants(names) => names.len().clamp(1, 256),
             _ if columns.decodes() => 128,
@@ -54,7 +63,7 @@ impl Classifier {
             _ if columns.len() > 255 || has_high_variants => High::Runs,
             [] => High::Same { rest: invalid, invalid },
             [only] => High::Same { rest: only as u8, invalid },
-            _ => Trie::new(columns).map_or(High::Runs, |trie| High::Trie(Rc::new(trie))),
+            _ => trie(columns).map_or(High::Runs, |trie| High::Trie(Rc::new(trie))),
         };
         Classifier { low: encode(&columns.of_symbols(0, low_codes), 1), high }
     }

@@ -24,9 +24,17 @@ pub fn encode(numbers: &[usize], width: usize) -> Vec<u8> {
     let mut encoded = vec![0; numbers.len() * width];
     let bytes = &mut encoded[..];
     let mut index = 0;
-    while index < bytes.len() {
-        bytes[index] = (numbers[index / width] >> (8 * (index % width))) as u8;
-        index += 1;
+    let mut rest = numbers;
+    while let [number, tail @ ..] = rest {
+        let end = index + width;
+        let mut high = *number;
+        while index < end && high != 0 {
+            bytes[index] = high as u8;
+            high >>= 8;
+            index += 1;
+        }
+        index = end;
+        rest = tail;
     }
     encoded
 }

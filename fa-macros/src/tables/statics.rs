@@ -4,6 +4,7 @@ use fa_core::__private::Kind;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+use super::classifier::Classifier;
 use super::{Columns, High, Table, Trie, number};
 
 /// The `static`s of one type. Only those that some code asks for are written.
@@ -105,9 +106,13 @@ impl<'a> Statics<'a> {
 
     /// The value of the machine's `Symbols`.
     pub fn symbols(&mut self) -> TokenStream {
-        let runs = self.data(&self.columns.encoded_runs());
-        let examples = self.data(&self.columns.encoded_examples());
-        let kind = match &self.columns.kind {
+        self.symbols_of(self.columns)
+    }
+
+    fn symbols_of(&mut self, columns: &Columns) -> TokenStream {
+        let runs = self.data(&columns.encoded_runs());
+        let examples = self.data(&columns.encoded_examples());
+        let kind = match &columns.kind {
             Kind::Chars => quote!(Chars),
             Kind::Bytes => quote!(Bytes),
             Kind::Variants(names) => quote!(Variants(&[#(#names),*])),
@@ -117,17 +122,37 @@ impl<'a> Statics<'a> {
 
     /// The machine's `Classifier`.
     pub fn classifier(&mut self) -> Static {
-        self.define("CLASSES", |statics| {
-            let classifier = statics.columns.classifier();
+        let columns = self.columns;
+        self.classifier_of("", columns, columns.classifier())
+    }
+
+    /// The `Classifier` for the `columns` of a search. One that `is_small` has no trie.
+    pub fn classifier_for_search(&mut self, columns: &Columns, is_small: bool) -> Static {
+        if is_small {
+            self.classifier_of("SEARCH_", columns, &Classifier::without_trie(columns))
+        } else if columns.encoded_runs() == self.columns.encoded_runs() {
+            self.classifier()
+        } else {
+            self.classifier_of("SEARCH_", columns, columns.classifier())
+        }
+    }
+
+    fn classifier_of(
+        &mut self,
+        prefix: &str,
+        columns: &Columns,
+        classifier: &Classifier,
+    ) -> Static {
+        self.define(&format!("{prefix}CLASSES"), |statics| {
             let low = statics.data(&classifier.low);
             let high = match &classifier.high {
                 High::Same { rest, invalid } => quote!(Same { rest: #rest, invalid: #invalid }),
                 High::Trie(trie) => {
-                    let trie = statics.trie(trie);
+                    let trie = statics.trie_called(&format!("{prefix}TRIE"), trie);
                     quote!(Trie(&#trie))
                 }
                 High::Runs => {
-                    let symbols = statics.symbols();
+                    let symbols = statics.symbols_of(columns);
                     quote!(Runs(&#symbols))
                 }
             };
@@ -140,7 +165,11 @@ impl<'a> Statics<'a> {
 
     /// The `Trie` of the machine's classifier.
     pub fn trie(&mut self, trie: &Trie) -> Static {
-        self.define("TRIE", |statics| {
+        self.trie_called("TRIE", trie)
+    }
+
+    fn trie_called(&mut self, name: &str, trie: &Trie) -> Static {
+        self.define(name, |statics| {
             let pairs = statics.data(&trie.pairs);
             let top = statics.data(&trie.top);
             let middle = statics.data(&trie.middle);

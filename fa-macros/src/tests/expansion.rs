@@ -29,7 +29,7 @@ fn only_a_search_pays_for_searching() {
     let [plain, searching] = ["", "#[search]"]
         .map(|attribute| expand(&format!("{attribute} struct A = re(\"a+b\");")).to_string());
     assert!(
-        ["find", "Searches", "SCOUT"]
+        ["find", "Searches", "__SEARCH"]
             .iter()
             .all(|word| searching.contains(word) && !plain.contains(word))
     );
@@ -40,7 +40,10 @@ fn an_explicit_match_calls_no_kernel() {
     let expansion = expand(
         r#"#[engine(match)] #[search] struct A = re("\\w+@"); #[engine(match)] enum B { C = 'c'+ }"#,
     );
-    assert!(!expansion.to_string().contains("static __"));
+    let expansion = expansion.to_string();
+    let statics = expansion.split("static __").skip(1).filter_map(|rest| rest.split(' ').next());
+    assert!(statics.eq(["SEARCH_CLASSES", "SEARCH"]), "a search still needs its DFA");
+    assert!(!expansion.contains("Factor") && !expansion.contains("Trie"));
 }
 
 #[test]
@@ -86,7 +89,7 @@ fn the_random_cases_reach_every_kernel() {
     let all: String =
         random_cases().iter().map(|source| expand(source).to_string().replace(' ', "")).collect();
     let kernels = "Shift< Shuffle<16> Wide< Table<1> Table<2> ,128> ,512> pairings:1 pairings:2 pairings:3 Skip< Suffix< Decode<__fa::Shift \
-                   Decode<__fa::Table Fixed< fits&&b Paths< Meet< Prefix<__fa::Exact Prefix<__fa::Buckets Factor<__fa::Exact Factor<__fa::Buckets";
+                   Decode<__fa::Table Fixed< fits&&b Paths< Meet< Factor<__fa::Exact Factor<__fa::Buckets reach:0u32 reach:4294967295";
     let missing: Vec<&str> = kernels.split(' ').filter(|kernel| !all.contains(kernel)).collect();
     assert_eq!(missing, [""; 0]);
 }

@@ -8,6 +8,7 @@ mod explain;
 mod fragments;
 mod limits;
 mod patterns;
+mod searching;
 
 use fa_core::__private::Budget;
 use proc_macro2::TokenStream;

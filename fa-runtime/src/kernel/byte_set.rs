@@ -1,9 +1,25 @@
-//! Sets of bytes that vectors can search for, which the skip and suffix kernels share.
+//! Sets of bytes that vectors can search for, which several kernels share.
 
 use super::vector::{self, Job, Simd};
 
 /// Byte `16 * high + low` is bit `high % 8` of entry `16 * (high / 8) + low`.
-pub(super) type ByteSet = [u8; 32];
+pub type ByteSet = [u8; 32];
+
+/// Whether `byte` is in `set`.
+#[inline(always)]
+pub(crate) fn contains(set: &ByteSet, byte: u8) -> bool {
+    set[usize::from(byte / 128 * 16 + byte % 16)] >> (byte / 16 % 8) & 1 != 0
+}
+
+/// Nonzero in each lane of `bytes` that is in `set`.
+#[inline(always)]
+pub(super) fn members<S: Simd>(simd: S, set: &ByteSet, bytes: S::V) -> S::V {
+    const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+    let index = simd.and(bytes, simd.splat(0x8F));
+    let low = simd.shuffle(simd.repeat(set), index);
+    let high = simd.shuffle(simd.repeat(&set[16..]), simd.xor(index, simd.splat(0x80)));
+    simd.and(simd.or(low, high), simd.shuffle(simd.repeat(&BITS), simd.high_nibbles(bytes)))
+}
 
 /// The first position from `at` on whose byte is in `set`, or else the end. Without vectors, and
 /// in input shorter than one, it stays at `at`.
@@ -19,18 +35,12 @@ impl Job for Find<'_> {
 
     #[inline(always)]
     fn vector<S: Simd>(self, simd: S, mut at: usize, input: &[u8]) -> usize {
-        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
         let Find(set) = self;
-        let (low, high) = (simd.repeat(set), simd.repeat(&set[16..]));
         let Some(last) = input.len().checked_sub(S::WIDTH) else { return at };
         while at < input.len() {
             // The last vector overlaps the one before it.
             let start = at.min(last);
-            let bytes = simd.load(&input[start..]);
-            let index = simd.and(bytes, simd.splat(0x8F));
-            let flipped = simd.xor(index, simd.splat(0x80));
-            let entry = simd.or(simd.shuffle(low, index), simd.shuffle(high, flipped));
-            let found = simd.and(entry, simd.shuffle(simd.repeat(&BITS), simd.high_nibbles(bytes)));
+            let found = members(simd, set, simd.load(&input[start..]));
             match simd.nonzero(found) >> (at - start) {
                 0 => at = start + S::WIDTH,
                 found => return at + found.trailing_zeros() as usize,

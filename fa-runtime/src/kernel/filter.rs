@@ -1,25 +1,38 @@
 //! Filters for searching: tests of a few bytes near each position, 64 positions at a time.
 
+use super::byte_set::{self, ByteSet};
 use super::vector::{self, Job, Simd};
 
-/// A filter looks at most this far past a position.
+/// A filter looks at fewer bytes than this past a position.
 const REACH: usize = 16;
 /// The bytes that the tests of 64 positions can look at.
 type Block = [u8; 64 + REACH];
 
 /// A test that every position of interest passes, and few others.
 pub trait Filter: Sync {
-    /// Nonzero in each lane that passes, for the positions from `at` on.
-    fn test<S: Simd>(&self, simd: S, block: &Block, at: usize) -> S::V;
+    /// Whether a position passes only if the next ones fit too: see [`Filter::span`].
+    const IS_SPAN: bool = false;
 
-    /// Whether the position `at` passes.
-    fn passes(&self, block: &Block, at: usize) -> bool;
+    /// The largest offset at which `fits` looks.
+    fn reach(&self) -> usize;
+
+    /// Whether the position `at` fits.
+    fn fits(&self, text: &[u8], at: usize) -> bool;
+
+    /// Nonzero in each lane that fits, for the positions from `at` on.
+    fn test<S: Simd>(&self, simd: S, text: &[u8], at: usize) -> S::V;
+
+    /// How many positions in a row have to fit for the first to pass: at most 16.
+    #[inline(always)]
+    fn span(&self) -> usize {
+        1
+    }
 }
 
 /// Asks for one byte at each of `N` offsets.
 #[derive(Debug)]
 pub struct Exact<const N: usize> {
-    /// The offsets, below 16.
+    /// The offsets, below 16 and in ascending order.
     pub offsets: [u8; N],
     /// The bytes.
     pub bytes: [u8; N],
@@ -27,18 +40,23 @@ pub struct Exact<const N: usize> {
 
 impl<const N: usize> Filter for Exact<N> {
     #[inline(always)]
-    fn test<S: Simd>(&self, simd: S, block: &Block, at: usize) -> S::V {
-        let mut differences = simd.splat(0);
-        for probe in 0..N {
-            let bytes = simd.load(&block[at + usize::from(self.offsets[probe]) % REACH..]);
-            differences = simd.or(differences, simd.xor(bytes, simd.splat(self.bytes[probe])));
-        }
-        simd.saturating_sub(simd.splat(1), differences)
+    fn reach(&self) -> usize {
+        self.offsets[N - 1].into()
     }
 
     #[inline(always)]
-    fn passes(&self, block: &Block, at: usize) -> bool {
-        (0..N).all(|probe| block[at + usize::from(self.offsets[probe])] == self.bytes[probe])
+    fn fits(&self, text: &[u8], at: usize) -> bool {
+        (0..N).all(|probe| text[at + usize::from(self.offsets[probe])] == self.bytes[probe])
+    }
+
+    #[inline(always)]
+    fn test<S: Simd>(&self, simd: S, text: &[u8], at: usize) -> S::V {
+        let mut differences = simd.splat(0);
+        for probe in 0..N {
+            let bytes = simd.load(&text[at + usize::from(self.offsets[probe]) % REACH..]);
+            differences = simd.or(differences, simd.xor(bytes, simd.splat(self.bytes[probe])));
+        }
+        simd.saturating_sub(simd.splat(1), differences)
     }
 }
 
@@ -46,7 +64,7 @@ impl<const N: usize> Filter for Exact<N> {
 /// `N` offsets.
 #[derive(Debug)]
 pub struct Buckets<const N: usize> {
-    /// The offsets, below 16.
+    /// The offsets, below 16 and in ascending order.
     pub offsets: [u8; N],
     /// For each offset, a bit for each pattern that allows each low nibble, then each high one.
     pub nibbles: [[u8; 32]; N],
@@ -54,86 +72,199 @@ pub struct Buckets<const N: usize> {
 
 impl<const N: usize> Filter for Buckets<N> {
     #[inline(always)]
-    fn test<S: Simd>(&self, simd: S, block: &Block, at: usize) -> S::V {
+    fn reach(&self) -> usize {
+        self.offsets[N - 1].into()
+    }
+
+    #[inline(always)]
+    fn fits(&self, text: &[u8], at: usize) -> bool {
+        let allowing = |(offset, nibbles): (&u8, &[u8; 32])| {
+            let byte = usize::from(text[at + usize::from(*offset)]);
+            nibbles[byte % 16] & nibbles[16 + byte / 16]
+        };
+        self.offsets.iter().zip(&self.nibbles).map(allowing).fold(0xFF, |a, b| a & b) != 0
+    }
+
+    #[inline(always)]
+    fn test<S: Simd>(&self, simd: S, text: &[u8], at: usize) -> S::V {
         let mut patterns = simd.splat(0xFF);
         for (offset, nibbles) in self.offsets.iter().zip(&self.nibbles) {
-            let bytes = simd.load(&block[at + usize::from(*offset) % REACH..]);
+            let bytes = simd.load(&text[at + usize::from(*offset) % REACH..]);
             let low = simd.shuffle(simd.repeat(nibbles), simd.and(bytes, simd.splat(0x0F)));
             let high = simd.shuffle(simd.repeat(&nibbles[16..]), simd.high_nibbles(bytes));
             patterns = simd.and(patterns, simd.and(low, high));
         }
         patterns
     }
+}
+
+/// Asks for so many bytes in a row that are all in one set.
+#[derive(Debug)]
+pub struct Span {
+    /// The set.
+    pub set: ByteSet,
+    /// How many: at most 16.
+    pub len: u8,
+}
+
+impl Filter for Span {
+    const IS_SPAN: bool = true;
 
     #[inline(always)]
-    fn passes(&self, block: &Block, at: usize) -> bool {
-        let allowing = |(offset, nibbles): (&u8, &[u8; 32])| {
-            let byte = usize::from(block[at + usize::from(*offset)]);
-            nibbles[byte % 16] & nibbles[16 + byte / 16]
-        };
-        self.offsets.iter().zip(&self.nibbles).map(allowing).fold(0xFF, |a, b| a & b) != 0
+    fn reach(&self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    fn fits(&self, text: &[u8], at: usize) -> bool {
+        byte_set::contains(&self.set, text[at])
+    }
+
+    #[inline(always)]
+    fn test<S: Simd>(&self, simd: S, text: &[u8], at: usize) -> S::V {
+        byte_set::members(simd, &self.set, simd.load(&text[at..]))
+    }
+
+    #[inline(always)]
+    fn span(&self) -> usize {
+        self.len.into()
     }
 }
 
-/// The first 64 positions from `from` on of which some pass: where they begin, and a bit for each.
+/// Of 64 positions from `start` on, those that pass.
+#[derive(Clone, Copy)]
+pub(crate) struct Passes {
+    pub start: usize,
+    pub bits: u64,
+}
+
+/// The first 64 positions from `from` on of which some pass.
 #[inline]
-pub(crate) fn scan(filter: &impl Filter, text: &[u8], mut from: usize) -> Option<(usize, u64)> {
+pub(crate) fn scan(filter: &impl Filter, text: &[u8], mut from: usize) -> Option<Passes> {
     if from + size_of::<Block>() <= text.len() {
-        match vector::widest(Scan(filter), from, text) {
-            (end, 0) => from = end,
+        match vector::widest(Blocks(filter), from, text) {
+            Passes { start, bits: 0 } => from = start,
             found => return Some(found),
         }
     }
-    scan_end(filter, text, from)
+    let bits = vector::narrow(End(filter), from, text);
+    let start = if bits as u64 != 0 { from } else { from + 64 };
+    (bits != 0).then(|| Passes { start, bits: (bits >> (start - from)) as u64 })
 }
 
-/// Scans the last bytes, in a padded copy.
-#[inline(never)]
-fn scan_end(filter: &impl Filter, text: &[u8], from: usize) -> Option<(usize, u64)> {
-    let rest = text.get(from..)?;
-    let mut padded = [0; 64 + size_of::<Block>()];
-    padded[..rest.len()].copy_from_slice(rest);
-    let padded = &padded[..if rest.len() > 64 { padded.len() } else { size_of::<Block>() }];
-    let (start, bits) = vector::widest(Scan(filter), 0, padded);
-    let past_end = u64::MAX.unbounded_shl(rest.len().saturating_sub(start) as u32);
-    (bits & !past_end != 0).then_some((from + start, bits & !past_end))
+/// The positions that pass, of those that fit.
+#[inline(always)]
+fn passing(filter: &impl Filter, mut fitting: u128) -> u128 {
+    let mut len = 1;
+    while len < filter.span() {
+        let more = len.min(filter.span() - len);
+        fitting &= fitting >> (more % REACH);
+        len += more;
+    }
+    fitting
 }
 
-/// Scans whole blocks. With no position that passes, gives where they end.
-struct Scan<'a, F>(&'a F);
+/// The `positions` that fit, of which there are at most 128. The last vector overlaps what comes
+/// before it, so they must end at least a vector into `text`.
+#[inline(always)]
+fn fitting<S: Simd>(
+    simd: S,
+    filter: &impl Filter,
+    text: &[u8],
+    positions: core::ops::Range<usize>,
+) -> u128 {
+    let mut bits = 0;
+    let mut at = positions.start;
+    while at < positions.end {
+        let start = at.min(positions.end - S::WIDTH);
+        let lanes = simd.nonzero(filter.test(simd, text, start)) >> (at - start);
+        bits |= u128::from(lanes) << (at - positions.start);
+        at += S::WIDTH;
+    }
+    bits
+}
 
-impl<F: Filter> Job for Scan<'_, F> {
-    type Output = (usize, u64);
+/// The same without vectors.
+fn fitting_slowly(filter: &impl Filter, text: &[u8], positions: core::ops::Range<usize>) -> u128 {
+    positions.rev().fold(0, |bits, at| bits << 1 | u128::from(filter.fits(text, at)))
+}
+
+/// Scans whole blocks. With no position that passes, it gives where they end.
+struct Blocks<'a, F>(&'a F);
+
+impl<F: Filter> Blocks<'_, F> {
+    /// The positions of one block that pass.
+    #[inline(always)]
+    fn test<S: Simd>(&self, simd: S, block: &Block) -> u64 {
+        let Blocks(filter) = *self;
+        if F::IS_SPAN {
+            return passing(filter, fitting(simd, filter, block, 0..block.len())) as u64;
+        }
+        let mut tests = [simd.splat(0); 4];
+        let mut any = simd.splat(0);
+        for (part, test) in tests[..64 / S::WIDTH].iter_mut().enumerate() {
+            *test = filter.test(simd, block, part * S::WIDTH);
+            any = simd.or(any, *test);
+        }
+        let mut bits = 0;
+        if !simd.is_zero(any) {
+            for (part, test) in tests[..64 / S::WIDTH].iter().enumerate() {
+                bits |= simd.nonzero(*test) << (part * S::WIDTH);
+            }
+        }
+        bits
+    }
+}
+
+impl<F: Filter> Job for Blocks<'_, F> {
+    type Output = Passes;
 
     #[inline(always)]
-    fn vector<S: Simd>(self, simd: S, from: usize, text: &[u8]) -> (usize, u64) {
+    fn vector<S: Simd>(self, simd: S, from: usize, text: &[u8]) -> Passes {
         let mut rest = &text[from..];
         while let Some(block) = rest.first_chunk() {
-            let mut tests = [simd.splat(0); 4];
-            let mut any = simd.splat(0);
-            for (part, test) in tests[..64 / S::WIDTH].iter_mut().enumerate() {
-                *test = self.0.test(simd, block, part * S::WIDTH);
-                any = simd.or(any, *test);
+            match self.test(simd, block) {
+                0 => rest = &rest[64..],
+                bits => return Passes { start: text.len() - rest.len(), bits },
             }
-            if !simd.is_zero(any) {
-                let mut bits = 0;
-                for (part, test) in tests[..64 / S::WIDTH].iter().enumerate() {
-                    bits |= simd.nonzero(*test) << (part * S::WIDTH);
-                }
-                return (text.len() - rest.len(), bits);
-            }
-            rest = &rest[64..];
         }
-        (text.len() - rest.len(), 0)
+        Passes { start: text.len() - rest.len(), bits: 0 }
     }
 
-    fn portable(self, mut from: usize, text: &[u8]) -> (usize, u64) {
-        while let Some(block) = text[from..].first_chunk() {
-            match (0..64).map(|at| u64::from(self.0.passes(block, at)) << at).sum() {
-                0 => from += 64,
-                bits => return (from, bits),
+    fn portable(self, mut start: usize, text: &[u8]) -> Passes {
+        let Blocks(filter) = self;
+        while start + size_of::<Block>() <= text.len() {
+            let positions = start..start + 63 + filter.span();
+            match passing(filter, fitting_slowly(filter, text, positions)) as u64 {
+                0 => start += 64,
+                bits => return Passes { start, bits },
             }
         }
-        (from, 0)
+        Passes { start, bits: 0 }
+    }
+}
+
+/// Scans what is left after the last block, which is all of a short input.
+struct End<'a, F>(&'a F);
+
+impl<F: Filter> Job for End<'_, F> {
+    type Output = u128;
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, simd: S, from: usize, text: &[u8]) -> u128 {
+        let End(filter) = self;
+        match text.len().saturating_sub(filter.reach()) {
+            end if end < S::WIDTH => self.portable(from, text),
+            end => passing(filter, fitting(simd, filter, text, from..end)),
+        }
+    }
+
+    #[inline]
+    fn portable(self, from: usize, text: &[u8]) -> u128 {
+        let End(filter) = self;
+        passing(
+            filter,
+            fitting_slowly(filter, text, from..text.len().saturating_sub(filter.reach())),
+        )
     }
 }

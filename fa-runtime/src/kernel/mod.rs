@@ -6,7 +6,7 @@
 
 mod batch;
 mod by_length;
-mod byte_set;
+pub(crate) mod byte_set;
 mod decode;
 mod filter;
 mod fixed;
@@ -26,7 +26,7 @@ pub use batch::{Batch, BatchTable, Text};
 pub use by_length::ByLength;
 pub use decode::Decode;
 pub(crate) use filter::scan;
-pub use filter::{Buckets, Exact, Filter};
+pub use filter::{Buckets, Exact, Filter, Span};
 pub use fixed::Fixed;
 pub use lanes::Lanes;
 pub use meet::Meet;
@@ -37,6 +37,7 @@ pub use skip::Skip;
 pub use stride::Stride;
 pub use suffix::Suffix;
 pub use table::Table;
+pub(crate) use table::number;
 pub use vector::{ByteMap, Level, force_level};
 pub use wide::Wide;
 

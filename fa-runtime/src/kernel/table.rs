@@ -38,7 +38,7 @@ impl<const WIDTH: usize> Table<WIDTH> {
 }
 
 #[inline(always)]
-const fn number(cell: &[u8]) -> usize {
+pub(crate) const fn number(cell: &[u8]) -> usize {
     match *cell {
         [a] => a as usize,
         [a, b] => u16::from_le_bytes([a, b]) as usize,

@@ -1,158 +1,128 @@
-//! Searching: the leftmost match, and of those the longest.
+//! Searching.
 //!
-//! A scout skips to where a match can begin, and the machine is tried from there. Tries that fail
-//! are usually short. Once they have read much more than the search has advanced, it goes on
-//! [`carefully`], which makes it linear for every pattern.
+//! `searcher` holds the strategy. It skips text with a `prefilter` and reads the rest with a `dfa`.
+//! Where that is not enough, or would read the same text again and again, the `simulation` finds
+//! the next `stretch` with matches in it, and takes them out with the help of `checkpoints`.
 
-mod scout;
+mod checkpoints;
+mod dfa;
+mod haystack;
+mod matches;
+mod pieces;
+mod prefilter;
+mod searcher;
+mod simulation;
+mod stretch;
 
-use core::fmt;
+use core::fmt::Display;
 use core::iter::FusedIterator;
-use core::marker::PhantomData;
 use core::ops::Range;
 
-pub use scout::{Candidates, Factor, Prefix, Scout};
+pub use dfa::SearchDfa;
+pub use haystack::Neighbours;
+pub use matches::Matches;
+pub use pieces::{Piece, Printable};
+pub use prefilter::{Factor, Prefilter};
+pub use searcher::{Anchor, Cursor, Searcher};
+pub use simulation::{Edges, Order, Simulation};
+pub use stretch::Simulates;
 
-use crate::input::Slice;
-use crate::machine::{Alphabet, Reads, State, advance, read};
+use crate::input::{SealedInput, Slice, Stored};
+use crate::machine::{Alphabet, Reads};
 use crate::recognizer::Recognizer;
-use crate::rejection::symbol_at;
 
 /// A recognizer that is marked `#[search]`, for generic code. Only `dfa!` implements it.
+///
+/// A match is the leftmost. Of those that begin there it is the longest, or under
+/// `#[search(first)]` the one that the `regex` crate prefers. No input makes a search slow.
+///
+/// A type marked `#[search(first)]` has all these methods as inherent ones too. With plain
+/// `#[search]`, import the trait for all but `find` and `find_iter`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot search",
     note = "mark its definition `#[search]`"
 )]
 pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
-    /// The leftmost match, and of those the longest. It takes time linear in the input.
+    /// Whether there is a match. It stops at the first proof of one.
+    #[inline]
+    fn is_match(&self, input: impl Slice<S>) -> bool {
+        if Self::SPANS_INPUT { self.accepts(input) } else { Self::has_match(input.units()) }
+    }
+
+    /// The place of the first match.
     #[inline]
     fn find(&self, input: impl Slice<S>) -> Option<Range<usize>> {
-        find::<S, Self>(input.units(), 0, &mut Candidates::default())
+        Self::next_match(input.units(), &mut Cursor::new())
     }
 
     /// All matches, each found from the end of the one before. As in the `regex` crate, an empty
     /// match does not touch the end of another.
     #[inline]
     fn find_iter<I: Slice<S>>(&self, input: I) -> Matches<Self, I, S> {
-        let candidates = Candidates::default();
-        Matches { input, at: 0, after_match: false, candidates, machine: PhantomData }
+        Matches::new(input)
     }
-}
 
-/// What a search needs of a machine.
-pub trait Searches<S: Alphabet + ?Sized>: Reads<S> {
-    /// A set of the machine's states.
-    type Group: State + AsRef<[u64]> + AsMut<[u64]>;
-
-    /// See [`Scout::next`]. Without a scout, a match can begin anywhere.
-    #[inline(always)]
-    fn scout(input: &[S::Unit], at: usize, _: &mut Candidates) -> Option<Range<usize>> {
-        Some(at..input.len())
-    }
-}
-
-#[inline]
-fn find<S: Alphabet + ?Sized, M: Searches<S>>(
-    input: &[S::Unit],
-    from: usize,
-    candidates: &mut Candidates,
-) -> Option<Range<usize>> {
-    if M::tag(M::START).is_some() {
-        return Some(from..M::longest(input, from).end);
-    }
-    let (mut at, mut wasted) = (from, 0usize);
-    candidates.missed = false;
-    while at < input.len() {
-        let starts = M::scout(input, at, candidates)?;
-        at = starts.start;
-        while at < starts.end {
-            let scan = M::longest(input, at);
-            if scan.tag.is_some() {
-                return Some(at..scan.end);
-            }
-            candidates.missed = true;
-            wasted = wasted.saturating_add(scan.stop - at);
-            at = if wasted / 16 > at - from + 64 { carefully::<S, M>(input, at) } else { at + 1 };
-        }
-    }
-    None
-}
-
-/// Goes on from `start`, where no match begins, to the next position where one does, or where
-/// all tries so far have died.
-///
-/// It carries along the states that the failed tries are in. A try that enters one of those is
-/// bound to fail too, so no state is tried twice at one position.
-#[inline(never)]
-fn carefully<S: Alphabet + ?Sized, M: Searches<S>>(input: &[S::Unit], mut start: usize) -> usize {
-    let step_all = |group: &M::Group, code| {
-        let mut next = M::Group::DEAD;
-        State::each_of(group.as_ref(), |state| advance::<M>(state, code).join(next.as_mut()));
-        next
-    };
-    let mut failed = M::Group::DEAD;
-    loop {
-        let (code, width) = read::<S, M>(input, start);
-        M::START.join(failed.as_mut());
-        (failed, start) = (step_all(&failed, code), start + width);
-        if failed.is_dead() || start == input.len() {
-            return start;
-        }
-        let (mut state, mut doomed, mut at) = (M::START, failed, start);
-        while at < input.len() && !state.is_within(doomed.as_ref()) {
-            let (code, width) = read::<S, M>(input, at);
-            state = advance::<M>(state, code);
-            if M::tag(state).is_some() {
-                return start;
-            } else if !state.is_dead() {
-                (doomed, at) = (step_all(&doomed, code), at + width);
-            }
-        }
-    }
-}
-
-/// The places of the matches in an input. `R.find_iter(input)` makes it.
-pub struct Matches<R, I, S: ?Sized = str> {
-    input: I,
-    at: usize,
-    /// Whether a match ends at `at`.
-    after_match: bool,
-    candidates: Candidates,
-    machine: PhantomData<fn(R, &S)>,
-}
-
-impl<R: Search<S>, I: Slice<S>, S: Alphabet + ?Sized> Iterator for Matches<R, I, S> {
-    type Item = Range<usize>;
-
+    /// What lies before, between and after the matches: a `&str` for text, and otherwise a slice.
+    ///
+    /// Under an alphabet of bytes, a match that would cut a character of a `str` is passed over.
     #[inline]
-    fn next(&mut self) -> Option<Range<usize>> {
-        let input = self.input.units();
-        loop {
-            let Some(found) = find::<S, R>(input, self.at, &mut self.candidates) else {
-                self.at = input.len();
-                return None;
-            };
-            if !(self.after_match && found.end == self.at) {
-                (self.at, self.after_match) = (found.end, true);
-                return Some(found);
-            } else if self.at == input.len() {
-                return None;
-            }
-            (self.at, self.after_match) = (self.at + symbol_at::<S, R>(input, self.at).1, false);
-        }
+    fn split<'t, T: Slice<S> + ?Sized>(
+        &self,
+        text: &'t T,
+    ) -> impl FusedIterator<Item = &'t T::Plain> + Clone + use<'t, T, Self, S>
+    where
+        T::Plain: 't,
+    {
+        pieces::Split::<Self, _, S>::new(text.plain())
+    }
+
+    /// The text with each match replaced by `with`, in which `$` means nothing special. The
+    /// search is done as the result is printed, so nothing is allocated.
+    ///
+    /// Bytes that are not UTF-8 print as U+FFFD. To keep them, join the pieces of
+    /// [`split`](Self::split).
+    #[inline]
+    fn replace_all<'t, T, W>(&self, text: &'t T, with: W) -> impl Display + use<'t, T, W, Self, S>
+    where
+        T: Slice<S, Plain: Printable + 't> + ?Sized,
+        W: Display,
+    {
+        pieces::replaced::<Self, _, S>(text.plain(), move |_, f| write!(f, "{with}"))
+    }
+
+    /// The same as [`replace_all`](Self::replace_all), with what a function makes of each match.
+    #[inline]
+    fn replace_all_with<'t, T, F, W>(
+        &self,
+        text: &'t T,
+        with: F,
+    ) -> impl Display + use<'t, T, F, W, Self, S>
+    where
+        T: Slice<S, Plain: Printable + 't> + ?Sized,
+        F: FnMut(&'t T::Plain) -> W,
+        W: Display,
+    {
+        let with = core::cell::RefCell::new(with);
+        pieces::replaced::<Self, _, S>(text.plain(), move |found, f| {
+            write!(f, "{}", with.borrow_mut()(found))
+        })
     }
 }
 
-impl<R: Search<S>, I: Slice<S>, S: Alphabet + ?Sized> FusedIterator for Matches<R, I, S> {}
+/// What a search needs of a machine. The defaults are for matches that span the whole input.
+pub trait Searches<S: Alphabet + ?Sized>: Reads<S> {
+    /// Whether every match does.
+    const SPANS_INPUT: bool = true;
 
-impl<R, I: Clone, S: ?Sized> Clone for Matches<R, I, S> {
-    fn clone(&self) -> Self {
-        Matches { input: self.input.clone(), ..*self }
+    /// The first match that begins where `cursor` is, or later.
+    #[inline]
+    fn next_match(input: &[S::Unit], cursor: &mut Cursor) -> Option<Range<usize>> {
+        (cursor.at == 0 && Self::has_match(input)).then_some(0..input.len())
     }
-}
 
-impl<R, I, S: ?Sized> fmt::Debug for Matches<R, I, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matches").field("at", &self.at).finish_non_exhaustive()
+    /// Whether there is a match.
+    #[inline]
+    fn has_match(input: &[S::Unit]) -> bool {
+        SealedInput::<S, Stored>::accepted_by::<Self>(input)
     }
 }

@@ -36,6 +36,7 @@ fn uses_everything(input: &[u8], events: &[Event]) -> usize {
         Word.validate(input).map_or_else(|rejection| rejection.offset(), |valid| valid.len());
     offset
         + Word.find_iter(input).count()
+        + fa::regex!(r"\b[a-z]+?[0-9]|[a-z]").split(input).count()
         + Token::lex(input).count()
         + usize::from(facts == [true; 3])
 }

@@ -7,6 +7,8 @@ mod cases;
 mod dfa;
 mod expr;
 mod large;
+mod pattern;
+mod random_patterns;
 mod rng;
 
 pub use alphabet::{Alphabet, Kind};
@@ -14,6 +16,10 @@ pub use cases::{Case, LexerCase, expressions, lexers, machines, random_expr, ran
 pub use dfa::Dfa;
 pub use expr::{Expr, Nfa};
 pub use large::{large, random_large};
+pub use pattern::{Class, Look, Pattern, Seen};
+pub use random_patterns::{
+    Features, haystack, random_expression, random_regex, with_invalid_bytes,
+};
 pub use rng::Rng;
 
 /// All words of at most `max_len` of the first `symbols` symbols, shortest first.

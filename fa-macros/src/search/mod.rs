@@ -1,0 +1,258 @@
+//! Plans a search: which parts the runtime's `Searcher` gets, and their tables.
+//!
+//! The simulation can do everything, and the DFAs only make it faster. So they are paid for from
+//! the reserve, and cut short when that runs low. A part that the pattern cannot need is left out.
+
+mod dfa;
+mod prefilter;
+mod simulation;
+mod window;
+
+use fa_core::__private::search::{Effort, Pattern, Positions, SearchDfa, Seeding, flag};
+use fa_core::__private::{Automaton, Budget, Kind, Limit, Size, max_len};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use self::dfa::DfaTable;
+use self::prefilter::Factor;
+use self::simulation::Simulation;
+use crate::kernel::filter::rarity;
+use crate::syntax::{Attributes, Engine};
+use crate::tables::{Columns, Definition, Statics, Width, number, option};
+
+/// A DFA may have so many states, and so many more for each position of the pattern.
+const STATES: usize = 1000;
+const STATES_PER_POSITION: usize = 4;
+/// The same for the steps to build it.
+const STEPS: usize = 6_000_000;
+const STEPS_PER_POSITION: usize = 400;
+/// The steps for each state that `#[max_states]` allows.
+const STEPS_PER_STATE: usize = 2000;
+/// The most cells in the table of a DFA.
+const MAX_CELLS: usize = 2 << 20;
+/// The same under `#[engine(match)]`, which asks for small code.
+const MAX_SMALL_CELLS: usize = 4 << 10;
+
+/// If no match is longer than this, trying each start in turn is fast on every input.
+const SHORT_MATCH: usize = 32;
+/// If the forward DFA never reads further than this past a match, it is fast on every input.
+const SHORT_OVERRUN: usize = 16;
+
+pub enum Search {
+    /// Every match spans the input, so the machine itself finds it.
+    Whole,
+    Parts(Box<Searcher>),
+}
+
+/// The runtime's `Searcher`.
+pub struct Searcher {
+    columns: Columns,
+    /// Whether the classifier is to be small rather than fast.
+    is_small: bool,
+    anchor: Anchor,
+    prefilter: Option<Factor>,
+    dfas: Dfas,
+    simulation: Option<Simulation>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Anchor {
+    None,
+    Start,
+    End,
+}
+
+#[derive(Default)]
+struct Dfas {
+    forward: Option<DfaTable>,
+    backward: Option<DfaTable>,
+    anchored: Option<DfaTable>,
+}
+
+impl Search {
+    pub fn new(
+        pattern: &Pattern,
+        kind: &Kind,
+        attributes: &Attributes,
+        budget: &mut Budget,
+        reserve: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let nfa = &pattern.nfa;
+        let anchor = match (nfa.is_anchored_at_start(), nfa.is_anchored_at_end()) {
+            (true, true) => return Ok(Search::Whole),
+            (true, false) => Anchor::Start,
+            (false, true) => Anchor::End,
+            (false, false) => Anchor::None,
+        };
+        let columns = Columns::new(kind, &pattern.classes);
+        let engine = attributes.engine.as_ref().map(|(engine, _)| *engine);
+        let is_small = engine == Some(Engine::Match);
+        let outline = reserve.attempt(usize::MAX, |budget| nfa.without_contexts(budget));
+        let outline = outline.ok().flatten().filter(|_| anchor == Anchor::None);
+        let prefilter = match &outline {
+            Some(outline) if columns.is_text() && !is_small => {
+                Factor::new(outline, &pattern.classes, &columns, reserve)
+            }
+            _ => None,
+        };
+
+        let mut planner = Planner::new(pattern, &columns, attributes, reserve);
+        let (dfas, suffice) = match anchor {
+            _ if engine == Some(Engine::Nfa) => (Dfas::default(), false),
+            Anchor::Start => planner.at_start(),
+            Anchor::End => planner.at_end(),
+            Anchor::None => planner.anywhere(outline.as_ref().is_some_and(is_short)),
+        };
+        let simulation = if suffice { None } else { Some(Simulation::new(nfa, &columns, budget)?) };
+        let searcher = Searcher { columns, is_small, anchor, prefilter, dfas, simulation };
+        Ok(Search::Parts(Box::new(searcher)))
+    }
+
+    /// How it works, for the documentation of the type.
+    pub fn summary(&self) -> String {
+        let Search::Parts(searcher) = self else { return "the whole input".to_owned() };
+        let Dfas { forward, backward, anchored } = &searcher.dfas;
+        let mut parts = Vec::from_iter(searcher.prefilter.as_ref().map(|_| "filter".to_owned()));
+        for (role, dfa) in [("forward", forward), ("backward", backward), ("anchored", anchored)] {
+            parts.extend(dfa.as_ref().map(|dfa| dfa.summary(role)));
+        }
+        parts.extend(searcher.simulation.as_ref().map(Simulation::summary));
+        parts.join(", ")
+    }
+}
+
+fn is_short(outline: &Automaton) -> bool {
+    max_len(outline).is_none_or(|longest| longest <= Size::Exactly(SHORT_MATCH as u128))
+}
+
+/// Builds DFAs. Each plan comes with whether they suffice without a simulation.
+struct Planner<'a> {
+    nfa: &'a Positions,
+    columns: &'a Columns,
+    rarity: Vec<usize>,
+    states: usize,
+    steps: usize,
+    reserve: &'a mut Budget,
+}
+
+impl<'a> Planner<'a> {
+    fn new(
+        pattern: &'a Pattern,
+        columns: &'a Columns,
+        attributes: &Attributes,
+        reserve: &'a mut Budget,
+    ) -> Self {
+        let Pattern { classes, nfa } = pattern;
+        let positions = nfa.positions.len();
+        let states = attributes.max_states.unwrap_or(STATES + STATES_PER_POSITION * positions);
+        let steps = (STEPS + STEPS_PER_POSITION * positions)
+            .max(STEPS_PER_STATE.saturating_mul(attributes.max_states.unwrap_or(0)));
+        let mut rarities: Vec<usize> =
+            (0..classes.len()).map(|class| rarity(classes.members(class))).collect();
+        // All that is never read, and the edge.
+        rarities.extend([1, 1]);
+        let is_small = matches!(attributes.engine, Some((Engine::Match, _)));
+        let states =
+            states.min(if is_small { MAX_SMALL_CELLS } else { MAX_CELLS } / rarities.len());
+        Planner { nfa, columns, rarity: rarities, states, steps, reserve }
+    }
+
+    /// As much of a DFA as can be afforded.
+    fn partial(&mut self, nfa: &Positions, seeding: Seeding) -> Option<SearchDfa> {
+        let effort = Effort { states: self.states, rarity: &self.rarity };
+        let build = |budget: &mut Budget| Ok(SearchDfa::new(nfa, seeding, effort, budget));
+        self.reserve.attempt(self.steps, build).ok().flatten()
+    }
+
+    /// The DFA for matches that begin where a scan does, if all of it can be afforded.
+    fn complete(&mut self, nfa: &Positions) -> Option<DfaTable> {
+        let dfa = self.partial(nfa, Seeding::Once).filter(|dfa| !dfa.has(flag::ESCAPE))?;
+        Some(DfaTable::new(&dfa, self.columns))
+    }
+
+    fn backward(&mut self) -> Option<DfaTable> {
+        self.reserve.spend(simulation::STEPS_PER_EDGE * self.nfa.edge_count()).ok()?;
+        self.complete(&self.nfa.reversed())
+    }
+
+    fn at_start(&mut self) -> (Dfas, bool) {
+        let dfa = self.partial(self.nfa, Seeding::Once);
+        let suffice = dfa.as_ref().is_some_and(|dfa| !dfa.has(flag::ESCAPE));
+        let forward = dfa.map(|dfa| DfaTable::new(&dfa, self.columns));
+        (Dfas { forward, ..Dfas::default() }, suffice)
+    }
+
+    fn at_end(&mut self) -> (Dfas, bool) {
+        let backward = self.backward();
+        let suffice = backward.is_some();
+        (Dfas { backward, ..Dfas::default() }, suffice)
+    }
+
+    fn anywhere(&mut self, is_short: bool) -> (Dfas, bool) {
+        let Some(dfa) = self.partial(self.nfa, Seeding::Everywhere) else {
+            return (Dfas::default(), false);
+        };
+        let forward = Some(DfaTable::new(&dfa, self.columns));
+        if !dfa.has(flag::ESCAPE) {
+            let is_needed = dfa.has(flag::LATER_START);
+            let backward = if is_needed { self.backward() } else { None };
+            if backward.is_some() || !is_needed {
+                let suffice = is_short || dfa.overruns_at_most(SHORT_OVERRUN);
+                return (Dfas { forward, backward, anchored: None }, suffice);
+            }
+        }
+        let anchored = self.complete(self.nfa);
+        let suffice = is_short && anchored.is_some();
+        (Dfas { forward, backward: None, anchored }, suffice)
+    }
+}
+
+impl Searcher {
+    /// The type and the value of its `static`.
+    pub fn definition(&self, statics: &mut Statics<'_>) -> Definition {
+        let classifier = statics.classifier_for_search(&self.columns, self.is_small);
+        let decodes = self.columns.decodes();
+        let edge = number(self.columns.len());
+        let anchor = match self.anchor {
+            Anchor::None => quote!(None),
+            Anchor::Start => quote!(Start),
+            Anchor::End => quote!(End),
+        };
+        let absent = || Definition { ty: quote!(()), value: quote!(()) };
+        let Definition { ty: prefilter_type, value: prefilter } =
+            self.prefilter.as_ref().map_or_else(absent, |factor| factor.definition(statics));
+        let Definition { ty: simulation_type, value: simulation } =
+            self.simulation.as_ref().map_or_else(absent, |found| found.definition(statics));
+
+        let dfas = [&self.dfas.forward, &self.dfas.backward, &self.dfas.anchored];
+        let most_states = dfas.into_iter().flatten().map(DfaTable::states).max();
+        let width = Width::of(most_states.unwrap_or(0));
+        let [forward, backward, anchored]: [TokenStream; 3] =
+            dfas.map(|dfa| option(dfa.as_ref().map(|dfa| dfa.value(width, statics))));
+        let width = number(width.bytes());
+        Definition {
+            ty: quote!(__fa::Searcher<#prefilter_type, #simulation_type, #width>),
+            value: quote! {
+                __fa::Searcher {
+                    neighbours: __fa::Neighbours { classifier: &#classifier, decodes: #decodes, edge: #edge },
+                    anchor: __fa::Anchor::#anchor,
+                    prefilter: #prefilter,
+                    forward: #forward,
+                    backward: #backward,
+                    anchored: #anchored,
+                    simulation: #simulation,
+                }
+            },
+        }
+    }
+}
+
+/// For each column of a search's tables, the neighbour that it stands for. The classes are
+/// followed by all that is never read, and then by the edge.
+fn neighbours(columns: &Columns) -> Vec<usize> {
+    let classes = columns.len() - 1;
+    let mut neighbours: Vec<usize> = (0..classes).collect();
+    neighbours.insert(columns.dead, classes);
+    neighbours.push(classes + 1);
+    neighbours
+}

@@ -1,0 +1,116 @@
+//! One random search, checked against the `regex` crate or the oracle. The fuzzer runs it too.
+
+use std::ops::Range;
+
+use fa_oracle::{
+    Features, Pattern, Rng, haystack, random_expression, random_regex, with_invalid_bytes,
+};
+
+use super::load::Loaded;
+
+/// The attributes that between them call for every part of a searcher.
+const VARIANTS: [&str; 6] =
+    ["", "", "#[engine(nfa)]", "#[engine(match)]", "#[max_states(3)]", "#[max_states(12)]"];
+/// Inputs for the oracle, and those for `regex`: up to several batches of the simulation.
+const SHORT: [usize; 10] = [0, 1, 2, 3, 5, 9, 17, 30, 60, 130];
+const LONG: [usize; 12] = [0, 1, 2, 4, 8, 16, 24, 70, 100, 150, 400, 3000];
+
+/// A search that is under test.
+struct Subject {
+    source: String,
+    searcher: Loaded,
+    is_text: bool,
+}
+
+impl Subject {
+    /// Nothing, if the search needs no searcher or is too large.
+    fn new(prelude: &str, pattern: &Pattern, rng: &mut Rng) -> Option<Self> {
+        let variant = VARIANTS[rng.usize(..VARIANTS.len())];
+        let source = format!("{prelude} {variant} struct A = {};", pattern.source());
+        let expansion = crate::expand::expand(&quote::quote!(fa), source.parse().unwrap());
+        let searcher = Loaded::new(&syn::parse2(expansion.clone()).unwrap());
+        let text = expansion.to_string();
+        assert!(
+            !text.contains("compile_error") || text.contains("limit of"),
+            "{source}: {text:.600}"
+        );
+        Some(Subject { source, searcher: searcher?, is_text: !prelude.contains("u8") })
+    }
+
+    fn check(&self, input: &[u8], expected: &[Range<usize>]) {
+        let found = self.searcher.find_all(input, self.is_text);
+        let is_match = self.searcher.is_match(input);
+        let (source, shown) = (&self.source, input.escape_ascii());
+        assert!(found == expected, "{source} on b\"{shown}\":\n{found:?}, not\n{expected:?}");
+        assert!(is_match != expected.is_empty(), "is_match of {source} on b\"{shown}\"");
+    }
+
+    fn against_oracle(
+        &self,
+        pattern: &Pattern,
+        choose: fn(&[usize]) -> Option<&usize>,
+        rng: &mut Rng,
+    ) {
+        for len in SHORT {
+            let text = haystack(pattern, len, rng);
+            let input = if rng.bool() { text.into_bytes() } else { with_invalid_bytes(&text, rng) };
+            self.check(&input, &pattern.matches(&input, choose));
+        }
+    }
+}
+
+fn regex(lazy: bool, rng: &mut Rng) -> Pattern {
+    let features = Features { looks: rng.usize(..3) != 0, lazy };
+    let depth = rng.usize(1..4);
+    random_regex(rng, features, depth)
+}
+
+/// `#[search(first)]` finds what `regex` does in text. Gives the source if there was a searcher.
+pub fn first_in_text(rng: &mut Rng) -> Option<String> {
+    let pattern = regex(true, rng);
+    let theirs = regex::Regex::new(&pattern.regex()).ok()?;
+    let ours = Subject::new("#[search(first)]", &Pattern::Regex(Box::new(pattern.clone())), rng)?;
+    for len in LONG {
+        let text = haystack(&pattern, len, rng);
+        let expected: Vec<_> = theirs.find_iter(&text).map(|found| found.range()).collect();
+        ours.check(text.as_bytes(), &expected);
+    }
+    Some(ours.source)
+}
+
+/// The same in bytes that need not be UTF-8.
+pub fn first_in_bytes(rng: &mut Rng) -> Option<String> {
+    let pattern = regex(true, rng);
+    let theirs = regex::bytes::RegexBuilder::new(&pattern.regex()).unicode(false).build().ok()?;
+    let prelude = "alphabet u8; #[search(first)]";
+    let ours = Subject::new(prelude, &Pattern::Regex(Box::new(pattern.clone())), rng)?;
+    for len in LONG {
+        let input = with_invalid_bytes(&haystack(&pattern, len, rng), rng);
+        let expected: Vec<_> = theirs.find_iter(&input).map(|found| found.range()).collect();
+        ours.check(&input, &expected);
+    }
+    Some(ours.source)
+}
+
+/// `#[search]` finds the longest match of a regex.
+pub fn longest(rng: &mut Rng) -> Option<String> {
+    let pattern = Pattern::Regex(Box::new(regex(false, rng)));
+    let ours = Subject::new("#[search]", &pattern, rng)?;
+    ours.against_oracle(&pattern, |ends| ends.iter().max(), rng);
+    Some(ours.source)
+}
+
+/// fa's own operators and guards, under either rule.
+pub fn operators(rng: &mut Rng) -> Option<String> {
+    let depth = rng.usize(..3);
+    let pattern = random_expression(rng, depth);
+    let is_first = rng.bool();
+    let ours =
+        Subject::new(if is_first { "#[search(first)]" } else { "#[search]" }, &pattern, rng)?;
+    ours.against_oracle(
+        &pattern,
+        if is_first { <[_]>::first } else { |ends| ends.iter().max() },
+        rng,
+    );
+    Some(ours.source)
+}

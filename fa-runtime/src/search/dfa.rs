@@ -1,0 +1,214 @@
+//! Scanning with a search's DFAs: one lookup for each symbol, and no branch but the one that stops.
+//!
+//! Whether a match can end at a position depends on what follows it. So the flags of a state tell
+//! of the position *before* the symbol that led to it, and the edge of the input is read too.
+
+use core::hint::select_unpredictable;
+
+use super::haystack::{Haystack, Neighbour};
+use crate::kernel::number;
+use crate::machine::Alphabet;
+
+/// A match ends there.
+const MATCH: u8 = 1;
+/// That match did not begin at the origin.
+const LATER_START: u8 = 2;
+/// This is the new *origin*: no match that is still possible began earlier.
+const ORIGIN: u8 = 4;
+/// No match is under way.
+const IDLE: u8 = 8;
+/// The scan is over.
+const STOP: u8 = 16;
+/// It is over because the DFA is not complete.
+const ESCAPE: u8 = 32;
+
+/// The state that reads what lies behind the position at which a scan begins.
+const OUTSIDE: usize = 0;
+
+/// The least and the most units that are read before asking whether the scan sits in a loop.
+const SHORT_CHUNK: usize = 32;
+const LONG_CHUNK: usize = 2048;
+
+/// A DFA whose states take `WIDTH` bytes each.
+#[derive(Debug)]
+pub struct SearchDfa<const WIDTH: usize> {
+    /// The flags of each state.
+    pub flags: &'static [u8],
+    /// For each column, the successor of each state.
+    pub next: &'static [u8],
+    /// Whether it matters what lies behind the position at which a scan begins.
+    pub looks_behind: bool,
+}
+
+/// A scan from left to right.
+pub(super) struct Scan {
+    state: usize,
+    /// The flags of that state.
+    flags: u8,
+    /// How far it has read. Past the edge, that is one more than the length.
+    pub at: usize,
+    /// No match begins before this.
+    pub origin: usize,
+    /// Where the last match ends, and the flags that told of it.
+    end: usize,
+    end_flags: u8,
+}
+
+/// What a scan has found out.
+pub(super) enum Outcome {
+    /// The match begins at the origin, and ends here.
+    Match(usize),
+    /// The match begins after the origin, and ends here.
+    LaterMatch(usize),
+    /// No match begins in what was read.
+    Idle,
+    /// Nothing is known from the origin on.
+    Escape,
+}
+
+impl Scan {
+    #[inline(always)]
+    pub(super) fn outcome(&self) -> Outcome {
+        if self.flags & ESCAPE != 0 {
+            Outcome::Escape
+        } else if self.end_flags & LATER_START != 0 {
+            Outcome::LaterMatch(self.end)
+        } else if self.end_flags & MATCH != 0 {
+            Outcome::Match(self.end)
+        } else {
+            Outcome::Idle
+        }
+    }
+
+    /// Takes note of the flags, which tell of the position `at`.
+    #[inline(always)]
+    fn note(&mut self, at: usize) {
+        let is_match = self.flags & MATCH != 0;
+        self.origin = select_unpredictable(self.flags & ORIGIN != 0, at, self.origin);
+        self.end = select_unpredictable(is_match, at, self.end);
+        self.end_flags = select_unpredictable(is_match, self.flags, self.end_flags);
+    }
+}
+
+impl<const WIDTH: usize> SearchDfa<WIDTH> {
+    #[inline(always)]
+    fn step(&self, state: usize, column: usize) -> usize {
+        let states = self.flags.len();
+        number(&self.next.as_chunks::<WIDTH>().0[column * states..][..states][state])
+    }
+
+    #[inline(always)]
+    fn start(&self, behind: impl FnOnce() -> Neighbour) -> usize {
+        self.step(OUTSIDE, if self.looks_behind { behind().column } else { 0 })
+    }
+
+    /// Reads one symbol, and tells whether the new state has one of the flags `stops`.
+    #[inline(always)]
+    fn read(&self, scan: &mut Scan, symbol: Neighbour, stops: u8) -> bool {
+        scan.state = self.step(scan.state, symbol.column);
+        scan.flags = self.flags[scan.state];
+        scan.note(scan.at);
+        scan.at += symbol.width;
+        scan.flags & stops != 0
+    }
+
+    /// Reads on from `from` until the match is known, or with `ANY` until there is one. Once it
+    /// has read past `insist`, it also stops where no match is under way.
+    #[inline(always)]
+    pub(super) fn scan<S: Alphabet + ?Sized, const ANY: bool>(
+        &self,
+        haystack: Haystack<'_, S>,
+        from: usize,
+        insist: usize,
+    ) -> Scan {
+        let state = self.start(|| haystack.before(from));
+        let mut scan = Scan { state, flags: 0, at: from, origin: from, end: from, end_flags: 0 };
+        let mut chunk = SHORT_CHUNK;
+        while scan.at < haystack.len() {
+            let is_insisting = scan.at < insist;
+            let stops = STOP | if ANY { MATCH } else { 0 } | if is_insisting { 0 } else { IDLE };
+            let limit = if is_insisting { haystack.len().min(insist) } else { haystack.len() };
+            let end = limit.min(scan.at + chunk);
+            if self.read_up_to(&mut scan, haystack, end, stops) {
+                return scan;
+            }
+            if scan.at < limit {
+                let looped = self.follow_loop(&mut scan, haystack, limit);
+                chunk = if looped < SHORT_CHUNK { LONG_CHUNK.min(2 * chunk) } else { SHORT_CHUNK };
+            }
+        }
+        self.read(&mut scan, haystack.after(haystack.len()), 0);
+        scan
+    }
+
+    /// Reads the symbols that begin before `end`, and tells whether one of them stopped it.
+    #[inline(always)]
+    fn read_up_to<S: Alphabet + ?Sized>(
+        &self,
+        scan: &mut Scan,
+        haystack: Haystack<'_, S>,
+        end: usize,
+        stops: u8,
+    ) -> bool {
+        let units = &haystack.units[..end];
+        while let Some(unit) = units.get(scan.at)
+            && let Some(column) = haystack.whole(unit)
+        {
+            if self.read(scan, Neighbour { column, width: 1 }, stops) {
+                return true;
+            }
+        }
+        if let Some(text) = haystack.bytes().filter(|_| haystack.neighbours.decodes) {
+            while scan.at < end {
+                if self.read(scan, haystack.after_in_mixed_text(text, scan.at), stops) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// Reads on while the state stays the same, and tells how far. No lookup then waits for the
+    /// one before it.
+    #[inline(always)]
+    fn follow_loop<S: Alphabet + ?Sized>(
+        &self,
+        scan: &mut Scan,
+        haystack: Haystack<'_, S>,
+        limit: usize,
+    ) -> usize {
+        let stays = |unit: &&S::Unit| {
+            haystack.whole(unit).is_some_and(|column| self.step(scan.state, column) == scan.state)
+        };
+        let count = haystack.units[scan.at..limit].iter().take_while(stays).count();
+        if count > 0 {
+            scan.at += count;
+            scan.note(scan.at - 1);
+        }
+        count
+    }
+
+    /// Reads backwards from `end`, and gives the leftmost start from `floor` on of a match that
+    /// ends there. With `ANY`, it gives the first that it meets. The DFA must be complete.
+    #[inline(always)]
+    pub(super) fn start_of<S: Alphabet + ?Sized, const ANY: bool>(
+        &self,
+        haystack: Haystack<'_, S>,
+        floor: usize,
+        end: usize,
+    ) -> Option<usize> {
+        let mut state = self.start(|| haystack.after(end));
+        let mut start = None;
+        let mut at = end;
+        loop {
+            let symbol = haystack.before(at);
+            state = self.step(state, symbol.column);
+            let flags = self.flags[state];
+            start = select_unpredictable(flags & MATCH != 0, Some(at), start);
+            if flags & (STOP | if ANY { MATCH } else { 0 }) != 0 || at <= floor {
+                return start;
+            }
+            at -= symbol.width;
+        }
+    }
+}
