@@ -4,12 +4,8 @@ use std::fmt::Write;
 
 use crate::suite::Row;
 
-const GROUPS: [(&str, &str); 4] = [
-    ("short", "accepts, short input"),
-    ("long", "accepts, long input"),
-    ("lex", "lex"),
-    ("search", "find_iter"),
-];
+const GROUPS: [(&str, &str); 3] =
+    [("short", "accepts, short input"), ("long", "accepts, long input"), ("lex", "lex")];
 const LINE: usize = 17;
 
 fn x(ratio: f64) -> f64 {

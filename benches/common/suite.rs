@@ -30,6 +30,8 @@ pub fn digest(so_far: u64, answer: usize) -> u64 {
 pub enum Amount {
     Inputs(usize),
     Bytes(usize),
+    /// The same, shown as the time for each.
+    EachByte(usize),
 }
 
 pub struct Row {
@@ -38,18 +40,31 @@ pub struct Row {
     amount: Amount,
     /// The nanoseconds of a pass in the fastest sample: first ours, then each peer's.
     times: Vec<(&'static str, f64)>,
+    /// How many of those the ratio is taken from.
+    contenders: usize,
 }
 
 impl Row {
     /// The best peer, and how many times as long it takes.
     pub fn ratio(&self) -> (&'static str, f64) {
-        let best = self.times[1..].iter().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+        let best =
+            self.times[1..self.contenders].iter().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
         (best.0, best.1 / self.times[0].1)
+    }
+
+    /// Keeps the best time of an engine.
+    fn note(&mut self, engine: &'static str, time: f64) {
+        match self.times.iter_mut().find(|(known, _)| *known == engine) {
+            Some((_, best)) => *best = best.min(time),
+            None => self.times.push((engine, time)),
+        }
     }
 
     fn show(&self, nanoseconds: f64) -> String {
         match self.amount {
-            Amount::Inputs(count) => format!("{:.1} ns", nanoseconds / count as f64),
+            Amount::Inputs(count) | Amount::EachByte(count) => {
+                format!("{:.1} ns", nanoseconds / count as f64)
+            }
             Amount::Bytes(count) => match count as f64 / nanoseconds {
                 rate @ ..0.1 => format!("{rate:.4} GB/s"),
                 rate @ ..10.0 => format!("{rate:.2} GB/s"),
@@ -64,8 +79,8 @@ pub struct Suite {
     pub rows: Vec<Row>,
 }
 
-impl Suite {
-    pub fn new() -> Self {
+impl Default for Suite {
+    fn default() -> Self {
         let criterion = Criterion::default()
             .sample_size(SAMPLES)
             .nresamples(1001)
@@ -73,7 +88,9 @@ impl Suite {
             .measurement_time(Duration::from_millis(70));
         Suite { criterion: criterion.configure_from_args(), rows: Vec::new() }
     }
+}
 
+impl Suite {
     /// Measures contenders, of which ours is the first. Each keeps its best time of all rounds.
     pub fn compare(
         &mut self,
@@ -82,34 +99,54 @@ impl Suite {
         amount: Amount,
         contenders: Vec<(&'static str, Work<'_>)>,
     ) {
-        let mut benchmarks = self.criterion.benchmark_group(format!("{group}/{name}"));
-        benchmarks.sampling_mode(SamplingMode::Flat);
-        let (mut times, mut agreed) = (Vec::new(), None);
-        for (engine, mut work) in contenders {
-            let mut samples = Vec::new();
-            benchmarks.bench_function(engine, |bencher| {
-                bencher.iter_custom(|passes| {
-                    let (time, digest) = work(passes);
-                    assert_eq!(
-                        digest,
-                        *agreed.get_or_insert(digest),
-                        "{engine} disagrees on {name}"
-                    );
-                    samples.push(time.as_nanos() as f64 / passes as f64);
-                    time
-                });
-            });
-            // Other work on the machine only ever adds time.
-            let fastest = samples.into_iter().rev().take(SAMPLES).reduce(f64::min);
-            times.extend(fastest.map(|time| (engine, time)));
+        let mut agreed = None;
+        let mut times = Vec::new();
+        for (engine, work) in contenders {
+            let label = format!("{group}/{name}");
+            times.extend(self.time(&label, engine, work, &mut agreed).map(|time| (engine, time)));
         }
-        match self.rows.iter_mut().find(|row| (row.group, row.name) == (group, name)) {
-            Some(row) => {
-                row.times.iter_mut().zip(times).for_each(|(old, new)| old.1 = old.1.min(new.1))
+        match self.row(group, name) {
+            Some(row) => times.into_iter().for_each(|(engine, time)| row.note(engine, time)),
+            None if times.len() > 1 => {
+                self.rows.push(Row { group, name, amount, contenders: times.len(), times });
             }
-            None if times.len() > 1 => self.rows.push(Row { group, name, amount, times }),
             None => {}
         }
+    }
+
+    /// Adds a column to a row that has been compared. It counts for no ratio.
+    pub fn beside(&mut self, group: &str, name: &str, column: &'static str, work: Work<'_>) {
+        let time = self.time(&format!("{group}/{name}"), column, work, &mut None);
+        if let (Some(row), Some(time)) = (self.row(group, name), time) {
+            row.note(column, time);
+        }
+    }
+
+    fn row(&mut self, group: &str, name: &str) -> Option<&mut Row> {
+        self.rows.iter_mut().find(|row| row.group == group && row.name == name)
+    }
+
+    /// The nanoseconds of a pass, unless the arguments leave it out. Its digest must be `agreed`.
+    fn time(
+        &mut self,
+        label: &str,
+        engine: &str,
+        mut work: Work<'_>,
+        agreed: &mut Option<u64>,
+    ) -> Option<f64> {
+        let mut benchmarks = self.criterion.benchmark_group(label);
+        benchmarks.sampling_mode(SamplingMode::Flat);
+        let mut samples = Vec::new();
+        benchmarks.bench_function(engine, |bencher| {
+            bencher.iter_custom(|passes| {
+                let (time, digest) = work(passes);
+                assert_eq!(digest, *agreed.get_or_insert(digest), "{engine} disagrees on {label}");
+                samples.push(time.as_nanos() as f64 / passes as f64);
+                time
+            });
+        });
+        // Other work on the machine only ever adds time.
+        samples.into_iter().rev().take(SAMPLES).reduce(f64::min)
     }
 
     pub fn print(&self) {
@@ -133,18 +170,20 @@ impl Suite {
                 };
                 println!(
                     "| {} | {} | {:.2} |",
-                    row.name,
+                    row.name.replace('|', "\\|"),
                     engines.iter().map(cell).collect::<Vec<_>>().join(" | "),
                     row.ratio().1
                 );
             }
-            println!("\nGeometric mean: {:.2}", mean(rows.iter()));
+            let mut ratios: Vec<f64> = rows.iter().map(|row| row.ratio().1).collect();
+            ratios.sort_by(f64::total_cmp);
+            let median = ratios[ratios.len() / 2].midpoint(ratios[(ratios.len() - 1) / 2]);
+            println!("\nGeometric mean: {:.2}. Median: {median:.2}.", mean(rows.iter()));
         }
-        let dfas = self.rows.iter().filter(|row| matches!(row.group, "short" | "long"));
-        println!("\nGeometric mean of short and long: {:.2}", mean(dfas));
     }
 }
 
-fn mean<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> f64 {
+/// The geometric mean of the ratios.
+pub fn mean<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> f64 {
     (rows.clone().map(|row| row.ratio().1.ln()).sum::<f64>() / rows.count() as f64).exp()
 }

@@ -1,7 +1,5 @@
 //! Seeded inputs: many, and all different, so that the branch predictor cannot learn them.
 
-use std::path::PathBuf;
-
 use fastrand::Rng;
 
 pub const MIB: usize = 1 << 20;
@@ -213,8 +211,7 @@ pub struct Texts {
 
 impl Texts {
     pub fn load() -> Self {
-        let beside = || PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpora"));
-        let folder = std::env::var_os("FA_CORPORA").map_or_else(beside, PathBuf::from).join("text");
+        let folder = crate::corpora::folder().join("text");
         let read = |name| std::fs::read_to_string(folder.join(name));
         match (read("en-sampled.txt"), read("ru-huge.txt"), read("unstructured-to-json.log")) {
             (Ok(english), Ok(russian), Ok(log)) => {
