@@ -45,8 +45,8 @@ pub mod __private {
     pub use crate::machine::{Machine, Reads, Scan};
     pub use crate::nfa::Nfa;
     pub use crate::search::{
-        Anchor, Cursor, Edges, Factor, Neighbours, Order, Prefilter, Printable, SearchDfa,
-        Searcher, Searches, Simulates, Simulation,
+        Anchor, Cursor, Factor, MoveTable, MoveTables, Moves, Neighbours, Order, Prefilter,
+        Printable, SearchDfa, Searcher, Searches, Simulates, Simulation, jump, turn,
     };
     pub use crate::symbols::{Kind, Symbols};
     pub use crate::table::Dfa;

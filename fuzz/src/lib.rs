@@ -16,6 +16,8 @@ mod kernel;
 mod lint;
 #[path = "../../fa-macros/src/tests/searching/load.rs"]
 mod load;
+#[path = "../../fa-macros/src/tests/searching/moves.rs"]
+mod moves;
 #[path = "../../fa-macros/src/parse/mod.rs"]
 mod parse;
 #[path = "../../fa-macros/src/plan/mod.rs"]

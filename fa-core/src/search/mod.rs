@@ -11,9 +11,11 @@
 mod bottleneck;
 mod contexts;
 mod dfa;
+mod likelihood;
 mod operand;
 mod positions;
 mod program;
+mod threads;
 
 pub use bottleneck::{Bottleneck, bottlenecks};
 pub use contexts::Contexts;

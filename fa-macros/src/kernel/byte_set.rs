@@ -18,7 +18,7 @@ pub(super) fn byte_set(dense: &Dense, belongs: impl Fn(&Function) -> bool) -> By
     )
 }
 
-pub(super) fn of_bytes(bytes: impl Iterator<Item = u8>) -> ByteSet {
+pub fn of_bytes(bytes: impl Iterator<Item = u8>) -> ByteSet {
     let mut set = [0; 32];
     for byte in bytes.map(usize::from) {
         let (high, low) = (byte / 16, byte % 16);

@@ -85,12 +85,12 @@ impl Choice {
     /// The best filter that probes some offsets, for `paths` of one length.
     pub fn of_probes(paths: Vec<Path>) -> Self {
         let buckets = buckets(paths);
-        let frequencies: Vec<Vec<f64>> =
-            buckets.iter().map(|path| path.iter().map(|set| set.frequency()).collect()).collect();
-        let byte_at = |offset: u8| {
-            let sets = buckets.iter().map(|path| path[usize::from(offset)]);
-            sets.fold(Bytes::default(), Bytes::union).only()
-        };
+        let mut joined = Path::new();
+        buckets.iter().for_each(|path| widen(&mut joined, path));
+        let each =
+            |path: &Path| path.iter().zip(&joined).map(|(set, &all)| set.frequency(all)).collect();
+        let frequencies: Vec<Vec<f64>> = buckets.iter().map(each).collect();
+        let byte_at = |offset: u8| joined[usize::from(offset)].only();
         let all: Vec<u8> = (0..buckets[0].len() as u8).collect();
         let exact = all.iter().copied().filter(|&offset| byte_at(offset).is_some()).collect();
 
@@ -111,7 +111,7 @@ impl Choice {
     pub fn or_span(self, sets: &[Bytes]) -> Self {
         let span = |(&set, len): (&Bytes, u8)| {
             // The hits of one run are all dealt with at once.
-            let frequency = set.frequency();
+            let frequency = set.frequency(set);
             let rate = frequency.powi(len.into()) * (1.0 - frequency).max(frequency.powi(8));
             Choice { filter: Filter::Span { set, len }, rate }
         };
@@ -219,10 +219,10 @@ impl Bytes {
         byte_set::of_bytes(self.iter())
     }
 
-    /// How likely a byte of text is to be in the set. Text that is searched for other scripts
-    /// alone is taken to be in them.
-    fn frequency(self) -> f64 {
-        let weight = if self.ascii == 0 { 1.0 } else { 0.01 };
+    /// How likely a byte of text is to be in the set, where `all` are looked for. Text that is
+    /// searched for other scripts alone is taken to be in them.
+    fn frequency(self, all: Bytes) -> f64 {
+        let weight = if all.ascii == 0 { 1.0 } else { 0.01 };
         let each = |byte: u8| frequency(byte) * if byte.is_ascii() { ASCII_SHARE } else { weight };
         self.iter().map(each).sum::<f64>().min(1.0)
     }
@@ -249,10 +249,9 @@ fn frequency(byte: u8) -> f64 {
     }
 }
 
-/// How rare a symbol of `set` is guessed to be in text, in bits.
-pub fn rarity(set: &SymbolSet) -> usize {
+/// How likely a symbol of text is guessed to be in `set`.
+pub fn share(set: &SymbolSet) -> f64 {
     let ascii = set.iter().take_while(|&symbol| symbol < 0x80).map(|symbol| symbol as u8);
-    let beyond = if set.ranges().last().is_some_and(|range| range.1 >= 0x80) { 0.01 } else { 0.0 };
-    let frequency = ascii.map(frequency).sum::<f64>() * ASCII_SHARE + beyond;
-    (1.0 / frequency).round().max(1.0).log2().round() as usize
+    let is_beyond = set.ranges().last().is_some_and(|range| range.1 >= 0x80);
+    ascii.map(frequency).sum::<f64>() * ASCII_SHARE + if is_beyond { 0.002 } else { 0.0 }
 }

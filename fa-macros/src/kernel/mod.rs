@@ -9,7 +9,7 @@
 
 mod batch;
 mod by_length;
-mod byte_set;
+pub mod byte_set;
 mod decode;
 pub mod filter;
 mod fixed;

@@ -4,6 +4,7 @@
 //! the reserve, and cut short when that runs low. A part that the pattern cannot need is left out.
 
 mod dfa;
+mod moves;
 mod prefilter;
 mod simulation;
 mod window;
@@ -16,7 +17,7 @@ use quote::quote;
 use self::dfa::DfaTable;
 use self::prefilter::Factor;
 use self::simulation::Simulation;
-use crate::kernel::filter::rarity;
+use crate::kernel::filter::share;
 use crate::syntax::{Attributes, Engine};
 use crate::tables::{Columns, Definition, Statics, Width, number, option};
 
@@ -25,9 +26,12 @@ const STATES: usize = 1000;
 const STATES_PER_POSITION: usize = 4;
 /// The same for the steps to build it.
 const STEPS: usize = 6_000_000;
-const STEPS_PER_POSITION: usize = 400;
+const STEPS_PER_POSITION: usize = 2500;
+const MAX_STEPS: usize = 30_000_000;
 /// The steps for each state that `#[max_states]` allows.
 const STEPS_PER_STATE: usize = 2000;
+/// The steps to turn one edge around.
+const STEPS_TO_REVERSE: usize = 8;
 /// The most cells in the table of a DFA.
 const MAX_CELLS: usize = 2 << 20;
 /// The same under `#[engine(match)]`, which asks for small code.
@@ -97,12 +101,15 @@ impl Search {
         };
 
         let mut planner = Planner::new(pattern, &columns, attributes, reserve);
-        let (dfas, suffice) = match anchor {
+        let (mut dfas, suffice) = match anchor {
             _ if engine == Some(Engine::Nfa) => (Dfas::default(), false),
             Anchor::Start => planner.at_start(),
             Anchor::End => planner.at_end(),
             Anchor::None => planner.anywhere(outline.as_ref().is_some_and(is_short)),
         };
+        if columns.is_text() && !is_small {
+            dfas.forward = dfas.forward.map(|dfa| dfa.with_loops(&columns));
+        }
         let simulation = if suffice { None } else { Some(Simulation::new(nfa, &columns, budget)?) };
         let searcher = Searcher { columns, is_small, anchor, prefilter, dfas, simulation };
         Ok(Search::Parts(Box::new(searcher)))
@@ -129,7 +136,8 @@ fn is_short(outline: &Automaton) -> bool {
 struct Planner<'a> {
     nfa: &'a Positions,
     columns: &'a Columns,
-    rarity: Vec<usize>,
+    /// For each neighbour, its share of ordinary text.
+    shares: Vec<f64>,
     states: usize,
     steps: usize,
     reserve: &'a mut Budget,
@@ -146,20 +154,19 @@ impl<'a> Planner<'a> {
         let positions = nfa.positions.len();
         let states = attributes.max_states.unwrap_or(STATES + STATES_PER_POSITION * positions);
         let steps = (STEPS + STEPS_PER_POSITION * positions)
+            .min(MAX_STEPS)
             .max(STEPS_PER_STATE.saturating_mul(attributes.max_states.unwrap_or(0)));
-        let mut rarities: Vec<usize> =
-            (0..classes.len()).map(|class| rarity(classes.members(class))).collect();
+        let mut shares: Vec<f64> = (0..classes.len()).map(|c| share(classes.members(c))).collect();
         // All that is never read, and the edge.
-        rarities.extend([1, 1]);
+        shares.extend([(1.0 - shares.iter().sum::<f64>()).max(0.0), 0.0]);
         let is_small = matches!(attributes.engine, Some((Engine::Match, _)));
-        let states =
-            states.min(if is_small { MAX_SMALL_CELLS } else { MAX_CELLS } / rarities.len());
-        Planner { nfa, columns, rarity: rarities, states, steps, reserve }
+        let states = states.min(if is_small { MAX_SMALL_CELLS } else { MAX_CELLS } / shares.len());
+        Planner { nfa, columns, shares, states, steps, reserve }
     }
 
     /// As much of a DFA as can be afforded.
     fn partial(&mut self, nfa: &Positions, seeding: Seeding) -> Option<SearchDfa> {
-        let effort = Effort { states: self.states, rarity: &self.rarity };
+        let effort = Effort { states: self.states, shares: &self.shares };
         let build = |budget: &mut Budget| Ok(SearchDfa::new(nfa, seeding, effort, budget));
         self.reserve.attempt(self.steps, build).ok().flatten()
     }
@@ -171,7 +178,7 @@ impl<'a> Planner<'a> {
     }
 
     fn backward(&mut self) -> Option<DfaTable> {
-        self.reserve.spend(simulation::STEPS_PER_EDGE * self.nfa.edge_count()).ok()?;
+        self.reserve.spend(STEPS_TO_REVERSE * self.nfa.edge_count()).ok()?;
         self.complete(&self.nfa.reversed())
     }
 

@@ -7,7 +7,7 @@ use fa_core::__private::{Automaton, Budget, Class, Classes, Size, max_len, sort_
 use quote::quote;
 
 use super::window::{self, Spellings};
-use crate::kernel::filter::{Bytes, Choice, Filter, rarity};
+use crate::kernel::filter::{Bytes, Choice, Filter, share};
 use crate::tables::{Columns, Definition, Statics};
 
 /// The steps to find a window and its filter, and those for each unit of the NFA's size.
@@ -102,7 +102,9 @@ fn promising(nfa: &Automaton, classes: &Classes) -> Vec<Bottleneck> {
     /// Past so many states, the symbols before them are not worth looking at.
     const MAX_STATES: usize = 256;
     let incoming = nfa.incoming();
-    let rarities: Vec<usize> = (0..classes.len()).map(|c| rarity(classes.members(c))).collect();
+    // In bits.
+    let rarity = |class| ((1.0 / share(classes.members(class))) as usize).max(1).ilog2() as usize;
+    let rarities: Vec<usize> = (0..classes.len()).map(rarity).collect();
     let score = |bottleneck: Bottleneck| {
         let mut states = match bottleneck {
             Bottleneck::State(state) => vec![state],

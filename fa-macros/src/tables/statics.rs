@@ -85,6 +85,11 @@ impl<'a> Statics<'a> {
         new
     }
 
+    /// Writes an item that a `static` needs.
+    pub fn item(&mut self, item: TokenStream) {
+        self.tokens.extend(item);
+    }
+
     /// An expression of type `&[u8; N]`.
     pub fn data(&mut self, bytes: &[u8]) -> Literal {
         self.bytes += bytes.len();

@@ -24,7 +24,7 @@ pub(super) fn members<S: Simd>(simd: S, set: &ByteSet, bytes: S::V) -> S::V {
 /// The first position from `at` on whose byte is in `set`, or else the end. Without vectors, and
 /// in input shorter than one, it stays at `at`.
 #[inline(always)]
-pub(super) fn skip_to(set: &ByteSet, at: usize, input: &[u8]) -> usize {
+pub(crate) fn skip_to(set: &ByteSet, at: usize, input: &[u8]) -> usize {
     vector::widest(Find(set), at, input)
 }
 

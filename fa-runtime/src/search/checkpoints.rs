@@ -6,7 +6,8 @@
 //! cover 100 places in one pass, 5,150 in two, and 4.6 million in four.
 
 use super::haystack::Haystack;
-use super::simulation::{Live, Set, Simulation};
+use super::moves::{Moves, Set};
+use super::simulation::{Live, Simulation};
 use crate::machine::Alphabet;
 
 /// A stack of checkpoints, the leftmost on top.
@@ -34,7 +35,7 @@ impl<const WORDS: usize> Checkpoints<'_, WORDS> {
     #[inline(always)]
     pub(super) fn approach<S: Alphabet + ?Sized, const SLOTS: usize>(
         &mut self,
-        simulation: &Simulation<WORDS, SLOTS>,
+        simulation: &Simulation<impl Moves<WORDS>, WORDS, SLOTS>,
         haystack: Haystack<'_, S>,
         at: usize,
         grain: usize,
@@ -50,7 +51,7 @@ impl<const WORDS: usize> Checkpoints<'_, WORDS> {
     #[inline(never)]
     fn walk_back<S: Alphabet + ?Sized, const SLOTS: usize>(
         &mut self,
-        simulation: &Simulation<WORDS, SLOTS>,
+        simulation: &Simulation<impl Moves<WORDS>, WORDS, SLOTS>,
         haystack: Haystack<'_, S>,
         at: usize,
         grain: usize,

@@ -6,7 +6,7 @@
 use core::hint::select_unpredictable;
 
 use super::haystack::{Haystack, Neighbour};
-use crate::kernel::number;
+use crate::kernel::{byte_set, number};
 use crate::machine::Alphabet;
 
 /// A match ends there.
@@ -26,7 +26,7 @@ const ESCAPE: u8 = 32;
 const OUTSIDE: usize = 0;
 
 /// The least and the most units that are read before asking whether the scan sits in a loop.
-const SHORT_CHUNK: usize = 32;
+const SHORT_CHUNK: usize = 16;
 const LONG_CHUNK: usize = 2048;
 
 /// A DFA whose states take `WIDTH` bytes each.
@@ -36,6 +36,10 @@ pub struct SearchDfa<const WIDTH: usize> {
     pub flags: &'static [u8],
     /// For each column, the successor of each state.
     pub next: &'static [u8],
+    /// For each state, the number of its set in `exits` from 1, or 0 if it has none.
+    pub loops: &'static [u8],
+    /// Sets of the bytes that may leave a loop.
+    pub exits: &'static [u8],
     /// Whether it matters what lies behind the position at which a scan begins.
     pub looks_behind: bool,
 }
@@ -134,7 +138,8 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
             }
             if scan.at < limit {
                 let looped = self.follow_loop(&mut scan, haystack, limit);
-                chunk = if looped < SHORT_CHUNK { LONG_CHUNK.min(2 * chunk) } else { SHORT_CHUNK };
+                chunk =
+                    if looped < 2 * SHORT_CHUNK { LONG_CHUNK.min(2 * chunk) } else { SHORT_CHUNK };
             }
         }
         self.read(&mut scan, haystack.after(haystack.len()), 0);
@@ -168,8 +173,7 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
         false
     }
 
-    /// Reads on while the state stays the same, and tells how far. No lookup then waits for the
-    /// one before it.
+    /// Skips the bytes on which the state stays the same, and tells how many there were.
     #[inline(always)]
     fn follow_loop<S: Alphabet + ?Sized>(
         &self,
@@ -177,10 +181,10 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
         haystack: Haystack<'_, S>,
         limit: usize,
     ) -> usize {
-        let stays = |unit: &&S::Unit| {
-            haystack.whole(unit).is_some_and(|column| self.step(scan.state, column) == scan.state)
-        };
-        let count = haystack.units[scan.at..limit].iter().take_while(stays).count();
+        let set = self.loops.get(scan.state).and_then(|number| number.checked_sub(1));
+        let (Some(set), Some(text)) = (set, haystack.bytes()) else { return 0 };
+        let exits = &self.exits.as_chunks().0[usize::from(set)];
+        let count = byte_set::skip_to(exits, scan.at, &text[..limit]) - scan.at;
         if count > 0 {
             scan.at += count;
             scan.note(scan.at - 1);

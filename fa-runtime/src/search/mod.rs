@@ -2,17 +2,20 @@
 //!
 //! `searcher` holds the strategy. It skips text with a `prefilter` and reads the rest with a `dfa`.
 //! Where that is not enough, or would read the same text again and again, the `simulation` finds
-//! the next `stretch` with matches in it, and takes them out with the help of `checkpoints`.
+//! the next `stretch` with matches in it, and a `walk` takes them out with the help of `checkpoints`.
 
+mod batch;
 mod checkpoints;
 mod dfa;
 mod haystack;
 mod matches;
+mod moves;
 mod pieces;
 mod prefilter;
 mod searcher;
 mod simulation;
 mod stretch;
+mod walk;
 
 use core::fmt::Display;
 use core::iter::FusedIterator;
@@ -21,10 +24,11 @@ use core::ops::Range;
 pub use dfa::SearchDfa;
 pub use haystack::Neighbours;
 pub use matches::Matches;
+pub use moves::{MoveTable, MoveTables, Moves, jump, turn};
 pub use pieces::{Piece, Printable};
 pub use prefilter::{Factor, Prefilter};
 pub use searcher::{Anchor, Cursor, Searcher};
-pub use simulation::{Edges, Order, Simulation};
+pub use simulation::{Order, Simulation};
 pub use stretch::Simulates;
 
 use crate::input::{SealedInput, Slice, Stored};

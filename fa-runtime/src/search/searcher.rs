@@ -18,8 +18,7 @@ use super::prefilter::{Hits, Prefilter};
 use super::stretch::{Notes, Simulates};
 use crate::machine::Alphabet;
 
-/// How often the DFAs may read each unit in vain, and how many units more than that in all.
-const REREADS: usize = 16;
+/// How many units the DFAs may read in vain beyond what the simulation would have cost.
 const PATIENCE: usize = 256;
 /// How far the simulation goes at a time, if it has neither a DFA nor leads to go by.
 const STRIDE: usize = 64;
@@ -92,15 +91,15 @@ impl Cursor {
     }
 
     /// Takes note that a DFA has read `place` in vain, and calls in the simulation if that has
-    /// become a habit.
+    /// become a habit. That takes as long as reading each unit `cost` times.
     #[inline(always)]
-    fn wasted(&mut self, place: Range<usize>) {
-        if place.len() <= REREADS {
+    fn wasted(&mut self, place: Range<usize>, cost: usize) {
+        if place.len() <= cost {
             return;
         }
         let Waste { frontier, excess, since } = self.waste;
         let again = place.end.min(frontier).saturating_sub(place.start);
-        let allowed = REREADS.saturating_mul(place.start - since);
+        let allowed = cost.saturating_mul(place.start - since);
         let excess = excess.saturating_sub(allowed).saturating_add(again);
         self.waste = Waste { frontier: frontier.max(place.end), excess, since: place.start };
         if excess > PATIENCE {
@@ -196,7 +195,7 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
             }
         };
         if N::EXISTS {
-            cursor.wasted(found.end..scan.at);
+            cursor.wasted(found.end..scan.at, N::COST);
         }
         Some(found)
     }
@@ -224,7 +223,7 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
             _ => None,
         };
         if N::EXISTS {
-            cursor.wasted(found.as_ref().map_or(start, |found| found.end)..scan.at);
+            cursor.wasted(found.as_ref().map_or(start, |found| found.end)..scan.at, N::COST);
         }
         cursor.at += haystack.after(start).width;
         found
@@ -241,7 +240,7 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
         let start = match &self.backward {
             _ if floor > end => None,
             Some(backward) => backward.start_of::<S, ANY>(haystack, floor, end),
-            None => self.simulation.leftmost_start::<S, ANY>(haystack, floor, end..=end),
+            None => self.simulation.leftmost_start(haystack, floor, end..=end, ANY),
         };
         Some(start?..end)
     }

@@ -2,22 +2,22 @@
 //!
 //! A set of positions does not tell where its matches began, nor which is preferred. So a forward
 //! pass only marks out a *stretch* in which matches begin, and finds the last place where one can
-//! end. A backward pass from there tells which positions are live at each place. With that known,
-//! a match begins wherever a start is live, and following live positions never leads astray: no
-//! symbol is read in vain, and all matches of the stretch come out in one more pass.
+//! end. A backward pass from there tells which positions are live at each place, and with that
+//! known, a walk takes out all matches of the stretch.
 //!
 //! The next stretch takes in all that this one had to read, so no symbol is in more than two.
 
 use core::ops::{Range, RangeInclusive};
 
+use super::batch::{self, Batch};
 use super::checkpoints::Checkpoints;
 use super::haystack::Haystack;
+use super::moves::Moves;
 use super::searcher::Cursor;
-use super::simulation::{Live, Order, Set, Simulation, is_empty};
+use super::simulation::{Live, Simulation, is_empty};
+use super::walk::Walk;
 use crate::machine::Alphabet;
 
-/// The most places whose matches are worked out at once, as a *batch*.
-const BATCH: usize = 1024;
 /// The room for the checkpoints that last from one batch to the next: their number, and the
 /// words of their sets.
 const KEPT: usize = 24;
@@ -29,6 +29,8 @@ const CLOSE: usize = 32;
 pub trait Simulates {
     /// Whether there is one.
     const EXISTS: bool;
+    /// How often a DFA can read a symbol in the time that it takes for one.
+    const COST: usize;
 
     /// Finds the next match, or moves the cursor on. With `ANY`, its place means nothing.
     fn search<S: Alphabet + ?Sized, const ANY: bool>(
@@ -37,17 +39,19 @@ pub trait Simulates {
         cursor: &mut Cursor,
     ) -> Option<Range<usize>>;
 
-    /// The leftmost start from `floor` on of a match that ends in `ends`, or with `ANY` some start.
-    fn leftmost_start<S: Alphabet + ?Sized, const ANY: bool>(
+    /// The leftmost start from `floor` on of a match that ends in `ends`, or else any such start.
+    fn leftmost_start<S: Alphabet + ?Sized>(
         &self,
         haystack: Haystack<'_, S>,
         floor: usize,
         ends: RangeInclusive<usize>,
+        is_any_enough: bool,
     ) -> Option<usize>;
 }
 
 impl Simulates for () {
     const EXISTS: bool = false;
+    const COST: usize = 0;
 
     fn search<S: Alphabet + ?Sized, const ANY: bool>(
         &self,
@@ -57,11 +61,12 @@ impl Simulates for () {
         None
     }
 
-    fn leftmost_start<S: Alphabet + ?Sized, const ANY: bool>(
+    fn leftmost_start<S: Alphabet + ?Sized>(
         &self,
         _: Haystack<'_, S>,
         _: usize,
         _: RangeInclusive<usize>,
+        _: bool,
     ) -> Option<usize> {
         None
     }
@@ -82,59 +87,23 @@ pub struct Notes {
     kept: usize,
 }
 
-/// Matches that are waiting to be given out.
-#[derive(Clone, Debug)]
-struct Batch {
-    /// The place of the first bit.
-    first: usize,
-    /// It has all matches that begin before this. If the last has no bit for its end, that is here.
-    until: usize,
-    starts: [u64; BATCH / 64],
-    ends: [u64; BATCH / 64],
-}
-
-impl Batch {
-    const fn at(first: usize) -> Self {
-        Batch { first, until: first, starts: [0; BATCH / 64], ends: [0; BATCH / 64] }
-    }
-
-    #[inline]
-    fn push(&mut self, found: Range<usize>) {
-        for (bits, place) in [(&mut self.starts, found.start), (&mut self.ends, found.end)] {
-            let bit = place - self.first;
-            if let Some(word) = bits.get_mut(bit / 64) {
-                *word |= 1 << (bit % 64);
-            }
-        }
-    }
-
-    /// Takes out the first match. None begins before `at`.
-    #[inline]
-    fn pop(&mut self, at: usize) -> Option<Range<usize>> {
-        let take = |bits: &mut [u64; BATCH / 64]| {
-            let index = ((at - self.first) / 64..BATCH / 64).find(|&index| bits[index] != 0)?;
-            let bit = bits[index].trailing_zeros() as usize;
-            bits[index] &= bits[index] - 1;
-            Some(self.first + 64 * index + bit)
-        };
-        Some(take(&mut self.starts)?..take(&mut self.ends).unwrap_or(self.until))
-    }
-}
-
 /// What a forward pass has found out.
 struct Survey {
     /// No match begins before this.
     from: usize,
     /// It followed all starts before this.
     starts_until: usize,
-    /// The first and the last place at which one of their matches ends.
-    ends: Option<RangeInclusive<usize>>,
+    /// From the first to the last place at which one of their matches ends.
+    ends: Option<Range<usize>>,
     /// How far it had to read.
     read_until: usize,
 }
 
-impl<const WORDS: usize, const SLOTS: usize> Simulates for Simulation<WORDS, SLOTS> {
+impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulates
+    for Simulation<M, WORDS, SLOTS>
+{
     const EXISTS: bool = true;
+    const COST: usize = 4 + 2 * WORDS;
 
     #[inline(never)]
     fn search<S: Alphabet + ?Sized, const ANY: bool>(
@@ -143,7 +112,7 @@ impl<const WORDS: usize, const SLOTS: usize> Simulates for Simulation<WORDS, SLO
         cursor: &mut Cursor,
     ) -> Option<Range<usize>> {
         if ANY {
-            let survey = self.survey::<S, true>(haystack, cursor.at, cursor.simulated_until);
+            let survey = self.survey(haystack, cursor.at, cursor.simulated_until, true);
             cursor.at = survey.starts_until;
             return survey.ends.map(|_| 0..0);
         }
@@ -166,22 +135,26 @@ impl<const WORDS: usize, const SLOTS: usize> Simulates for Simulation<WORDS, SLO
     }
 
     #[inline(never)]
-    fn leftmost_start<S: Alphabet + ?Sized, const ANY: bool>(
+    fn leftmost_start<S: Alphabet + ?Sized>(
         &self,
         haystack: Haystack<'_, S>,
         floor: usize,
         ends: RangeInclusive<usize>,
+        is_any_enough: bool,
     ) -> Option<usize> {
         let mut live = Live { at: *ends.end(), set: [0; WORDS] };
         let mut after = haystack.after(live.at).column;
         let mut start = None;
         loop {
             let may_end = live.at >= *ends.start();
-            let edges = &self.forward[self.context(haystack.before(live.at).column, after)];
-            if edges.starts_in(&live.set) || (may_end && edges.empty) {
+            let context = self.context(haystack.before(live.at).column, after);
+            if self.starts(context).meets(&live.set) || (may_end && self.matches_empty(context)) {
                 start = Some(live.at);
             }
-            if live.at <= floor || (ANY && start.is_some()) || (!may_end && is_empty(&live.set)) {
+            if live.at <= floor
+                || (is_any_enough && start.is_some())
+                || (!may_end && is_empty(&live.set))
+            {
                 return start;
             }
             self.step_back(haystack, &mut live, &mut after, may_end);
@@ -189,42 +162,44 @@ impl<const WORDS: usize, const SLOTS: usize> Simulates for Simulation<WORDS, SLO
     }
 }
 
-impl<const WORDS: usize, const SLOTS: usize> Simulation<WORDS, SLOTS> {
+impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORDS, SLOTS> {
     /// Follows the starts from `from` to `until`, and the next ones too while they are under way
-    /// and there is no match. With `ANY`, it stops at the first.
+    /// and there is no match. It stops at the first if any is enough.
     #[inline(never)]
-    fn survey<S: Alphabet + ?Sized, const ANY: bool>(
+    fn survey<S: Alphabet + ?Sized>(
         &self,
         haystack: Haystack<'_, S>,
         from: usize,
         until: usize,
+        is_any_enough: bool,
     ) -> Survey {
         let mut survey = Survey { from, starts_until: from, ends: None, read_until: from };
         let mut set = [0; WORDS];
         let mut before = haystack.before(from).column;
+        let mut at = from;
         loop {
-            let at = survey.read_until;
             let symbol = haystack.after(at);
             let context = self.context(before, symbol.column);
-            let edges = &self.forward[context];
-            let seeded = at < until || survey.ends.is_none();
-            if self.backward[context].starts_in(&set) || (seeded && edges.empty) {
-                survey.ends = Some(survey.ends.map_or(at, |ends| *ends.start())..=at);
-                if ANY {
+            let is_seeded = at < until || survey.ends.is_none();
+            if self.ends(context).meets(&set) || (is_seeded && self.matches_empty(context)) {
+                survey.ends = Some(survey.ends.map_or(at..at, |ends| ends.start..at));
+                if is_any_enough {
                     return survey;
                 }
             }
-            set = self.reading(symbol.column, edges.follow::<WORDS, false>(&set, seeded));
+            set = self.moves.forward(context, &set);
+            self.starts(context).add_to(&mut set, is_seeded);
+            self.reads(symbol.column).narrow(&mut set);
             before = symbol.column;
-            survey.read_until += symbol.width;
-            if seeded {
-                survey.starts_until = survey.read_until;
+            at += symbol.width;
+            if is_seeded {
+                survey.starts_until = at;
             }
             if is_empty(&set) {
-                if survey.read_until >= until {
-                    return survey;
+                if at >= until {
+                    return Survey { read_until: at, ..survey };
                 } else if survey.ends.is_none() {
-                    survey.from = survey.read_until;
+                    survey.from = at;
                 }
             }
         }
@@ -234,12 +209,12 @@ impl<const WORDS: usize, const SLOTS: usize> Simulation<WORDS, SLOTS> {
     fn begin_stretch<S: Alphabet + ?Sized>(&self, haystack: Haystack<'_, S>, cursor: &mut Cursor) {
         let least_len = match &cursor.notes {
             Some(last) if cursor.at <= last.last_end + CLOSE => {
-                BATCH.min(2 * last.least_len + CLOSE)
+                batch::LEN.min(2 * last.least_len + CLOSE)
             }
             _ => 0,
         };
         let until = cursor.simulated_until.max(cursor.at + least_len).min(haystack.len() + 1);
-        let survey = self.survey::<S, false>(haystack, cursor.at, until);
+        let survey = self.survey(haystack, cursor.at, until, false);
         cursor.simulated_until = survey.read_until;
         let Some(ends) = survey.ends else {
             cursor.at = survey.starts_until;
@@ -247,13 +222,13 @@ impl<const WORDS: usize, const SLOTS: usize> Simulation<WORDS, SLOTS> {
         };
         // One plain pass is cheaper than checkpoints on a long way with no match.
         cursor.at = survey.from;
-        if ends.start() - survey.from > BATCH {
-            let start = self.leftmost_start::<S, false>(haystack, survey.from, ends.clone());
+        if ends.start - survey.from > batch::LEN {
+            let start = self.leftmost_start(haystack, survey.from, ends.start..=ends.end, false);
             cursor.at = start.unwrap_or(survey.from);
         }
         cursor.notes = Some(Notes {
             starts_until: survey.starts_until,
-            last_end: *ends.end(),
+            last_end: ends.end,
             least_len,
             batch: Batch::at(cursor.at),
             places: [0; KEPT],
@@ -281,14 +256,14 @@ impl<const WORDS: usize, const SLOTS: usize> Simulation<WORDS, SLOTS> {
             sets: notes.sets.as_chunks_mut().0,
             len: notes.kept,
         };
-        far.approach(self, haystack, at, BATCH);
+        far.approach(self, haystack, at, batch::LEN);
         let near = Checkpoints {
             base: Live { at: far.top().0, set: *far.top().1 },
             places: &mut [0; SLOTS],
             sets: &mut [[0; WORDS]; SLOTS],
             len: 0,
         };
-        let until = notes.starts_until.min(near.base.at + 1).min(at + BATCH);
+        let until = notes.starts_until.min(near.base.at + 1).min(at + batch::LEN);
         let mut walk = Walk { simulation: self, haystack, far, near };
         let mut last_end = None;
         while at < until {
@@ -301,77 +276,5 @@ impl<const WORDS: usize, const SLOTS: usize> Simulation<WORDS, SLOTS> {
         }
         notes.kept = walk.far.len;
         notes.batch.until = at;
-    }
-}
-
-/// A pass from left to right that knows what is live.
-struct Walk<'a, S: Alphabet + ?Sized, const WORDS: usize, const SLOTS: usize> {
-    simulation: &'a Simulation<WORDS, SLOTS>,
-    haystack: Haystack<'a, S>,
-    /// Checkpoints about a batch apart, up to the end of the stretch.
-    far: Checkpoints<'a, WORDS>,
-    /// Checkpoints up to the first of those.
-    near: Checkpoints<'a, WORDS>,
-}
-
-impl<S: Alphabet + ?Sized, const WORDS: usize, const SLOTS: usize> Walk<'_, S, WORDS, SLOTS> {
-    /// The positions that are live at `at`.
-    #[inline(always)]
-    fn live(&mut self, at: usize) -> &Set<WORDS> {
-        if at > self.near.base.at {
-            self.far.approach(self.simulation, self.haystack, at, BATCH);
-            self.near.base = Live { at: self.far.top().0, set: *self.far.top().1 };
-            self.near.len = 0;
-        }
-        self.near.approach(self.simulation, self.haystack, at, 1);
-        self.near.top().1
-    }
-
-    /// The end of the match that begins at `at`, if there is one.
-    #[inline(always)]
-    fn match_at(&mut self, at: usize) -> Option<usize> {
-        let simulation = self.simulation;
-        let before = self.haystack.before(at).column;
-        let edges = &simulation.forward[simulation.context(before, self.haystack.after(at).column)];
-        if !edges.starts_in(self.live(at)) {
-            return edges.empty.then_some(at);
-        }
-        Some(match &simulation.order {
-            Some(order) => self.preferred_end(order, at, before),
-            None => self.longest_end(at, before),
-        })
-    }
-
-    /// Follows the best live position, until it is best to end.
-    #[inline(always)]
-    fn preferred_end(&mut self, order: &Order, mut at: usize, mut before: usize) -> usize {
-        let contexts = self.simulation.forward.len();
-        let mut lists = 0;
-        loop {
-            let symbol = self.haystack.after(at);
-            let context = self.simulation.context(before, symbol.column);
-            let Some(position) = order.best(lists + context, self.live(at)) else { return at };
-            lists = (position + 1) * contexts;
-            before = symbol.column;
-            at += symbol.width;
-        }
-    }
-
-    /// Follows all live positions. Each leads to a match, so the last of them ends one.
-    #[inline(always)]
-    fn longest_end(&mut self, start: usize, mut before: usize) -> usize {
-        let mut set = [0; WORDS];
-        let mut at = start;
-        loop {
-            let symbol = self.haystack.after(at);
-            let edges = &self.simulation.forward[self.simulation.context(before, symbol.column)];
-            set = edges.follow::<WORDS, false>(&set, at == start);
-            set.iter_mut().zip(self.live(at)).for_each(|(word, live)| *word &= live);
-            if is_empty(&set) {
-                return at;
-            }
-            before = symbol.column;
-            at += symbol.width;
-        }
     }
 }

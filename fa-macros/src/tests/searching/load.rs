@@ -7,7 +7,8 @@ use std::cell::Cell;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use fa_runtime::__private::{self as runtime, Cursor, Edges, Filter, Prefilter, Simulates};
+use super::moves::AnyMoves;
+use fa_runtime::__private::{self as runtime, Cursor, Filter, Prefilter, Simulates};
 use fa_runtime::{Engine, Recognizer, Search};
 use syn::{Expr, Item, Lit, Stmt};
 
@@ -86,16 +87,24 @@ impl Loaded {
     /// The searcher of the only type in `expansion`, unless it has none or one that is too large.
     pub fn new(expansion: &syn::File) -> Option<Self> {
         let mut statics = HashMap::new();
+        let mut moves = None;
         for item in &expansion.items {
             let Item::Const(constant) = item else { continue };
             let Expr::Block(block) = &*constant.expr else { continue };
             for statement in &block.block.stmts {
-                if let Stmt::Item(Item::Static(found)) = statement {
-                    statics.insert(found.ident.to_string(), &*found.expr);
+                match statement {
+                    Stmt::Item(Item::Static(found)) => {
+                        statics.insert(found.ident.to_string(), &*found.expr);
+                    }
+                    Stmt::Item(Item::Impl(found)) if matches!(&*found.self_ty, syn::Type::Path(name) if name.path.is_ident("__Moves")) =>
+                    {
+                        moves = Some(found);
+                    }
+                    _ => {}
                 }
             }
         }
-        let searcher = Value { expr: statics.get("__SEARCH")?, statics: &statics };
+        let searcher = Value { expr: statics.get("__SEARCH")?, statics: &statics, moves };
         let prefilter = searcher.field("prefilter");
         if prefilter.is_unit() {
             return searcher.with_prefilter(());
@@ -153,6 +162,8 @@ fn padded(table: &[u8], len: usize, new_len: usize) -> &'static [u8] {
 struct Value<'a> {
     expr: &'a Expr,
     statics: &'a HashMap<String, &'a Expr>,
+    /// The moves of the simulation, if they are written out as code.
+    moves: Option<&'a syn::ItemImpl>,
 }
 
 impl<'a> Value<'a> {
@@ -162,7 +173,11 @@ impl<'a> Value<'a> {
         match expr {
             Expr::Reference(reference) => self.of(&reference.expr),
             Expr::Unary(unary) if matches!(unary.op, syn::UnOp::Deref(_)) => self.of(&unary.expr),
-            Expr::Path(path) if let Some(name) = name(path) => self.of(self.statics[&name]),
+            Expr::Path(path)
+                if let Some(value) = name(path).and_then(|name| self.statics.get(&name)) =>
+            {
+                self.of(value)
+            }
             _ => Value { expr, ..self },
         }
     }
@@ -238,8 +253,8 @@ impl<'a> Value<'a> {
         if simulation.is_unit() {
             return Some(self.searcher(prefilter, ()));
         }
-        let first = simulation.field("forward").items().next()?;
-        match first.field("rows").bytes().len() / (5 * 8) {
+        match simulation.field("starts").bytes().len() / simulation.field("empty").bytes().len() / 8
+        {
             1 => Some(self.searcher(prefilter, simulation.simulation::<1>(1))),
             words @ ..=WORDS => {
                 Some(self.searcher(prefilter, simulation.simulation::<WORDS>(words)))
@@ -262,6 +277,8 @@ impl<'a> Value<'a> {
             Some(runtime::SearchDfa {
                 flags,
                 next,
+                loops: dfa.field("loops").bytes(),
+                exits: dfa.field("exits").bytes(),
                 looks_behind: dfa.field("looks_behind").is_true(),
             })
         };
@@ -307,27 +324,33 @@ impl<'a> Value<'a> {
     }
 
     /// The simulation, whose tables have sets of so many `words`.
-    fn simulation<const PADDED: usize>(self, words: usize) -> runtime::Simulation<PADDED, SLOTS> {
+    fn simulation<const PADDED: usize>(
+        self,
+        words: usize,
+    ) -> runtime::Simulation<AnyMoves, PADDED, SLOTS> {
         let sets = |table: Value<'_>| padded(table.bytes(), 8 * words, 8 * PADDED);
-        let edges = |edges: Value<'_>| Edges {
-            empty: edges.field("empty").is_true(),
-            rows: sets(edges.field("rows")),
-            distances: edges
-                .field("distances")
-                .items()
-                .map(Value::number)
-                .collect::<Vec<_>>()
-                .leak(),
-            shifts: sets(edges.field("shifts")),
-            jumps: edges.field("jumps").bytes(),
+        let table = |table: Value<'_>| runtime::MoveTable {
+            words: table.field("words").bytes(),
+            moves: table.field("moves").bytes(),
+        };
+        let tables =
+            |name| &*self.field("moves").field(name).items().map(table).collect::<Vec<_>>().leak();
+        let moves = match self.moves {
+            Some(written) => AnyMoves::written(written),
+            None => AnyMoves::Tables(runtime::MoveTables {
+                forward: tables("forward"),
+                backward: tables("backward"),
+            }),
         };
         runtime::Simulation {
             reads: sets(self.field("reads")),
             kinds: self.field("kinds").bytes(),
             kind_count: self.field("kind_count").number(),
             contexts: self.field("contexts").bytes(),
-            forward: self.field("forward").items().map(edges).collect::<Vec<_>>().leak(),
-            backward: self.field("backward").items().map(edges).collect::<Vec<_>>().leak(),
+            moves,
+            starts: sets(self.field("starts")),
+            ends: sets(self.field("ends")),
+            empty: self.field("empty").bytes(),
             order: self.field("order").inner().map(|order| runtime::Order {
                 lists: order.field("lists").bytes(),
                 entries: order.field("entries").bytes(),

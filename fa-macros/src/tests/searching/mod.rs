@@ -2,6 +2,7 @@
 
 mod agree;
 mod load;
+mod moves;
 
 use fa_oracle::Rng;
 

@@ -1,0 +1,96 @@
+//! The moves of a simulation that was not compiled.
+
+use fa_runtime::__private::{MoveTables, Moves, jump, turn};
+use syn::{Expr, ImplItem, Lit, Stmt};
+
+pub enum AnyMoves {
+    Tables(MoveTables),
+    /// The statements of `forward` and of `backward`.
+    Written([Vec<Statement>; 2]),
+}
+
+/// `next[to] |= function(set[from], sources, argument)`, in one context or in all.
+pub struct Statement {
+    context: Option<usize>,
+    to: usize,
+    function: fn(u64, u64, u64) -> u64,
+    from: usize,
+    sources: u64,
+    argument: u64,
+}
+
+impl AnyMoves {
+    pub fn written(moves: &syn::ItemImpl) -> Self {
+        let [_, ImplItem::Fn(forward), ImplItem::Fn(backward)] = &moves.items[..] else {
+            panic!("`Moves` has a constant and two methods")
+        };
+        AnyMoves::Written([forward, backward].map(|method| statements(&method.block, None)))
+    }
+}
+
+fn statements(block: &syn::Block, context: Option<usize>) -> Vec<Statement> {
+    let mut all = Vec::new();
+    for statement in &block.stmts {
+        match statement {
+            Stmt::Expr(Expr::If(test), _) => {
+                all.extend(statements(&test.then_branch, Some(last_number(&test.cond) as usize)));
+            }
+            Stmt::Expr(Expr::Binary(update), _) if let Expr::Call(call) = &*update.right => {
+                let is_turn = matches!(&*call.func, Expr::Path(name) if name.path.segments[1].ident == "turn");
+                all.push(Statement {
+                    context,
+                    to: last_number(&update.left) as usize,
+                    function: if is_turn {
+                        |word, set, by| turn(word, set, by as u32)
+                    } else {
+                        jump
+                    },
+                    from: last_number(&call.args[0]) as usize,
+                    sources: last_number(&call.args[1]),
+                    argument: last_number(&call.args[2]),
+                });
+            }
+            _ => {}
+        }
+    }
+    all
+}
+
+fn last_number(expr: &Expr) -> u64 {
+    match expr {
+        Expr::Lit(syn::ExprLit { lit: Lit::Int(number), .. }) => number.base10_parse().unwrap(),
+        Expr::Index(index) => last_number(&index.index),
+        Expr::Binary(comparison) => last_number(&comparison.right),
+        _ => panic!("the expression ends in no number"),
+    }
+}
+
+fn run<const WORDS: usize>(
+    statements: &[Statement],
+    context: usize,
+    set: &[u64; WORDS],
+) -> [u64; WORDS] {
+    let mut next = [0; WORDS];
+    for each in statements.iter().filter(|each| each.context.is_none_or(|only| only == context)) {
+        next[each.to] |= (each.function)(set[each.from], each.sources, each.argument);
+    }
+    next
+}
+
+impl<const WORDS: usize> Moves<WORDS> for AnyMoves {
+    const HAS_CONTEXTS: bool = true;
+
+    fn forward(&self, context: usize, set: &[u64; WORDS]) -> [u64; WORDS] {
+        match self {
+            AnyMoves::Tables(tables) => tables.forward(context, set),
+            AnyMoves::Written([forward, _]) => run(forward, context, set),
+        }
+    }
+
+    fn backward(&self, context: usize, set: &[u64; WORDS]) -> [u64; WORDS] {
+        match self {
+            AnyMoves::Tables(tables) => tables.backward(context, set),
+            AnyMoves::Written([_, backward]) => run(backward, context, set),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The edges of a search's NFA, as operations on the words of a set.
+//!
+//! A *move* takes many edges from one word of a set to one word of the next. In a *turn* they all
+//! go equally far, so it is a mask and a rotation. In a *jump* each of some sources has the same
+//! targets. A counted repetition needs a few moves for every 64 positions, however many are active.
+
+/// A set of positions.
+pub(super) type Set<const WORDS: usize> = [u64; WORDS];
+
+/// The edges of an NFA. For a small one the expansion writes the moves out as code.
+pub trait Moves<const WORDS: usize> {
+    /// Whether anything depends on the context. If not, that is always 0.
+    const HAS_CONTEXTS: bool;
+
+    /// The positions that follow those of `set`.
+    fn forward(&self, context: usize, set: &Set<WORDS>) -> Set<WORDS>;
+
+    /// The positions that those of `set` follow.
+    fn backward(&self, context: usize, set: &Set<WORDS>) -> Set<WORDS>;
+}
+
+/// The targets of a turn.
+#[inline(always)]
+pub const fn turn(word: u64, sources: u64, distance: u32) -> u64 {
+    (word & sources).rotate_left(distance)
+}
+
+/// The targets of a jump.
+#[inline(always)]
+pub const fn jump(word: u64, sources: u64, targets: u64) -> u64 {
+    ((word & sources != 0) as u64).wrapping_neg() & targets
+}
+
+/// The moves of a large NFA. Those from a word with no active position cost nothing.
+#[derive(Debug)]
+pub struct MoveTables {
+    /// The moves that hold in every context, and then those of each.
+    pub forward: &'static [MoveTable],
+    /// The same, turned around.
+    pub backward: &'static [MoveTable],
+}
+
+/// Some moves, by the word of their sources.
+#[derive(Debug)]
+pub struct MoveTable {
+    /// For each word that has moves, its index and their number, in four bytes each.
+    pub words: &'static [u8],
+    /// For each move, in 20 bytes: its sources; its targets, or 0 for a turn; and 64 times the word
+    /// of its targets plus the distance of the turn.
+    pub moves: &'static [u8],
+}
+
+impl MoveTable {
+    fn apply(&self, set: &[u64], next: &mut [u64]) {
+        let mut rest: &[[u8; 20]] = self.moves.as_chunks().0;
+        for &[word, count] in self.words.as_chunks().0.as_chunks().0 {
+            let moves;
+            (moves, rest) = rest.split_at(u32::from_le_bytes(count) as usize);
+            let word = set[u32::from_le_bytes(word) as usize];
+            if word == 0 {
+                continue;
+            }
+            for bytes in moves {
+                let (sets, place) = bytes.split_at(16);
+                let [sources, targets] = [0, 1].map(|i| u64::from_le_bytes(sets.as_chunks().0[i]));
+                let place = u32::from_le_bytes(place.as_chunks().0[0]);
+                let turning = if targets == 0 { sources } else { 0 };
+                next[(place / 64) as usize] |=
+                    turn(word, turning, place % 64) | jump(word, sources, targets);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn follow<const WORDS: usize>(
+    tables: &[MoveTable],
+    context: usize,
+    set: &Set<WORDS>,
+) -> Set<WORDS> {
+    let mut next = [0; WORDS];
+    tables[0].apply(set, &mut next);
+    tables[1 + context].apply(set, &mut next);
+    next
+}
+
+impl<const WORDS: usize> Moves<WORDS> for MoveTables {
+    const HAS_CONTEXTS: bool = true;
+
+    #[inline(always)]
+    fn forward(&self, context: usize, set: &Set<WORDS>) -> Set<WORDS> {
+        follow(self.forward, context, set)
+    }
+
+    #[inline(always)]
+    fn backward(&self, context: usize, set: &Set<WORDS>) -> Set<WORDS> {
+        follow(self.backward, context, set)
+    }
+}

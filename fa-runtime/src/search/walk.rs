@@ -1,0 +1,78 @@
+//! Taking matches out from left to right, with the live positions known at each place.
+//!
+//! A match begins wherever a start is live, and a live position always leads to a match. So no
+//! symbol is read in vain, under either rule.
+
+use super::batch;
+use super::checkpoints::Checkpoints;
+use super::haystack::Haystack;
+use super::moves::{Moves, Set};
+use super::simulation::{Live, Order, Simulation, is_empty};
+use crate::machine::Alphabet;
+
+/// A pass from left to right.
+pub(super) struct Walk<'a, S: Alphabet + ?Sized, M, const WORDS: usize, const SLOTS: usize> {
+    pub simulation: &'a Simulation<M, WORDS, SLOTS>,
+    pub haystack: Haystack<'a, S>,
+    /// Checkpoints about a batch apart, up to the end of the stretch.
+    pub far: Checkpoints<'a, WORDS>,
+    /// Checkpoints up to the first of those.
+    pub near: Checkpoints<'a, WORDS>,
+}
+
+impl<S: Alphabet + ?Sized, M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize>
+    Walk<'_, S, M, WORDS, SLOTS>
+{
+    /// The positions that are live at `at`.
+    #[inline(always)]
+    fn live(&mut self, at: usize) -> &Set<WORDS> {
+        if at > self.near.base.at {
+            self.far.approach(self.simulation, self.haystack, at, batch::LEN);
+            self.near.base = Live { at: self.far.top().0, set: *self.far.top().1 };
+            self.near.len = 0;
+        }
+        self.near.approach(self.simulation, self.haystack, at, 1);
+        self.near.top().1
+    }
+
+    /// The end of the match that begins at `at`, if there is one.
+    #[inline(always)]
+    pub(super) fn match_at(&mut self, at: usize) -> Option<usize> {
+        let simulation = self.simulation;
+        let context = simulation.context_at(self.haystack, at);
+        if !simulation.starts(context).meets(self.live(at)) {
+            return simulation.matches_empty(context).then_some(at);
+        }
+        Some(match &simulation.order {
+            Some(order) => self.preferred_end(order, at),
+            None => self.longest_end(at, context),
+        })
+    }
+
+    /// Follows the best live position, until it is best to end.
+    #[inline(always)]
+    fn preferred_end(&mut self, order: &Order, mut at: usize) -> usize {
+        let contexts = self.simulation.empty.len();
+        let mut lists = 0;
+        loop {
+            let context = self.simulation.context_at(self.haystack, at);
+            let Some(position) = order.best(lists + context, self.live(at)) else { return at };
+            lists = (position + 1) * contexts;
+            at += self.haystack.after(at).width;
+        }
+    }
+
+    /// Follows all live positions. Each leads to a match, so the last of them ends one.
+    #[inline(always)]
+    fn longest_end(&mut self, mut at: usize, context: usize) -> usize {
+        let simulation = self.simulation;
+        let mut set = *self.near.top().1;
+        simulation.starts(context).narrow(&mut set);
+        while !is_empty(&set) {
+            at += self.haystack.after(at).width;
+            set = simulation.moves.forward(simulation.context_at(self.haystack, at), &set);
+            set.iter_mut().zip(self.live(at)).for_each(|(word, live)| *word &= live);
+        }
+        at
+    }
+}
