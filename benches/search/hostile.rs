@@ -82,6 +82,8 @@ pub fn run(suite: &mut Suite) {
         r"(?:\w+\s+){100}\.|\w" in "words": prose;
         r"\b\w{1,200}\b-|\pL" in "Cyrillic": ["д", "я"];
         "(?:ab|ba|aa){1,150}c|a" in "a and b": ["ab", "ba", "aa"];
+        "(?:a?){200}a{200}" in "a": ["a"];
+        "[a-z]{1,1000}!|a" in "a": ["a"];
         "(?:a?b?){150}c|a" in "a and b": ["a", "b"];
     }
 }

@@ -46,7 +46,8 @@ pub mod __private {
     pub use crate::nfa::Nfa;
     pub use crate::search::{
         Anchor, Cursor, Factor, MoveTable, MoveTables, Moves, Neighbours, Order, Prefilter,
-        Printable, SearchDfa, Searcher, Searches, Simulates, Simulation, jump, turn,
+        Printable, SearchDfa, Searcher, Searches, Simulates, Simulation, fill_down, fill_up, jump,
+        turn,
     };
     pub use crate::symbols::{Kind, Symbols};
     pub use crate::table::Dfa;

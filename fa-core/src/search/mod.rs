@@ -10,6 +10,7 @@
 
 mod bottleneck;
 mod contexts;
+mod cycles;
 mod dfa;
 mod likelihood;
 mod operand;
@@ -19,6 +20,7 @@ mod threads;
 
 pub use bottleneck::{Bottleneck, bottlenecks};
 pub use contexts::Contexts;
+pub use cycles::Cycles;
 pub use dfa::{Effort, SearchDfa, Seeding, flag};
 pub use positions::{MATCH, Position, Positions};
 

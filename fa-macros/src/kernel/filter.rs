@@ -199,6 +199,10 @@ impl Bytes {
         Bytes { ascii: self.ascii | other.ascii, high: self.high | other.high }
     }
 
+    pub fn without(self, other: Self) -> Self {
+        Bytes { ascii: self.ascii & !other.ascii, high: self.high & !other.high }
+    }
+
     fn iter(mut self) -> impl Iterator<Item = u8> {
         std::iter::from_fn(move || {
             let (half, base) =
@@ -229,7 +233,7 @@ impl Bytes {
 }
 
 /// The guesses for ASCII add up to more than all, since no text is prose, code and log at once.
-const ASCII_SHARE: f64 = 0.8;
+const ASCII_SHARE: f64 = 0.78;
 
 /// A rough guess at how often a byte occurs in prose, code and logs.
 fn frequency(byte: u8) -> f64 {
@@ -253,5 +257,10 @@ fn frequency(byte: u8) -> f64 {
 pub fn share(set: &SymbolSet) -> f64 {
     let ascii = set.iter().take_while(|&symbol| symbol < 0x80).map(|symbol| symbol as u8);
     let is_beyond = set.ranges().last().is_some_and(|range| range.1 >= 0x80);
-    ascii.map(frequency).sum::<f64>() * ASCII_SHARE + if is_beyond { 0.002 } else { 0.0 }
+    share_of_ascii(ascii) + if is_beyond { 0.002 } else { 0.0 }
+}
+
+/// How likely a byte of text is guessed to be one of `bytes`.
+pub fn share_of_ascii(bytes: impl Iterator<Item = u8>) -> f64 {
+    bytes.map(frequency).sum::<f64>() * ASCII_SHARE
 }

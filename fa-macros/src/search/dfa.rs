@@ -6,12 +6,15 @@ use quote::quote;
 
 use super::neighbours;
 use crate::kernel::byte_set::{self, ByteSet};
+use crate::kernel::filter::share_of_ascii;
 use crate::report::counted;
 use crate::tables::{Columns, Statics, Width, encode};
 
 /// The most sets of exits, and the states that are looked at for a loop.
 const MAX_LOOPS: usize = 16;
 const MAX_LOOPING: usize = 1024;
+/// The share of text that has to stay in a loop for a vector search to pay.
+const WIDE: f64 = 0.85;
 
 /// The runtime's `SearchDfa`.
 pub(super) struct DfaTable {
@@ -46,14 +49,19 @@ impl DfaTable {
         }
     }
 
-    /// Lets a scan skip through the loops of the likeliest states.
-    pub(super) fn with_loops(mut self, columns: &Columns) -> Self {
+    /// Lets a scan skip through the wide loops of the likeliest states, but for those of the states
+    /// that have one of the flags `except`.
+    pub(super) fn with_loops(mut self, columns: &Columns, except: u8) -> Self {
         let plain = if columns.decodes() { 0x80 } else { 0x100 };
         let of_byte = columns.of_symbols(0, plain);
         let states = self.states();
         for state in 1..states.min(MAX_LOOPING) {
             let stays = |column: usize| self.next[column * states + state] == state;
-            if self.flags[state] & flag::STOP != 0 || !(0..columns.len()).any(stays) {
+            let staying = || (0..0x80).filter(|&byte| stays(of_byte[usize::from(byte)]));
+            if self.flags[state] & except != 0
+                || !(0..columns.len()).any(stays)
+                || share_of_ascii(staying()) < WIDE
+            {
                 continue;
             }
             let leaves = |&byte: &u8| of_byte.get(usize::from(byte)).is_none_or(|&c| !stays(c));

@@ -3,6 +3,7 @@
 //! The simulation can do everything, and the DFAs only make it faster. So they are paid for from
 //! the reserve, and cut short when that runs low. A part that the pattern cannot need is left out.
 
+mod cover;
 mod dfa;
 mod moves;
 mod prefilter;
@@ -10,7 +11,7 @@ mod simulation;
 mod window;
 
 use fa_core::__private::search::{Effort, Pattern, Positions, SearchDfa, Seeding, flag};
-use fa_core::__private::{Automaton, Budget, Kind, Limit, Size, max_len};
+use fa_core::__private::{Automaton, Budget, Classes, Kind, Limit, Size, max_len};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -37,6 +38,8 @@ const MAX_CELLS: usize = 2 << 20;
 /// The same under `#[engine(match)]`, which asks for small code.
 const MAX_SMALL_CELLS: usize = 4 << 10;
 
+/// The bytes past which a word is not compared whole, since that may be done in vain.
+const MAX_WORD: usize = 64;
 /// If no match is longer than this, trying each start in turn is fast on every input.
 const SHORT_MATCH: usize = 32;
 /// If the forward DFA never reads further than this past a match, it is fast on every input.
@@ -55,6 +58,7 @@ pub struct Searcher {
     is_small: bool,
     anchor: Anchor,
     prefilter: Option<Factor>,
+    word: Option<Vec<u8>>,
     dfas: Dfas,
     simulation: Option<Simulation>,
 }
@@ -93,9 +97,11 @@ impl Search {
         let is_small = engine == Some(Engine::Match);
         let outline = reserve.attempt(usize::MAX, |budget| nfa.without_contexts(budget));
         let outline = outline.ok().flatten().filter(|_| anchor == Anchor::None);
+        let word = outline.as_ref().filter(|_| nfa.contexts.count == 1);
+        let word = word.and_then(|outline| only_word(outline, &pattern.classes, kind));
         let prefilter = match &outline {
             Some(outline) if columns.is_text() && !is_small => {
-                Factor::new(outline, &pattern.classes, &columns, reserve)
+                Factor::new(outline, &pattern.classes, &columns, word.is_some(), reserve)
             }
             _ => None,
         };
@@ -108,10 +114,12 @@ impl Search {
             Anchor::None => planner.anywhere(outline.as_ref().is_some_and(is_short)),
         };
         if columns.is_text() && !is_small {
-            dfas.forward = dfas.forward.map(|dfa| dfa.with_loops(&columns));
+            // A filter leaves the idle loop faster.
+            let except = flag::STOP | if prefilter.is_some() { flag::IDLE } else { 0 };
+            dfas.forward = dfas.forward.map(|dfa| dfa.with_loops(&columns, except));
         }
         let simulation = if suffice { None } else { Some(Simulation::new(nfa, &columns, budget)?) };
-        let searcher = Searcher { columns, is_small, anchor, prefilter, dfas, simulation };
+        let searcher = Searcher { columns, is_small, anchor, prefilter, word, dfas, simulation };
         Ok(Search::Parts(Box::new(searcher)))
     }
 
@@ -126,6 +134,26 @@ impl Search {
         parts.extend(searcher.simulation.as_ref().map(Simulation::summary));
         parts.join(", ")
     }
+}
+
+/// The bytes of the only word of `outline`, if that is short text.
+fn only_word(outline: &Automaton, classes: &Classes, kind: &Kind) -> Option<Vec<u8>> {
+    let mut word = Vec::new();
+    let mut state = *outline.starts.first()?;
+    while let [edge] = outline.edges(state)
+        && !outline.accepts(state)
+        && let [(symbol, last)] = *classes.members(edge.class).ranges()
+        && symbol == last
+        && word.len() < MAX_WORD
+    {
+        match kind {
+            Kind::Chars => word.extend(char::from_u32(symbol)?.to_string().bytes()),
+            Kind::Bytes => word.push(symbol as u8),
+            Kind::Variants(_) => return None,
+        }
+        state = edge.target;
+    }
+    (outline.edges(state).is_empty() && !word.is_empty()).then_some(word)
 }
 
 fn is_short(outline: &Automaton) -> bool {
@@ -231,6 +259,8 @@ impl Searcher {
         let Definition { ty: simulation_type, value: simulation } =
             self.simulation.as_ref().map_or_else(absent, |found| found.definition(statics));
 
+        let word = option(self.word.as_ref().map(|word| statics.data(word)));
+
         let dfas = [&self.dfas.forward, &self.dfas.backward, &self.dfas.anchored];
         let most_states = dfas.into_iter().flatten().map(DfaTable::states).max();
         let width = Width::of(most_states.unwrap_or(0));
@@ -244,6 +274,7 @@ impl Searcher {
                     neighbours: __fa::Neighbours { classifier: &#classifier, decodes: #decodes, edge: #edge },
                     anchor: __fa::Anchor::#anchor,
                     prefilter: #prefilter,
+                    word: #word,
                     forward: #forward,
                     backward: #backward,
                     anchored: #anchored,

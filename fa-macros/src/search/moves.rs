@@ -1,4 +1,4 @@
-//! Covers the edges of a search's NFA with few moves, and writes those as code or as tables.
+//! The moves of a search's NFA, as code or as tables.
 //!
 //! How many it takes depends on where the positions are put in a set. In a row, those that are
 //! near each other share a word. Dealt out to the words in turn, a chain never carries a bit from
@@ -9,42 +9,12 @@ use fa_core::__private::sort_by_key;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::cover::{Fan, Kind, Move, cover, fan_out};
 use crate::tables::{Definition, Statics, encode, number};
 
 /// The most moves that are written out as code, and the most words in such a set.
 const MAX_WRITTEN: usize = 160;
 const MAX_WRITTEN_WORDS: usize = 24;
-/// The most turns between two words.
-const MAX_TURNS: usize = 6;
-
-/// Edges from one word of a set to one word of the next.
-#[derive(Clone, Copy)]
-struct Move {
-    from: usize,
-    to: usize,
-    sources: u64,
-    kind: Kind,
-}
-
-#[derive(Clone, Copy)]
-enum Kind {
-    /// Each source has one target, so many bits further around the word.
-    Turn(u32),
-    /// Each has all these targets.
-    Jump(u64),
-}
-
-impl Move {
-    fn reversed(&self) -> Self {
-        let (sources, kind) = match self.kind {
-            Kind::Turn(distance) => {
-                (self.sources.rotate_left(distance), Kind::Turn((64 - distance) % 64))
-            }
-            Kind::Jump(targets) => (targets, Kind::Jump(self.sources)),
-        };
-        Move { from: self.to, to: self.from, sources, kind }
-    }
-}
 
 /// The runtime's `Moves`.
 pub(super) struct Moves {
@@ -149,6 +119,8 @@ fn statement(&Move { from, to, sources, kind }: &Move) -> TokenStream {
     let (function, argument) = match kind {
         Kind::Turn(distance) => (quote!(turn), distance.into()),
         Kind::Jump(targets) => (quote!(jump), targets),
+        Kind::FillUp(targets) => (quote!(fill_up), targets),
+        Kind::FillDown(targets) => (quote!(fill_down), targets),
     };
     let [from, to] = [from, to].map(number);
     let [sources, argument] = [sources, argument].map(Literal::u64_unsuffixed);
@@ -163,96 +135,17 @@ fn table(moves: &[Move], statics: &mut Statics<'_>) -> TokenStream {
     let words: Vec<usize> = by_word.flat_map(|moves| [moves[0].from, moves.len()]).collect();
     let mut bytes = Vec::new();
     for Move { to, sources, kind, .. } in moves {
-        let (targets, distance) = match kind {
-            Kind::Turn(distance) => (0, distance),
-            Kind::Jump(targets) => (targets, 0),
+        let (kind, argument) = match kind {
+            Kind::Turn(distance) => (0, distance.into()),
+            Kind::Jump(targets) => (1, targets),
+            Kind::FillUp(targets) => (2, targets),
+            Kind::FillDown(targets) => (3, targets),
         };
         bytes.extend(sources.to_le_bytes());
-        bytes.extend(targets.to_le_bytes());
-        bytes.extend((64 * to as u32 + distance).to_le_bytes());
+        bytes.extend(u64::to_le_bytes(argument));
+        bytes.extend((4 * to as u32 + kind).to_le_bytes());
     }
     let words = statics.data(&encode(&words, 4));
     let moves = statics.data(&bytes);
     quote!(__fa::MoveTable { words: #words, moves: #moves })
-}
-
-/// The edges from one bit into one word.
-#[derive(Clone, Copy)]
-struct Fan {
-    source: usize,
-    word: usize,
-    targets: u64,
-}
-
-/// Adds the fans of `source`.
-fn fan_out(source: usize, targets: impl Iterator<Item = usize>, fans: &mut Vec<Fan>) {
-    let mut targets: Vec<usize> = targets.collect();
-    targets.sort_unstable();
-    for bits in targets.chunk_by(|a, b| a / 64 == b / 64) {
-        let targets = bits.iter().fold(0, |all, bit| all | 1 << (bit % 64));
-        fans.push(Fan { source, word: bits[0] / 64, targets });
-    }
-}
-
-/// Few moves for all edges between two words: turns for the commonest distances, as many as pay,
-/// and jumps for the rest.
-fn cover(fans: &[Fan]) -> Vec<Move> {
-    let between =
-        |sources, kind| Move { from: fans[0].source / 64, to: fans[0].word, sources, kind };
-    let mut rest = fans.to_vec();
-    let mut turns = Vec::new();
-    let mut best: Option<Vec<Move>> = None;
-    loop {
-        let jumps = jumps(&rest)
-            .into_iter()
-            .map(|(sources, targets)| between(sources, Kind::Jump(targets)));
-        // A turn is cheaper than a jump.
-        if best.as_ref().is_none_or(|best| turns.len() + jumps.len() <= best.len()) {
-            best = Some(turns.iter().copied().chain(jumps).collect());
-        }
-        let may_gain = best.as_ref().is_some_and(|best| turns.len() < best.len().min(MAX_TURNS));
-        if !may_gain {
-            return best.unwrap_or_default();
-        }
-        let distance = commonest_distance(&rest);
-        let mut sources = 0;
-        for fan in &mut rest {
-            let source: u64 = 1 << (fan.source % 64);
-            if fan.targets & source.rotate_left(distance) != 0 {
-                fan.targets ^= source.rotate_left(distance);
-                sources |= source;
-            }
-        }
-        turns.push(between(sources, Kind::Turn(distance)));
-    }
-}
-
-/// The sources and the targets of a jump for each distinct set of targets.
-fn jumps(fans: &[Fan]) -> Vec<(u64, u64)> {
-    let mut jumps: Vec<(u64, u64)> = Vec::new();
-    for fan in fans.iter().filter(|fan| fan.targets != 0) {
-        let source = 1 << (fan.source % 64);
-        match jumps.iter_mut().rfind(|(_, targets)| *targets == fan.targets) {
-            Some((sources, _)) => *sources |= source,
-            None => jumps.push((source, fan.targets)),
-        }
-    }
-    jumps
-}
-
-fn commonest_distance(fans: &[Fan]) -> u32 {
-    let mut counts = [0; 64];
-    let mut best = 0;
-    for fan in fans {
-        let mut distances = fan.targets.rotate_right(fan.source as u32 % 64);
-        while distances != 0 {
-            let distance = distances.trailing_zeros() as usize;
-            counts[distance] += 1;
-            if counts[distance] > counts[best] {
-                best = distance;
-            }
-            distances &= distances - 1;
-        }
-    }
-    best as u32
 }

@@ -2,12 +2,12 @@
 //!
 //! The bytes just before a match first gets to a bottleneck of its NFA are a factor of every match.
 
-use fa_core::__private::search::{Bottleneck, bottlenecks};
-use fa_core::__private::{Automaton, Budget, Class, Classes, Size, max_len, sort_by_key};
+use fa_core::__private::search::{Bottleneck, Cycles, bottlenecks};
+use fa_core::__private::{Automaton, Budget, Classes, sort_by_key};
 use quote::quote;
 
 use super::window::{self, Spellings};
-use crate::kernel::filter::{Bytes, Choice, Filter, share};
+use crate::kernel::filter::{Bytes, Choice, Filter, Path, share};
 use crate::tables::{Columns, Definition, Statics};
 
 /// The steps to find a window and its filter, and those for each unit of the NFA's size.
@@ -29,18 +29,21 @@ const MAX_COST: f64 = 15.0;
 /// The runtime's `Factor`.
 pub(super) struct Factor {
     filter: Filter,
-    /// The most bytes of a match before a hit, if there is a bound.
-    reach: Option<u32>,
-    /// The bytes that can be among those.
-    before: Bytes,
+    /// The bytes that a match can have any number of before a hit.
+    repeated: Bytes,
+    /// The others that it can have there, and at most how many.
+    counted: Bytes,
+    reach: u32,
 }
 
 impl Factor {
-    /// The best for a trimmed NFA that has all matches, if any is good and can be afforded.
+    /// The best for a trimmed NFA that has all matches, if any is good and can be afforded. If
+    /// it `must_lead`, its hits are where matches begin.
     pub(super) fn new(
         nfa: &Automaton,
         classes: &Classes,
         columns: &Columns,
+        must_lead: bool,
         budget: &mut Budget,
     ) -> Option<Self> {
         if nfa.starts.iter().all(|&start| nfa.accepts(start)) {
@@ -52,10 +55,11 @@ impl Factor {
         let probes = Choice::of_probes(window::after_start(nfa, spellings));
         let Choice { filter, rate } = probes.or_span(&window::growing_sets(nfa, spellings));
         let mut least_cost = filter.cost() + rate * PREFIX_MISS;
-        let mut best = Factor { filter, reach: Some(0), before: Bytes::default() };
+        let mut best =
+            Factor { filter, repeated: Bytes::default(), counted: Bytes::default(), reach: 0 };
 
         for bottleneck in promising(nfa, classes) {
-            if budget.spend(window_steps).is_err() {
+            if must_lead || budget.spend(window_steps).is_err() {
                 break;
             }
             let approach = bottleneck.approach(nfa);
@@ -73,26 +77,26 @@ impl Factor {
 
     /// The factor that is the last `len` bytes of the words of `approach`.
     fn at_end_of(approach: &Automaton, len: usize, filter: Filter, spellings: &Spellings) -> Self {
-        let mut is_read = vec![false; approach.classes];
-        approach.transitions().for_each(|(_, class, _)| is_read[class] = true);
-        let classes: Vec<Class> = (0..is_read.len()).filter(|&class| is_read[class]).collect();
-        let paths = spellings.of(&classes);
-        let widest = paths.last().map_or(1, Vec::len);
-        let reach = match max_len(approach) {
-            Some(Size::Exactly(symbols)) => (symbols as usize * widest - len).try_into().ok(),
-            _ => None,
+        let Cycles { inside, outside, most_outside } = Cycles::of(approach);
+        let bytes = |paths: &[Path]| {
+            paths.iter().flatten().fold(Bytes::default(), |all, &set| all.union(set))
         };
-        let before = paths.iter().flatten().fold(Bytes::default(), |all, &set| all.union(set));
-        Factor { filter, reach, before }
+        let repeated = bytes(&spellings.of(&inside));
+        let outside = spellings.of(&outside);
+        let widest = outside.last().map_or(1, Vec::len);
+        // With no cycle, the factor itself is known to be among the symbols that were counted.
+        let reach = most_outside * widest - if inside.is_empty() { len } else { 0 };
+        Factor { filter, repeated, counted: bytes(&outside).without(repeated), reach: reach as u32 }
     }
 
     pub(super) fn definition(&self, statics: &mut Statics<'_>) -> Definition {
         let Definition { ty, value } = self.filter.definition(statics);
-        let reach = self.reach.unwrap_or(u32::MAX);
-        let before = statics.data(&self.before.laid_out());
+        let reach = self.reach;
+        let repeated = statics.data(&self.repeated.laid_out());
+        let counted = statics.data(&self.counted.laid_out());
         Definition {
             ty: quote!(__fa::Factor<#ty>),
-            value: quote!(__fa::Factor { filter: #value, reach: #reach, before: #before }),
+            value: quote!(__fa::Factor { filter: #value, repeated: #repeated, counted: #counted, reach: #reach }),
         }
     }
 }

@@ -244,7 +244,7 @@ impl<F: Filter> Job for Blocks<'_, F> {
     }
 }
 
-/// Scans what is left after the last block, which is all of a short input.
+/// Scans what is left after the last block, which is all of a short input. It takes vectors of 16.
 struct End<'a, F>(&'a F);
 
 impl<F: Filter> Job for End<'_, F> {
@@ -253,10 +253,25 @@ impl<F: Filter> Job for End<'_, F> {
     #[inline(always)]
     fn vector<S: Simd>(self, simd: S, from: usize, text: &[u8]) -> u128 {
         let End(filter) = self;
-        match text.len().saturating_sub(filter.reach()) {
-            end if end < S::WIDTH => self.portable(from, text),
-            end => passing(filter, fitting(simd, filter, text, from..end)),
+        let end = text.len().saturating_sub(filter.reach());
+        if end < S::WIDTH {
+            let mut padded = [0; 2 * REACH];
+            padded[..text.len()].copy_from_slice(text);
+            let inside = simd.nonzero(filter.test(simd, &padded, 0)) & !(u64::MAX << end);
+            return passing(filter, inside.unbounded_shr(from as u32).into());
         }
+        // Most often nothing fits, and a fixed number of tests shows that with no loop to mispredict.
+        if !F::IS_SPAN && end <= from + 64 {
+            let mut any = simd.splat(0);
+            for part in 0..64 / S::WIDTH {
+                any = simd
+                    .or(any, filter.test(simd, text, (from + part * S::WIDTH).min(end - S::WIDTH)));
+            }
+            if simd.is_zero(any) {
+                return 0;
+            }
+        }
+        passing(filter, fitting(simd, filter, text, from..end))
     }
 
     #[inline]

@@ -28,6 +28,8 @@ const OUTSIDE: usize = 0;
 /// The least and the most units that are read before asking whether the scan sits in a loop.
 const SHORT_CHUNK: usize = 16;
 const LONG_CHUNK: usize = 2048;
+/// After a character that is not ASCII, so many bytes are taken to have more of them.
+const MIXED_CHUNK: usize = 256;
 
 /// A DFA whose states take `WIDTH` bytes each.
 #[derive(Debug)]
@@ -132,11 +134,11 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
             let is_insisting = scan.at < insist;
             let stops = STOP | if ANY { MATCH } else { 0 } | if is_insisting { 0 } else { IDLE };
             let limit = if is_insisting { haystack.len().min(insist) } else { haystack.len() };
-            let end = limit.min(scan.at + chunk);
+            let end = if self.loops.is_empty() { limit } else { limit.min(scan.at + chunk) };
             if self.read_up_to(&mut scan, haystack, end, stops) {
                 return scan;
             }
-            if scan.at < limit {
+            if scan.at < limit && !self.loops.is_empty() {
                 let looped = self.follow_loop(&mut scan, haystack, limit);
                 chunk =
                     if looped < 2 * SHORT_CHUNK { LONG_CHUNK.min(2 * chunk) } else { SHORT_CHUNK };
@@ -146,7 +148,7 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
         scan
     }
 
-    /// Reads the symbols that begin before `end`, and tells whether one of them stopped it.
+    /// Reads symbols that begin before `end`, and tells whether one of them stopped it.
     #[inline(always)]
     fn read_up_to<S: Alphabet + ?Sized>(
         &self,
@@ -164,6 +166,7 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
             }
         }
         if let Some(text) = haystack.bytes().filter(|_| haystack.neighbours.decodes) {
+            let end = end.min(scan.at + MIXED_CHUNK);
             while scan.at < end {
                 if self.read(scan, haystack.after_in_mixed_text(text, scan.at), stops) {
                     return true;

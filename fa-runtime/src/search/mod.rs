@@ -24,7 +24,7 @@ use core::ops::Range;
 pub use dfa::SearchDfa;
 pub use haystack::Neighbours;
 pub use matches::Matches;
-pub use moves::{MoveTable, MoveTables, Moves, jump, turn};
+pub use moves::{MoveTable, MoveTables, Moves, fill_down, fill_up, jump, turn};
 pub use pieces::{Piece, Printable};
 pub use prefilter::{Factor, Prefilter};
 pub use searcher::{Anchor, Cursor, Searcher};

@@ -2,7 +2,10 @@
 //!
 //! A *move* takes many edges from one word of a set to one word of the next. In a *turn* they all
 //! go equally far, so it is a mask and a rotation. In a *jump* each of some sources has the same
-//! targets. A counted repetition needs a few moves for every 64 positions, however many are active.
+//! targets. In a *fill* each has all the targets on one side of it, as where the body of a
+//! repetition can be empty. A counted repetition needs a few moves for every 64 positions, however many are active.
+
+use core::hint::select_unpredictable;
 
 /// A set of positions.
 pub(super) type Set<const WORDS: usize> = [u64; WORDS];
@@ -21,14 +24,27 @@ pub trait Moves<const WORDS: usize> {
 
 /// The targets of a turn.
 #[inline(always)]
-pub const fn turn(word: u64, sources: u64, distance: u32) -> u64 {
-    (word & sources).rotate_left(distance)
+pub const fn turn(word: u64, sources: u64, distance: u64) -> u64 {
+    (word & sources).rotate_left(distance as u32)
 }
 
 /// The targets of a jump.
 #[inline(always)]
 pub const fn jump(word: u64, sources: u64, targets: u64) -> u64 {
     ((word & sources != 0) as u64).wrapping_neg() & targets
+}
+
+/// The targets above some source.
+#[inline(always)]
+pub const fn fill_up(word: u64, sources: u64, targets: u64) -> u64 {
+    let active = word & sources;
+    (active ^ active.wrapping_neg()) & targets
+}
+
+/// The targets below some source.
+#[inline(always)]
+pub const fn fill_down(word: u64, sources: u64, targets: u64) -> u64 {
+    u64::MAX.unbounded_shr((word & sources).leading_zeros() + 1) & targets
 }
 
 /// The moves of a large NFA. Those from a word with no active position cost nothing.
@@ -45,8 +61,8 @@ pub struct MoveTables {
 pub struct MoveTable {
     /// For each word that has moves, its index and their number, in four bytes each.
     pub words: &'static [u8],
-    /// For each move, in 20 bytes: its sources; its targets, or 0 for a turn; and 64 times the word
-    /// of its targets plus the distance of the turn.
+    /// For each move, in 20 bytes: its sources; its targets, or the distance of a turn; and 4
+    /// times the word of its targets, plus 0 for a turn, 1 for a jump, 2 and 3 to fill up and down.
     pub moves: &'static [u8],
 }
 
@@ -64,9 +80,15 @@ impl MoveTable {
                 let (sets, place) = bytes.split_at(16);
                 let [sources, targets] = [0, 1].map(|i| u64::from_le_bytes(sets.as_chunks().0[i]));
                 let place = u32::from_le_bytes(place.as_chunks().0[0]);
-                let turning = if targets == 0 { sources } else { 0 };
-                next[(place / 64) as usize] |=
-                    turn(word, turning, place % 64) | jump(word, sources, targets);
+                next[(place / 4) as usize] |= match place % 4 {
+                    2 => fill_up(word, sources, targets),
+                    3 => fill_down(word, sources, targets),
+                    kind => select_unpredictable(
+                        kind == 0,
+                        turn(word, sources, targets),
+                        jump(word, sources, targets),
+                    ),
+                };
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Skipping the text in which no match begins.
 //!
 //! Every match holds some *factor*, and a filter finds the places that look like it. From such a
-//! hit, the start of a match is at most so far back, and only across certain bytes.
+//! hit, the start of a match is only so far back, and only across certain bytes.
 //!
 //! A false hit costs as much as reading a few bytes with the DFA. If hits keep costing more than
 //! was skipped, the filter rests for a while, so no input makes it a loss.
@@ -54,10 +54,30 @@ impl Prefilter for () {
 pub struct Factor<F> {
     /// What passes at the position of those bytes.
     pub filter: F,
-    /// The most bytes before them, or `u32::MAX` for any number.
+    /// The bytes that a match can have any number of before them.
+    pub repeated: &'static ByteSet,
+    /// The other bytes that it can have there.
+    pub counted: &'static ByteSet,
+    /// At most how many of those it has.
     pub reach: u32,
-    /// The bytes that can be among those.
-    pub before: &'static ByteSet,
+}
+
+impl<F> Factor<F> {
+    /// How many of the last bytes of `text` can be part of a match whose factor follows them.
+    #[inline(always)]
+    fn back_up(&self, text: &[u8]) -> usize {
+        if self.reach == 0 && *self.repeated == [0; 32] {
+            return 0;
+        }
+        let mut left = self.reach;
+        let may_precede = |byte: &&u8| {
+            let is_repeated = byte_set::contains(self.repeated, **byte);
+            let is_counted = byte_set::contains(self.counted, **byte) & (left > 0);
+            left -= u32::from(is_counted);
+            is_repeated | is_counted
+        };
+        text.iter().rev().take_while(may_precede).count()
+    }
 }
 
 impl<F: Filter> Prefilter for Factor<F> {
@@ -72,13 +92,9 @@ impl<F: Filter> Prefilter for Factor<F> {
             return Some(Lead { from: at, insist: hits.rests_until });
         };
         let hit = hits.next(&self.filter, text, at)?;
-        let floor = match usize::try_from(self.reach) {
-            Ok(reach) if self.reach < u32::MAX => hit.saturating_sub(reach).max(at),
-            _ => at,
-        };
-        let may_precede = |byte: &&u8| byte_set::contains(self.before, **byte);
-        let back = text[floor..hit].iter().rev().take_while(may_precede).count();
-        let from = haystack.symbol_start(hit - back);
+        let from = haystack.symbol_start(hit - self.back_up(&text[at..hit]));
+        // Backing up from the same hit again and again would be quadratic.
+        hits.rests_until = hit;
         hits.credit = MAX_CREDIT.min(hits.credit.saturating_add(from - at));
         Some(Lead { from, insist: hit })
     }
@@ -93,6 +109,7 @@ pub struct Hits {
     bits: u64,
     /// The bytes that were skipped, less the cost of the false hits.
     credit: usize,
+    /// Before this, the filter is not asked.
     rests_until: usize,
 }
 

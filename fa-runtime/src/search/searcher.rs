@@ -1,6 +1,6 @@
 //! The strategy of a search.
 //!
-//! 1. The prefilter gives a lead.
+//! 1. The prefilter gives a lead. If there is just one word to find, that is compared first.
 //! 2. From there the forward DFA follows all starts at once, and finds where the match ends. Most
 //!    often it also knows where that begins. If not, the backward DFA finds out.
 //! 3. The forward DFA may be only the likelier part of one that is too large. Text that leads out
@@ -43,6 +43,8 @@ pub struct Searcher<P, N, const WIDTH: usize> {
     pub anchor: Anchor,
     /// What skips text.
     pub prefilter: P,
+    /// The only word that matches, if there is just one and it is short.
+    pub word: Option<&'static [u8]>,
     /// The DFA that finds the end of the match.
     pub forward: Option<SearchDfa<WIDTH>>,
     /// The DFA that finds its start from there.
@@ -153,6 +155,11 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
             } else {
                 let lead = self.prefilter.lead(haystack, cursor.at, &mut cursor.hits)?;
                 cursor.at = lead.from;
+                if let (Some(word), Some(text)) = (self.word, haystack.bytes())
+                    && text[lead.from..].starts_with(word)
+                {
+                    return Some(lead.from..lead.from + word.len());
+                }
                 self.follow_lead::<S, ANY>(haystack, lead.insist, cursor)
             };
             if found.is_some() {

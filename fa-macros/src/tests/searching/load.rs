@@ -244,7 +244,8 @@ impl<'a> Value<'a> {
         self.with_prefilter(runtime::Factor {
             filter,
             reach,
-            before: factor.field("before").array(),
+            repeated: factor.field("repeated").array(),
+            counted: factor.field("counted").array(),
         })
     }
 
@@ -294,6 +295,7 @@ impl<'a> Value<'a> {
                 _ => runtime::Anchor::None,
             },
             prefilter,
+            word: self.field("word").inner().map(Value::bytes),
             forward: dfa("forward"),
             backward: dfa("backward"),
             anchored: dfa("anchored"),

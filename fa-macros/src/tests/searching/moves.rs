@@ -1,6 +1,6 @@
 //! The moves of a simulation that was not compiled.
 
-use fa_runtime::__private::{MoveTables, Moves, jump, turn};
+use fa_runtime::__private::{MoveTables, Moves, fill_down, fill_up, jump, turn};
 use syn::{Expr, ImplItem, Lit, Stmt};
 
 pub enum AnyMoves {
@@ -36,15 +36,17 @@ fn statements(block: &syn::Block, context: Option<usize>) -> Vec<Statement> {
                 all.extend(statements(&test.then_branch, Some(last_number(&test.cond) as usize)));
             }
             Stmt::Expr(Expr::Binary(update), _) if let Expr::Call(call) = &*update.right => {
-                let is_turn = matches!(&*call.func, Expr::Path(name) if name.path.segments[1].ident == "turn");
+                let Expr::Path(function) = &*call.func else { panic!("a move is a call") };
+                let function = match &*function.path.segments[1].ident.to_string() {
+                    "turn" => turn,
+                    "jump" => jump,
+                    "fill_up" => fill_up,
+                    _ => fill_down,
+                };
                 all.push(Statement {
                     context,
                     to: last_number(&update.left) as usize,
-                    function: if is_turn {
-                        |word, set, by| turn(word, set, by as u32)
-                    } else {
-                        jump
-                    },
+                    function,
                     from: last_number(&call.args[0]) as usize,
                     sources: last_number(&call.args[1]),
                     argument: last_number(&call.args[2]),
