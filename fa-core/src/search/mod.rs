@@ -8,6 +8,7 @@
 //! 2. `positions` removes the ε-edges, once for each of the `contexts` that the tests tell apart.
 //! 3. `dfa` makes DFAs of that, and `bottleneck` finds what every match has in common.
 
+mod blocks;
 mod bottleneck;
 mod contexts;
 mod cycles;

@@ -11,7 +11,8 @@
 //! The threads of the *origin* began together, where there was last no older one. A scan that
 //! notes that place knows where their matches begin, and only for the others has to read backwards.
 
-use super::{MATCH, Positions, Rule, Seeding, flag};
+use super::blocks::Blocks;
+use super::{MATCH, Position, Positions, Rule, Seeding, flag};
 use crate::intern::Interner;
 
 /// The steps to look a state up, and those for each thread in it.
@@ -29,6 +30,9 @@ const EXPECTED: f64 = 0.4;
 /// Threads of one rank began together, and lower ranks began earlier. Under [`Rule::First`] the
 /// list is in order already, so all that are not of the origin have one rank.
 type Thread = (usize, usize);
+
+/// A label, and the thread that reading it leads to.
+pub(super) type Move = (usize, Thread);
 
 /// The rank of the origin's threads, and that of the seed.
 const ORIGIN: usize = 0;
@@ -49,6 +53,9 @@ pub(super) struct Builder<'a> {
     pub subsets: Interner,
     /// For each class, the threads that it leads to from the subset at hand.
     moved: Vec<Vec<Thread>>,
+    blocks: Blocks,
+    /// The last round in which each position was moved over.
+    taken: Vec<usize>,
     /// The last round in which each state of the NFA was put in a subset.
     marks: Vec<usize>,
     round: usize,
@@ -68,6 +75,8 @@ impl<'a> Builder<'a> {
             is_expected: vec![false; shares.len()],
             subsets: Interner::default(),
             moved: vec![Vec::new(); nfa.contexts.kind_of.len()],
+            blocks: Blocks::new(nfa),
+            taken: vec![0; nfa.positions.len()],
             marks: vec![0; nfa.states()],
             round: 0,
             key: Vec::new(),
@@ -98,20 +107,37 @@ impl<'a> Builder<'a> {
         threads.extend(is_seeded.then_some((SEED, Positions::START)));
 
         self.is_expected.fill(false);
-        let advance = |after| self.advance(&threads, contexts.between(before, after), after);
-        let winners: Vec<Option<usize>> = (0..contexts.kinds).map(advance).collect();
-        // Most classes lead nowhere, and those of one kind do so alike.
-        let mut nowhere = vec![None; contexts.kinds];
-        let mut row = Vec::with_capacity(contexts.kind_of.len());
-        for (neighbour, &kind) in contexts.kind_of.iter().enumerate() {
-            let is_empty = self.moved[neighbour].is_empty();
-            row.push(match nowhere[kind] {
-                Some(known) if is_empty => known,
-                _ => self.subset(neighbour, kind, is_seeded, winners[kind]),
-            });
-            if is_empty {
-                nowhere[kind] = Some(row[neighbour]);
+        let mut moves = Vec::new();
+        let mut winners = Vec::new();
+        for after in 0..contexts.kinds {
+            let (found, winner) = self.moves(&threads, contexts.between(before, after));
+            moves.push(found);
+            winners.push(winner);
+        }
+
+        // Most classes are alike to all these threads, so one is followed for each block of them.
+        let firsts = self.blocks.split(self.nfa, &moves);
+        self.steps += std::mem::take(&mut self.blocks.steps);
+        let moved = &mut self.moved[..];
+        for (after, moves) in moves.iter().enumerate() {
+            for &(label, thread) in moves {
+                let mut classes = self.blocks.firsts_in(label);
+                self.steps += THREAD_STEPS + classes.len();
+                while let [class, rest @ ..] = classes {
+                    if contexts.kind_of[*class] == after {
+                        moved[*class].push(thread);
+                    }
+                    classes = rest;
+                }
             }
+        }
+        let mut row = Vec::with_capacity(firsts.len());
+        for (neighbour, &first) in firsts.iter().enumerate() {
+            let kind = contexts.kind_of[neighbour];
+            row.push(match first < neighbour {
+                true => row[first],
+                false => self.subset(neighbour, kind, is_seeded, winners[kind]),
+            });
         }
         row
     }
@@ -138,36 +164,36 @@ impl<'a> Builder<'a> {
         edges
     }
 
-    /// Moves `threads` over each class of the kind `after`. Gives the rank of the best that can
-    /// match before such a class, and leaves out those that are liked less.
-    fn advance(&mut self, threads: &[Thread], context: usize, after: usize) -> Option<usize> {
+    /// The labels that `threads` can read in `context`, each with the thread that it leads to. Also
+    /// gives the rank of the best that can match there, and leaves out those that are liked less.
+    fn moves(&mut self, threads: &[Thread], context: usize) -> (Vec<Move>, Option<usize>) {
         let nfa = self.nfa;
-        let (kind_of, moved) = (&nfa.contexts.kind_of[..], &mut self.moved[..]);
+        let positions = &nfa.positions[..];
+        let mut moves = Vec::new();
         let mut winner = None;
+        self.round += 1;
+        let (is_taken, round) = (&mut self.taken[..], self.round);
         for &(rank, state) in threads {
             if winner.is_some() && (nfa.rule == Rule::First || winner != Some(rank)) {
                 break;
             }
-            for &step in nfa.follow(state, context) {
-                if step == MATCH {
+            let mut rest = nfa.follow(state, context);
+            self.steps += THREAD_STEPS + rest.len();
+            while let [step, tail @ ..] = rest {
+                if *step == MATCH {
                     winner = Some(rank);
-                    continue;
-                }
-                let thread = (rank, nfa.positions[step].state);
-                let mut classes = nfa.label(step);
-                if rank != SEED && self.is_narrow[nfa.positions[step].label] {
-                    classes.iter().for_each(|&class| self.is_expected[class] = true);
-                }
-                self.steps += THREAD_STEPS + classes.len();
-                while let [class, rest @ ..] = classes {
-                    if kind_of[*class] == after {
-                        moved[*class].push(thread);
+                } else if is_taken[*step] != round {
+                    is_taken[*step] = round;
+                    let Position { label, state } = positions[*step];
+                    moves.push((label, (rank, state)));
+                    if rank != SEED && self.is_narrow[label] {
+                        nfa.labels[label].iter().for_each(|&class| self.is_expected[class] = true);
                     }
-                    classes = rest;
                 }
+                rest = tail;
             }
         }
-        winner
+        (moves, winner)
     }
 
     /// Makes a subset of the threads that have moved over `neighbour`.

@@ -25,9 +25,11 @@ use crate::tables::{Columns, Definition, Statics, Width, number, option};
 /// A DFA may have so many states, and so many more for each position of the pattern.
 const STATES: usize = 1000;
 const STATES_PER_POSITION: usize = 4;
-/// The same for the steps to build it.
+/// Ordinary text hardly ever gets past so many of the likeliest states of the forward DFA.
+const LIKELY_STATES: usize = 10_000;
+/// The same as `STATES` for the steps to build a DFA, and the most.
 const STEPS: usize = 6_000_000;
-const STEPS_PER_POSITION: usize = 2500;
+const STEPS_PER_POSITION: usize = 4000;
 const MAX_STEPS: usize = 30_000_000;
 /// The steps for each state that `#[max_states]` allows.
 const STEPS_PER_STATE: usize = 2000;
@@ -38,6 +40,8 @@ const MAX_CELLS: usize = 2 << 20;
 /// The same under `#[engine(match)]`, which asks for small code.
 const MAX_SMALL_CELLS: usize = 4 << 10;
 
+/// With more positions than this, a simulation is slow enough for part of an anchored DFA to pay.
+const SLOW_SIMULATION: usize = 1024;
 /// The bytes past which a word is not compared whole, since that may be done in vain.
 const MAX_WORD: usize = 64;
 /// If no match is longer than this, trying each start in turn is fast on every input.
@@ -166,6 +170,8 @@ struct Planner<'a> {
     columns: &'a Columns,
     /// For each neighbour, its share of ordinary text.
     shares: Vec<f64>,
+    /// The most states of the forward DFA, and of any other.
+    likely_states: usize,
     states: usize,
     steps: usize,
     reserve: &'a mut Budget,
@@ -189,12 +195,14 @@ impl<'a> Planner<'a> {
         shares.extend([(1.0 - shares.iter().sum::<f64>()).max(0.0), 0.0]);
         let is_small = matches!(attributes.engine, Some((Engine::Match, _)));
         let states = states.min(if is_small { MAX_SMALL_CELLS } else { MAX_CELLS } / shares.len());
-        Planner { nfa, columns, shares, states, steps, reserve }
+        let likely_states = states.min(attributes.max_states.unwrap_or(LIKELY_STATES));
+        Planner { nfa, columns, shares, likely_states, states, steps, reserve }
     }
 
     /// As much of a DFA as can be afforded.
     fn partial(&mut self, nfa: &Positions, seeding: Seeding) -> Option<SearchDfa> {
-        let effort = Effort { states: self.states, shares: &self.shares };
+        let states = if seeding == Seeding::Everywhere { self.likely_states } else { self.states };
+        let effort = Effort { states, shares: &self.shares };
         let build = |budget: &mut Budget| Ok(SearchDfa::new(nfa, seeding, effort, budget));
         self.reserve.attempt(self.steps, build).ok().flatten()
     }
@@ -236,9 +244,12 @@ impl<'a> Planner<'a> {
                 return (Dfas { forward, backward, anchored: None }, suffice);
             }
         }
-        let anchored = self.complete(self.nfa);
-        let suffice = is_short && anchored.is_some();
-        (Dfas { forward, backward: None, anchored }, suffice)
+        let anchored = self.partial(self.nfa, Seeding::Once);
+        let is_complete = anchored.as_ref().is_some_and(|dfa| !dfa.has(flag::ESCAPE));
+        let anchored =
+            anchored.filter(|_| is_complete || self.nfa.positions.len() > SLOW_SIMULATION);
+        let anchored = anchored.map(|dfa| DfaTable::new(&dfa, self.columns));
+        (Dfas { forward, backward: None, anchored }, is_short && is_complete)
     }
 }
 

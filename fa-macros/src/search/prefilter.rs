@@ -15,7 +15,7 @@ const WINDOW_STEPS: usize = 100_000;
 const STEPS_PER_EDGE: usize = 40;
 /// The most bottlenecks that are ranked, and how many of the best get a window.
 const RANKED: usize = 200;
-const TRIED: usize = 3;
+const TRIED: usize = 4;
 /// The symbols before a bottleneck that count for its rank.
 const DEPTH: usize = 8;
 
@@ -112,6 +112,7 @@ fn promising(nfa: &Automaton, classes: &Classes) -> Vec<Bottleneck> {
     let score = |bottleneck: Bottleneck| {
         let mut states = match bottleneck {
             Bottleneck::State(state) => vec![state],
+            Bottleneck::Class(class) => return rarities[class],
             Bottleneck::Acceptance => (0..nfa.len()).filter(|&state| nfa.accepts(state)).collect(),
         };
         let mut bits = 0;

@@ -216,7 +216,8 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
         }
     }
 
-    /// Finds the match that begins at the cursor, or moves that on by a symbol.
+    /// Finds the match that begins at the cursor, or moves that on by a symbol, or leaves that
+    /// start to the simulation.
     #[inline(always)]
     fn try_start<S: Alphabet + ?Sized, const ANY: bool>(
         anchored: &SearchDfa<WIDTH>,
@@ -227,7 +228,11 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
         let scan = anchored.scan::<S, ANY>(haystack, start, usize::MAX);
         let found = match scan.outcome() {
             Outcome::Match(end) => Some(start..end),
-            _ => None,
+            Outcome::Escape => {
+                cursor.simulated_until = start + 1;
+                return None;
+            }
+            Outcome::LaterMatch(_) | Outcome::Idle => None,
         };
         if N::EXISTS {
             cursor.wasted(found.as_ref().map_or(start, |found| found.end)..scan.at, N::COST);
