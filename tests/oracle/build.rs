@@ -31,6 +31,7 @@ fn main() {
     );
     code +=
         &list("lexers", "Lexer", oracle::lexers().iter().map(|case| lexers(case, &engines[..3])));
+    code += &list("searches", "Searcher", oracle::searches().iter().map(searches));
     std::fs::write(std::path::Path::new(&std::env::var("OUT_DIR").unwrap()).join("cases.rs"), code)
         .unwrap();
     println!("cargo::rerun-if-changed=build.rs");
@@ -66,6 +67,17 @@ fn recognizers(case: &Case, engines: &[&str], search: bool) -> String {
         write!(values, "{kind}::new(R{index}, {constant}),").unwrap();
     }
     format!("{} vec![{values}]", fragments.invocation(&block))
+}
+
+fn searches((pattern, is_first): &(Pattern, bool)) -> String {
+    let search = if *is_first { "#[search(first)]" } else { "#[search]" };
+    let mut block = format!("{ALLOW} let language = {};", pattern.source());
+    let mut values = String::new();
+    for (index, engine) in ["", "#[engine(nfa)]"].iter().enumerate() {
+        write!(block, "{engine} {search} struct R{index} = language;").unwrap();
+        write!(values, "Searcher::new(R{index}, |_| None),").unwrap();
+    }
+    format!("fa::dfa! {{ {block} }} vec![{values}]")
 }
 
 fn lexers(case: &LexerCase, engines: &[&str]) -> String {

@@ -41,7 +41,8 @@ pub(super) struct Simulation {
 /// The runtime's `Order`.
 struct Order {
     lists: Vec<usize>,
-    entries: Vec<usize>,
+    /// The index of a word, and some of its positions.
+    entries: Vec<(u32, u64)>,
 }
 
 impl Simulation {
@@ -118,7 +119,12 @@ impl Simulation {
         let empty = statics.data(&self.empty);
         let order = option(self.order.as_ref().map(|order| {
             let lists = statics.data(&encode(&order.lists, 4));
-            let entries = statics.data(&encode(&order.entries, 4));
+            let mut entries = Vec::new();
+            for (word, positions) in &order.entries {
+                entries.extend(word.to_le_bytes());
+                entries.extend(positions.to_le_bytes());
+            }
+            let entries = statics.data(&entries);
             quote!(__fa::Order { lists: #lists, entries: #entries })
         }));
         Definition {
@@ -142,13 +148,25 @@ impl Simulation {
 
 impl Order {
     fn new(nfa: &Positions, moves: &Moves) -> Self {
-        let mut entries = Vec::new();
+        let mut entries: Vec<(u32, u64)> = Vec::new();
         let mut firsts = Vec::new();
         for list in &nfa.lists {
-            firsts.push(entries.len());
-            entries.extend(
-                list.iter().map(|&step| if step == MATCH { step } else { moves.bits[step] }),
-            );
+            let first = entries.len();
+            firsts.push(first);
+            for &step in list {
+                let (word, bit) = match step {
+                    MATCH => (0, 0),
+                    position => {
+                        (moves.bits[position] as u32 / 64, 1 << (moves.bits[position] % 64))
+                    }
+                };
+                match entries[first..].last_mut() {
+                    Some((last, positions)) if *last == word && *positions < bit => {
+                        *positions |= bit
+                    }
+                    _ => entries.push((word, bit)),
+                }
+            }
         }
         // The start comes first, and then each bit.
         let contexts = nfa.contexts.count;

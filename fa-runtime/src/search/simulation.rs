@@ -32,12 +32,14 @@ pub struct Simulation<M, const WORDS: usize, const SLOTS: usize> {
     pub order: Option<Order>,
 }
 
-/// The edges of an NFA in the order of preference. All numbers take 4 bytes.
+/// The edges of an NFA in the order of preference.
 #[derive(Debug)]
 pub struct Order {
-    /// For the start and then each position, and for each context, where its list begins.
+    /// For the start and then each position, and for each context, where its list begins, in four
+    /// bytes.
     pub lists: &'static [u8],
-    /// The lists: positions, and `u32::MAX` for the end of the match.
+    /// The lists. An entry is the index of a word in four bytes, and in eight some positions of that
+    /// word, of which the lower are preferred. One with no position is the end of the match.
     pub entries: &'static [u8],
 }
 
@@ -46,9 +48,16 @@ impl Order {
     #[inline(always)]
     pub(super) fn best<const WORDS: usize>(&self, list: usize, live: &Set<WORDS>) -> Option<usize> {
         let first = u32::from_le_bytes(self.lists.as_chunks().0[list]) as usize;
-        let entries = self.entries.as_chunks().0[first..].iter().map(|&e| u32::from_le_bytes(e));
-        let mut positions = entries.take_while(|&entry| entry != u32::MAX).map(|e| e as usize);
-        positions.find(|&position| live[position / 64] >> (position % 64) & 1 != 0)
+        for &[a, b, c, d, ref positions @ ..] in &self.entries.as_chunks::<12>().0[first..] {
+            let word = u32::from_le_bytes([a, b, c, d]) as usize;
+            let positions = u64::from_le_bytes(*positions);
+            match live[word] & positions {
+                0 if positions == 0 => break,
+                0 => {}
+                found => return Some(64 * word + found.trailing_zeros() as usize),
+            }
+        }
+        None
     }
 }
 

@@ -18,7 +18,7 @@ pub use expr::{Expr, Nfa};
 pub use large::{large, random_large};
 pub use pattern::{Class, Look, Pattern, Seen};
 pub use random_patterns::{
-    Features, haystack, random_expression, random_regex, with_invalid_bytes,
+    Features, haystack, random_expression, random_regex, searches, with_invalid_bytes,
 };
 pub use rng::Rng;
 

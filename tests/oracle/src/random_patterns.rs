@@ -153,6 +153,28 @@ fn words(rng: &mut Rng, depth: usize) -> Pattern {
     }
 }
 
+/// Searches that are compiled, each with whether it asks for the first match.
+pub fn searches() -> Vec<(Pattern, bool)> {
+    let rng = &mut Rng::with_seed(4);
+    let regex = |pattern| Pattern::Regex(Box::new(pattern));
+    let repeat =
+        |body, min, max| Pattern::Repeat { body: Box::new(body), min, max, is_lazy: false };
+    let letter = || Pattern::Class(CLASSES[1]);
+    let mut patterns = vec![
+        regex(repeat(letter(), 9, Some(20))),
+        regex(Pattern::Concat(vec![
+            repeat(repeat(letter(), 0, Some(1)), 70, Some(70)),
+            Pattern::Char('Q'),
+        ])),
+        regex(Pattern::Concat(vec![
+            Pattern::Char('Q'),
+            repeat(Pattern::Class(CLASSES[3]), 0, None),
+        ])),
+    ];
+    patterns.extend((0..9).map(|index| random_expression(rng, index % 2)));
+    patterns.into_iter().zip([true, false].into_iter().cycle()).collect()
+}
+
 /// Appends a word that `pattern` may match, if its tests hold.
 fn sample(pattern: &Pattern, rng: &mut Rng, word: &mut Vec<char>) {
     match pattern {

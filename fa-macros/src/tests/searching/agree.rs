@@ -65,9 +65,23 @@ fn regex(lazy: bool, rng: &mut Rng) -> Pattern {
     random_regex(rng, features, depth)
 }
 
+/// A regex whose simulation is large: many alternatives, or copies of one that can be empty.
+fn large_regex(rng: &mut Rng) -> Pattern {
+    let part = |rng: &mut Rng| random_regex(rng, Features { looks: true, lazy: true }, 1);
+    if rng.bool() {
+        let parts = |_| Pattern::Concat(vec![part(rng), part(rng), part(rng)]);
+        return Pattern::Union((0..25).map(parts).collect());
+    }
+    let repeat =
+        |body, min, max| Pattern::Repeat { body: Box::new(body), min, max, is_lazy: false };
+    let body = repeat(random_regex(rng, Features { looks: false, lazy: false }, 0), 0, Some(1));
+    let copies = rng.usize(5..80);
+    Pattern::Concat(vec![part(rng), repeat(body, copies, Some(copies)), part(rng)])
+}
+
 /// `#[search(first)]` finds what `regex` does in text. Gives the source if there was a searcher.
 pub fn first_in_text(rng: &mut Rng) -> Option<String> {
-    let pattern = regex(true, rng);
+    let pattern = if rng.usize(..6) == 0 { large_regex(rng) } else { regex(true, rng) };
     let theirs = regex::Regex::new(&pattern.regex()).ok()?;
     let ours = Subject::new("#[search(first)]", &Pattern::Regex(Box::new(pattern.clone())), rng)?;
     for len in LONG {

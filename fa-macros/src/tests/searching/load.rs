@@ -1,7 +1,7 @@
 //! Runs the searcher of an expansion without compiling it, so that thousands can be tested.
 //!
 //! The value of its `static` is read into the runtime's own types. To keep their instances few,
-//! each filter is given four probes, each state two bytes, and each set one word or eight.
+//! each filter is given four probes, each state two bytes, and each set one of three sizes.
 
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -13,7 +13,7 @@ use fa_runtime::{Engine, Recognizer, Search};
 use syn::{Expr, Item, Lit, Stmt};
 
 /// The most words in a set.
-const WORDS: usize = 8;
+const WORDS: usize = 30;
 /// So few that even short inputs take several passes.
 const SLOTS: usize = 6;
 
@@ -257,6 +257,7 @@ impl<'a> Value<'a> {
         match simulation.field("starts").bytes().len() / simulation.field("empty").bytes().len() / 8
         {
             1 => Some(self.searcher(prefilter, simulation.simulation::<1>(1))),
+            words @ ..=4 => Some(self.searcher(prefilter, simulation.simulation::<4>(words))),
             words @ ..=WORDS => {
                 Some(self.searcher(prefilter, simulation.simulation::<WORDS>(words)))
             }

@@ -92,14 +92,16 @@ type Found = (Option<Range<usize>>, Vec<Range<usize>>);
 pub struct Searcher {
     /// Its other methods.
     pub subject: Subject,
-    /// `find` and `find_iter`.
+    /// `find` and `find_iter`. It also checks that `is_match` agrees.
     pub search: Box<dyn Fn(Text<'_>) -> Found>,
 }
 
 impl Searcher {
     fn new<R: Search>(r: R, const_accepts: fn(&[u8]) -> Option<bool>) -> Self {
         let search = move |text: Text<'_>| {
-            either!(text, |input| (r.find(input), r.find_iter(input).collect()))
+            let found = either!(text, |input| r.find(input));
+            assert_eq!(either!(text, |input| r.is_match(input)), found.is_some(), "{text:?}");
+            (found, either!(text, |input| r.find_iter(input).collect()))
         };
         Searcher { subject: Subject::new(r, const_accepts), search: Box::new(search) }
     }

@@ -60,7 +60,7 @@ fn every_engine_finds_the_leftmost_longest_matches() {
             .map(|input| (matches(&oracle, &input), input))
             .collect();
         on_each_level(|level| {
-            // Only the first searcher's scout differs much between levels.
+            // Only the first searcher's filter differs much between levels.
             for searcher in
                 searchers.iter().take(if level == fa::__private::Level::Portable { 4 } else { 1 })
             {
@@ -76,6 +76,34 @@ fn every_engine_finds_the_leftmost_longest_matches() {
                         );
                     }
                 }
+            }
+        });
+    }
+}
+
+#[test]
+fn looks_guards_and_orders_work_on_every_level() {
+    let rng = &mut Rng::with_seed(31);
+    let mut memory = Guarded::new();
+    for ((pattern, is_first), searchers) in
+        fa_oracle::searches().into_iter().zip(crate::compiled::searches())
+    {
+        let choose: fn(&[usize]) -> Option<&usize> =
+            if is_first { <[_]>::first } else { |ends| ends.iter().max() };
+        let input = |len| {
+            let text = fa_oracle::haystack(&pattern, len, rng);
+            let input =
+                if len % 3 == 0 { fa_oracle::with_invalid_bytes(&text, rng) } else { text.into() };
+            (pattern.matches(&input, choose), input)
+        };
+        let inputs: Vec<_> = (0..20).chain((20..150).step_by(13)).map(input).collect();
+        on_each_level(|level| {
+            for (searcher, (expected, input)) in
+                searchers.iter().flat_map(|s| inputs.iter().map(move |i| (s, i)))
+            {
+                let found = (searcher.search)(Text::Bytes(memory.place(input, 0)));
+                let wanted = (expected.first().cloned(), expected.clone());
+                assert_eq!(found, wanted, "{level:?}, {input:?} on {}", pattern.source());
             }
         });
     }
