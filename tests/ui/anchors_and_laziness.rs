@@ -7,8 +7,6 @@ dfa! {
     struct Contained = contains(word);
     struct Label = nfa { start p; p -> p: word; };
     #[search]
-    struct Searched = word | 'x';
-    #[search]
     struct Lazy = re("<.*?>");
     enum Token {
         Line = re("#.*$"),

@@ -13,6 +13,5 @@ fa::dfa! {
 
 fn main() {
     fa::regex!(r"(?<=a)b");
-    let pattern = "a";
-    fa::regex!(pattern);
+    fa::regex!(concat!("a", "b"));
 }

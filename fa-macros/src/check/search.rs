@@ -34,7 +34,7 @@ impl Checker<'_> {
             return Ok(());
         }
         let help = "to prefer matches as the regex crate does, write `#[search(first)]`";
-        context.forbid_lazy("under plain `#[search]`", help, site, self.report)
+        context.forbid_lazy("used with plain `#[search]`", help, site, self.report)
     }
 
     /// The pattern of a `struct` that is searched for, and its minimal DFA if that is in reach.

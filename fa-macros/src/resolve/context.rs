@@ -10,7 +10,8 @@ use crate::report::{self, Report, Result, Site};
 /// A part of a pattern.
 pub type Culprit = Rc<(String, Range<usize>)>;
 
-/// The first of each kind of such part in an expression.
+/// The first of each kind of such part in an expression. Each is behind a pointer, because the
+/// frames of the recursive resolver hold many of these.
 #[derive(Clone, Default)]
 pub struct Context {
     pub look: Option<Culprit>,
@@ -18,8 +19,8 @@ pub struct Context {
     pub inner_look: Option<Culprit>,
     /// A lazy quantifier outside any `shortest`.
     pub lazy: Option<Culprit>,
-    pub not_after: Option<Site>,
-    pub not_before: Option<Site>,
+    pub not_after: Option<Rc<Site>>,
+    pub not_before: Option<Rc<Site>>,
 }
 
 impl Context {
@@ -62,8 +63,8 @@ impl Context {
 
     /// The name and the place of a guard, if there is one.
     pub fn guard(&self) -> Option<(&'static str, &Site)> {
-        let not_after = self.not_after.as_ref().map(|site| ("not_after", site));
-        not_after.or(self.not_before.as_ref().map(|site| ("not_before", site)))
+        let not_after = self.not_after.as_deref().map(|site| ("not_after", site));
+        not_after.or(self.not_before.as_deref().map(|site| ("not_before", site)))
     }
 
     /// Fails if there is a lazy quantifier, given that the expression is used as `role` says.
@@ -77,7 +78,7 @@ impl Context {
         let Some((pattern, place)) = self.lazy.as_deref() else { return Ok(()) };
         let message = format!(
             "a pattern with a lazy quantifier cannot be {role}{}\n\
-             note: laziness does not change a language, and the longest word of that is taken\n\
+             note: there a match is always the longest, so laziness would mean nothing\n\
              help: {help}",
             report::excerpt(pattern, place)
         );

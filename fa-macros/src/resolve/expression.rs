@@ -151,11 +151,11 @@ impl<'a> Resolver<'a, '_> {
                 Term::Concat(vec![anything, term, anything])
             }
             Function::NotAfter => {
-                context.not_after = Some(call.clone());
+                context.not_after = Some(Rc::new(call.clone()));
                 Term::NotAfter(self.set(term, &operand.site)?)
             }
             Function::NotBefore => {
-                context.not_before = Some(call.clone());
+                context.not_before = Some(Rc::new(call.clone()));
                 Term::NotBefore(self.set(term, &operand.site)?)
             }
         };

@@ -31,8 +31,9 @@ const LIKELY_STATES: usize = 10_000;
 const STEPS: usize = 6_000_000;
 const STEPS_PER_POSITION: usize = 4000;
 const MAX_STEPS: usize = 30_000_000;
-/// The steps for each state that `#[max_states]` allows.
-const STEPS_PER_STATE: usize = 2000;
+/// The steps for each state that `#[max_states]` allows, and the most states that count.
+const STEPS_PER_STATE: usize = 1000;
+const MAX_PAID_STATES: usize = 80_000;
 /// The steps to turn one edge around.
 const STEPS_TO_REVERSE: usize = 8;
 /// The most cells in the table of a DFA.
@@ -189,7 +190,7 @@ impl<'a> Planner<'a> {
         let states = attributes.max_states.unwrap_or(STATES + STATES_PER_POSITION * positions);
         let steps = (STEPS + STEPS_PER_POSITION * positions)
             .min(MAX_STEPS)
-            .max(STEPS_PER_STATE.saturating_mul(attributes.max_states.unwrap_or(0)));
+            .max(STEPS_PER_STATE * attributes.max_states.unwrap_or(0).min(MAX_PAID_STATES));
         let mut shares: Vec<f64> = (0..classes.len()).map(|c| share(classes.members(c))).collect();
         // All that is never read, and the edge.
         shares.extend([(1.0 - shares.iter().sum::<f64>()).max(0.0), 0.0]);

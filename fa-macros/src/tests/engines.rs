@@ -83,8 +83,7 @@ fn an_engine_is_advised_only_if_it_builds() {
     let error = message("#[engine(table)] #[search] struct A = !(any* 'a' any{29});", "error");
     assert!(!error.contains("engine(nfa)"), "{error}");
     let language = "'b'{3} - any* 'a' any{29}";
-    let error = message(&format!("#[engine(nfa)] #[search] struct A = {language};"), "error");
-    assert!(error.ends_with("help: let the macro choose"), "{error}");
+    is_silent(&format!("#[engine(nfa)] #[search] struct A = {language};"), "nfa");
     is_silent(&format!("#[search] struct A = {language};"), "match");
 }
 

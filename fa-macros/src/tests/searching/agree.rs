@@ -29,7 +29,8 @@ impl Subject {
         let source = format!("{prelude} {variant} struct A = {};", pattern.source());
         let expansion = crate::expand::expand(&quote::quote!(fa), source.parse().unwrap());
         let searcher = Loaded::new(&syn::parse2(expansion.clone()).unwrap());
-        let text = expansion.to_string();
+        // A large table comes with an error that is only for small targets.
+        let text = expansion.to_string().replace("\"16\")] :: core :: compile_error", "");
         assert!(
             !text.contains("compile_error") || text.contains("limit of"),
             "{source}: {text:.600}"

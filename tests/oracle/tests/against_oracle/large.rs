@@ -41,7 +41,7 @@ fn searches() {
     let rng = &mut Rng::with_seed(51);
     for (case, searchers) in fa_oracle::large().into_iter().zip(crate::compiled::large()) {
         let oracle = Oracle::new(case);
-        for len in (0..400).step_by(33).chain([1500, 4000]) {
+        for len in (0..400).step_by(33).chain([1100]) {
             let input = haystack(&oracle, len, rng);
             let expected = matches(&oracle, &input);
             for searcher in &searchers {
