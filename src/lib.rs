@@ -16,7 +16,8 @@
 //!
 //! [`dfa!`] describes the language and its claims. A `struct` that it generates has the methods of
 //! [`Recognizer`], and with `#[search]` those of [`Search`]. [`regex!`] is a search in one line.
-//! An `enum` is a lexer, which gives [`Tokens`]. Nothing allocates, and all of it works under `no_std`.
+//! A `struct` with [fields](dfa!#fields) is a parser, and an `enum` is a lexer, which gives [`Tokens`].
+//! Nothing allocates, and all of it works under `no_std`.
 //!
 //! | Feature | Adds |
 //! |---|---|

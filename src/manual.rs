@@ -1,4 +1,4 @@
-//! Makes each example in the manual a test. Two more pages are the documentation of `dfa!`.
+//! Makes each example in the manual a test. Three more pages are the documentation of `dfa!`.
 
 #[doc = include_str!("../README.md")]
 mod readme {}

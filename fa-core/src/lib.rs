@@ -10,6 +10,7 @@ mod confusable;
 mod decide;
 mod diagram;
 mod explain;
+mod fields;
 mod intern;
 mod language;
 mod limits;
@@ -38,6 +39,11 @@ pub mod __private {
     /// Properties of a DFA that allow it to be run in a faster way.
     pub mod analysis {
         pub use crate::analysis::*;
+    }
+
+    /// Splitting a word into fields.
+    pub mod fields {
+        pub use crate::fields::*;
     }
 
     /// The automata of a search.

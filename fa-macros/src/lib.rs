@@ -10,6 +10,7 @@ mod plan;
 mod report;
 mod resolve;
 mod search;
+mod split;
 mod syntax;
 mod tables;
 #[cfg(test)]

@@ -7,6 +7,7 @@ pub enum Lint {
     DuplicateEdge,
     EmptyLanguage,
     UnusedLet,
+    UnusedBinding,
     NfaFallback,
 }
 
@@ -32,12 +33,13 @@ impl Levels {
 }
 
 impl Lint {
-    pub const ALL: [Lint; 6] = [
+    pub const ALL: [Lint; 7] = [
         Lint::UnreachableState,
         Lint::DeadState,
         Lint::DuplicateEdge,
         Lint::EmptyLanguage,
         Lint::UnusedLet,
+        Lint::UnusedBinding,
         Lint::NfaFallback,
     ];
 
@@ -49,6 +51,7 @@ impl Lint {
             Lint::DuplicateEdge => "duplicate_edge",
             Lint::EmptyLanguage => "empty_language",
             Lint::UnusedLet => "unused_let",
+            Lint::UnusedBinding => "unused_binding",
             Lint::NfaFallback => "nfa_fallback",
         }
     }

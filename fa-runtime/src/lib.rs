@@ -11,6 +11,7 @@ extern crate alloc;
 extern crate std;
 
 mod classifier;
+mod fields;
 mod input;
 mod kernel;
 mod lex;
@@ -39,6 +40,11 @@ pub use valid::Valid;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::classifier::{Classifier, High, Trie};
+    pub use crate::fields::{
+        FromText, Integer, Lookahead, LookaheadDfa, LookaheadNfa, Source, Splitter, TaggedNfa,
+        UNBOUND, char_width, fallible, find_byte, find_in_table, parsed, rejection, replaced,
+        token,
+    };
     pub use crate::input::Reusable;
     pub use crate::kernel::*;
     pub use crate::lex::{Ahead, Lexer, classify, lex};

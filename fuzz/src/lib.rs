@@ -28,10 +28,18 @@ mod report;
 mod resolve;
 #[path = "../../fa-macros/src/search/mod.rs"]
 mod search;
-#[path = "../../fa-macros/src/syntax.rs"]
+#[path = "../../fa-macros/src/split/mod.rs"]
+mod split;
+#[path = "../../fa-macros/src/syntax/mod.rs"]
 mod syntax;
 #[path = "../../fa-macros/src/tables/mod.rs"]
 mod tables;
+
+#[path = "../../fa-macros/src/tests/fields"]
+pub mod fields {
+    pub mod agree;
+    mod load;
+}
 
 /// The expansion of `source`, if that is made of Rust tokens.
 pub fn expand(source: &str) -> Option<String> {

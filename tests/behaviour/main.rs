@@ -5,6 +5,7 @@ mod conditions;
 mod derives;
 mod events;
 mod faults;
+mod fields;
 mod fragments;
 mod hygiene;
 mod including;

@@ -8,6 +8,9 @@
 #![deny(clippy::indexing_slicing, clippy::as_conversions, clippy::arithmetic_side_effects)]
 #![deny(clippy::missing_inline_in_public_items, clippy::absolute_paths, clippy::shadow_reuse)]
 
+use core::num::ParseIntError;
+use core::ops::Range;
+
 fa::dfa! {
     /// Text with all kinds of punctuation.
     #[search]
@@ -33,6 +36,27 @@ fa::dfa! {
         #[skip]
         Space = ' ',
     }
+    /// Fields that have a route.
+    #[search]
+    #[explain]
+    #[derive(Debug, Clone, Copy)]
+    pub struct Routed<'a> {
+        /// Text.
+        pub name: &'a str,
+        /// A number.
+        pub size: Option<usize>,
+        /// A token.
+        #[deprecated = "use another"]
+        pub token: Token,
+    } = name @ re(r"\w+") '=' (size @ decimal(0..=99) | '?') token @ ' ';
+    /// Fields that have none.
+    #[search(first)]
+    #[derive(Debug, Clone)]
+    pub struct Split(pub Range<usize>, pub Result<u8, ParseIntError>, pub char) =
+        re("(.*)-(.*)(.)");
+    /// No fields.
+    #[derive(Debug, Clone, Copy)]
+    pub struct Bare {} = 'b';
     struct Private = 'p';
     enum Hidden { Shown = 'a', #[skip] Skipped = 'b' }
 }
@@ -46,6 +70,7 @@ fa::dfa! {
     alphabet Event { Open };
     /// It is more public than its alphabet.
     pub struct Opened = Open+;
+    #[search] struct Opening { all: Range<usize> } = all @ Open+;
 }
 
 /// Uses the private types in the least that a program might.
@@ -53,6 +78,7 @@ fa::dfa! {
 #[must_use]
 pub fn uses(text: &str) -> bool {
     fa::Valid::<Private, &str>::try_from(text).is_ok()
+        && Opening::parse(&[Event::Open]).is_ok_and(|opening| opening.all.is_empty())
         &&
     Opened.accepts([Event::Open]) && Hidden::classify(text).is_some() && fa::dfa!('a').accepts(text)
 }

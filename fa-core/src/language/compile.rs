@@ -136,6 +136,7 @@ impl<'a> Compiled<'a> {
             | Term::NotAfter(_)
             | Term::NotBefore(_)
             | Term::Lazy(_)
+            | Term::Field(..)
             | Term::Ordered(..) => {
                 return Ok(());
             }

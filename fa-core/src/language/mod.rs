@@ -4,6 +4,7 @@
 //! one set of classes. Nothing here recurses on an expression, so none is too deep.
 
 mod compile;
+mod decimal;
 mod determinize;
 mod intersect;
 mod look;
@@ -13,7 +14,7 @@ mod thompson;
 
 pub use compile::{Compiled, Failure, compile};
 pub(crate) use look::{Side, holds as look_holds};
-pub use regex::{Regex, RegexError, parse_regex};
+pub use regex::{Group, Regex, RegexError, parse_regex, parse_regex_with_fields};
 pub use term::{Graph, Term, TermId, Terms};
 
 use self::determinize::minimize;

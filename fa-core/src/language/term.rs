@@ -65,6 +65,9 @@ pub enum Term {
     Lazy(TermId),
     /// A union whose sets were joined, and its alternatives in the order that a search prefers.
     Ordered(TermId, Vec<TermId>),
+    /// The operand, whose text goes to the field with this number. Only concatenation, union and
+    /// repetition may be around it.
+    Field(TermId, usize),
 }
 
 /// An automaton whose edges are labelled with expressions.
@@ -96,6 +99,7 @@ impl Term {
             | Term::NotAfter(a)
             | Term::NotBefore(a)
             | Term::Lazy(a)
+            | Term::Field(a, _)
             | Term::Ordered(a, _) => vec![*a],
             Term::Anchored(a, sets) => sets.iter().chain([a]).copied().collect(),
         }

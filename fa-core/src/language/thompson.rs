@@ -68,7 +68,7 @@ impl Wiring {
                 (_, Term::Union(parts)) => self.tasks.extend(parts.iter().map(|&p| (from, p, to))),
                 (_, &Term::Repeat(body, min, max)) => self.repeat(from, body, min, max, to),
                 (_, Term::Graph(graph)) => self.graph(from, graph, to),
-                (_, &(Term::Lazy(inner) | Term::Ordered(inner, _))) => {
+                (_, &(Term::Lazy(inner) | Term::Ordered(inner, _) | Term::Field(inner, _))) => {
                     self.tasks.push((from, inner, to));
                 }
                 // A word that is matched whole has no neighbours.

@@ -17,6 +17,7 @@ mod likelihood;
 mod operand;
 mod positions;
 mod program;
+mod saves;
 mod threads;
 
 pub use bottleneck::{Bottleneck, bottlenecks};
@@ -24,8 +25,11 @@ pub use contexts::Contexts;
 pub use cycles::Cycles;
 pub use dfa::{Effort, SearchDfa, Seeding, flag};
 pub use positions::{MATCH, Position, Positions};
+pub use saves::{MAX_FIELDS, Saves, Ways};
 
 use self::operand::Operands;
+use self::program::Program;
+use self::saves::SavingClosure;
 use crate::automaton::Automaton;
 use crate::classes::Classes;
 use crate::intern::Interner;
@@ -64,6 +68,25 @@ impl Pattern {
         let mut operands = Operands::new(compiled, root, rule, minimal, budget)?;
         let nfa = operands.positions(root, operands.rule, budget)?;
         Ok(Self::with_fewest_classes(nfa, &operands.atoms))
+    }
+
+    /// The pattern of a `root` with fields in it, and the saves on the way to each entry of each
+    /// list. The lists are in order of preference, and go on past a [`MATCH`].
+    pub(crate) fn with_saves(
+        compiled: &mut Compiled<'_>,
+        root: TermId,
+        ways: Ways,
+        budget: &mut Budget,
+    ) -> Result<(Self, Vec<Vec<Saves>>), Failure> {
+        let mut operands = Operands::new(compiled, root, Rule::First, None, budget)?;
+        let rule = operands.rule;
+        let program = Program::new(&mut operands, root, rule, budget)?;
+        let mut closure = SavingClosure::new(&program, ways);
+        let follow =
+            &mut |node, truths: &[bool], budget: &mut Budget| closure.of(node, truths, budget);
+        let nfa = Positions::with_lists(&program, &operands.atoms, Rule::Longest, follow, budget);
+        let nfa = nfa.map_err(Failure::at(root))?;
+        Ok((Self::with_fewest_classes(nfa, &operands.atoms), closure.saves))
     }
 
     /// Joins the classes that are in the same labels and are the same kind of neighbour.

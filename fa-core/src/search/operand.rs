@@ -241,6 +241,7 @@ impl Facts {
             Term::Union(_) => parts.any(|part| part.may_be_empty),
             Term::Repeat(inner, 1.., _)
             | Term::Lazy(inner)
+            | Term::Field(inner, _)
             | Term::Ordered(inner, _)
             | Term::Anchored(inner, _) => known[inner.index()].may_be_empty,
             _ => true,

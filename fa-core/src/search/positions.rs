@@ -17,6 +17,9 @@ pub const MATCH: usize = usize::MAX;
 /// The steps to visit one node in a closure.
 const VISIT_STEPS: usize = 6;
 
+/// Gives the closure of a node, as [`Closure::of`] does.
+type Follow<'a> = dyn FnMut(NodeId, &[bool], &mut Budget) -> Result<(Vec<usize>, bool), Limit> + 'a;
+
 /// A place that reads one symbol.
 #[derive(Clone, Copy, Debug)]
 pub struct Position {
@@ -53,8 +56,21 @@ impl Positions {
         rule: Rule,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        let (contexts, truths) = Contexts::new(program, atoms, budget)?;
         let mut closure = Closure { program, rule, seen: vec![0; program.nodes.len()], round: 0 };
+        let follow =
+            &mut |node, truths: &[bool], budget: &mut Budget| closure.of(node, truths, budget);
+        Self::with_lists(program, atoms, rule, follow, budget)
+    }
+
+    /// The automaton whose lists are those that `follow` gives, in the order of the calls.
+    pub(super) fn with_lists(
+        program: &Program,
+        atoms: &Classes,
+        rule: Rule,
+        follow: &mut Follow<'_>,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let (contexts, truths) = Contexts::new(program, atoms, budget)?;
         let mut state_of = vec![None; program.nodes.len()];
         let mut nodes = vec![ENTRY];
         let mut reached: Vec<Option<Position>> = vec![None; program.reads];
@@ -63,7 +79,7 @@ impl Positions {
         while list_of.len() < nodes.len() * contexts.count {
             let node = nodes[list_of.len() / contexts.count];
             let (mut list, met_test) =
-                closure.of(node, &truths[list_of.len() % contexts.count], budget)?;
+                follow(node, &truths[list_of.len() % contexts.count], budget)?;
             for step in list.iter_mut().filter(|step| **step != MATCH) {
                 let Node::Read { number, label, next } = program.nodes[*step] else { continue };
                 let state = *state_of[next].get_or_insert_with(|| {
@@ -216,6 +232,7 @@ impl Closure<'_> {
                     met_test = true;
                     stack.extend(truths[test].then_some(next));
                 }
+                Node::Open { next, .. } | Node::Close { next, .. } => stack.push(next),
                 Node::Match => {
                     list.push(MATCH);
                     // What is liked less than ending here is never taken.

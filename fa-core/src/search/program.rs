@@ -34,6 +34,16 @@ pub(super) enum Node {
         test: usize,
         next: NodeId,
     },
+    /// A field begins here.
+    Open {
+        field: usize,
+        next: NodeId,
+    },
+    /// A field ends here.
+    Close {
+        field: usize,
+        next: NodeId,
+    },
     Match,
 }
 
@@ -186,6 +196,12 @@ impl Wiring<'_, '_, '_> {
                 _ => self.plan(node, repeat, next),
             },
             Term::Ordered(inner, _) | Term::Anchored(inner, _) => self.plan(node, inner, next),
+            Term::Field(inner, field) => {
+                let first = self.fresh();
+                let close = self.program.add(Node::Close { field, next });
+                self.program.nodes[node] = Node::Open { field, next: first };
+                self.plan(first, inner, close);
+            }
             Term::Look(look) => {
                 if let Some(look) = Look::from_repr(look) {
                     self.program.nodes[node] = self.program.test(Test::Look(look), next);

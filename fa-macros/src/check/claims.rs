@@ -36,6 +36,8 @@ pub(super) enum Undecided {
     Operand(Failure),
     Limit(Limit),
     NotWritten,
+    /// The reason has been reported.
+    Reported,
 }
 
 impl From<Failure> for Undecided {
@@ -67,7 +69,7 @@ pub(super) struct Judge<'a> {
 impl Checker<'_> {
     pub(super) fn assertion(&mut self, assertion: &Assertion, operands: &Operands) {
         match self.decide(&assertion.claim, operands) {
-            Ok(Outcome { holds: true, .. }) => {}
+            Ok(Outcome { holds: true, .. }) | Err(Undecided::Reported) => {}
             Ok(Outcome { evidence, site, .. }) => {
                 let why = assertion.why.as_ref().map_or(String::new(), |why| format!("{why}\n"));
                 let site = site.as_ref().unwrap_or(&assertion.site);
@@ -84,6 +86,13 @@ impl Checker<'_> {
     }
 
     fn decide(&mut self, claim: &Claim, operands: &Operands) -> Decided {
+        if let (Some(record), Claim::Predicate { negated, languages, .. }) =
+            (&operands.record, claim)
+        {
+            let lowered = &operands.languages[0];
+            let outcome = self.has_one_split(&names(claim)[0], &languages[0], lowered, record)?;
+            return Ok(Outcome { holds: outcome.holds != *negated, ..outcome });
+        }
         let terms = &self.resolved.terms;
         let compiled = self.compile(&operands.languages)?;
         let mut judge = Judge {

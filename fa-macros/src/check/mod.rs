@@ -1,8 +1,11 @@
 //! Builds the automata of the generated types, and proves the claims.
 
 mod claims;
+mod fields;
+mod misfit;
 mod search;
 mod shape;
+mod splits;
 mod tokens;
 
 use fa_core::__private::search::Pattern;
@@ -11,6 +14,8 @@ use fa_core::__private::{
     Minimal, Subject, Term, compile,
 };
 
+use self::fields::Formats;
+pub use self::fields::Proved;
 use crate::lint::Lint;
 use crate::report::{Report, Reported, Result, Site};
 use crate::resolve::{Lowered, Operands, Resolved};
@@ -27,6 +32,8 @@ pub struct Checked {
     pub minimal: Option<Minimal>,
     /// What is searched for, under `#[search]`.
     pub pattern: Option<Pattern>,
+    /// The fields of a `struct` that has any.
+    pub fields: Option<Proved>,
     pub explanation: Option<Explanation>,
 }
 
@@ -36,6 +43,7 @@ struct Checker<'a> {
     item: &'a Item,
     report: &'a mut Report,
     budget: &'a mut Budget,
+    formats: &'a mut Formats,
 }
 
 /// For each item that generates a type, its automata.
@@ -45,13 +53,14 @@ pub fn check(
     budget: &mut Budget,
 ) -> Vec<Option<Result<Checked>>> {
     let items = resolved.block.items.iter().zip(&resolved.items).enumerate();
+    let formats = &mut Formats::new();
     let check = |(index, (item, operands)): (usize, (&Item, &Result<Operands>))| {
-        let mut checker = Checker { resolved, index, item, report, budget };
+        let mut checker = Checker { resolved, index, item, report, budget, formats };
         let operands = operands.as_ref().map_err(|&reported| reported);
         match (&item.kind, operands) {
             _ if item.attributes.is_disabled => None,
             (ItemKind::Struct(header, Ok(expr)), Ok(operands)) => {
-                Some(checker.recognizer(&header.name, expr, &operands.languages[0]))
+                Some(checker.recognizer(&header.name, expr, operands))
             }
             (ItemKind::Enum(header, variants), Ok(operands)) => {
                 Some(checker.lexer(&header.name, variants, &operands.languages))
@@ -113,7 +122,8 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn recognizer(&mut self, name: &Name, expr: &Expr, lowered: &Lowered) -> Result<Checked> {
+    fn recognizer(&mut self, name: &Name, expr: &Expr, operands: &Operands) -> Result<Checked> {
+        let lowered = &operands.languages[0];
         let attributes = &self.item.attributes;
         self.admit(&lowered.context, &expr.site)?;
         let compiled = self.compile(std::slice::from_ref(lowered));
@@ -137,10 +147,17 @@ impl<'a> Checker<'a> {
             let message = "this language is empty: it accepts no input at all";
             self.report.lint(Lint::EmptyLanguage, &attributes.levels, &name.site, message);
         }
-        let explanation = self
+        let mut explanation = self
             .explains(name)?
             .then(|| self.explain(&mut compiled, lowered, &language, minimal.as_ref()));
-        Ok(Checked { classes: compiled.classes, language, minimal, pattern, explanation })
+        let mut fields = None;
+        if let (Some(declared), Some(record)) = (self.item.fields(), &operands.record) {
+            let proved = fields.insert(self.fields(declared, lowered, record, &name.site)?);
+            if let Some(explanation) = &mut explanation {
+                explanation.sections.push(self.explain_fields(declared, &proved.tagged, record)?);
+            }
+        }
+        Ok(Checked { classes: compiled.classes, language, minimal, pattern, fields, explanation })
     }
 
     /// Whether the item asks for an explanation, which is then paid for.

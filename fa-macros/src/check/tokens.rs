@@ -82,7 +82,7 @@ impl Checker<'_> {
                 minimal: minimal.as_ref().map(|minimal| &minimal.dfa),
             })
         });
-        Ok(Checked { classes, language, minimal, pattern: None, explanation })
+        Ok(Checked { classes, language, minimal, pattern: None, fields: None, explanation })
     }
 
     /// Fails if a part of a token means nothing in a lexer.

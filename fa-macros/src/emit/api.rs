@@ -11,39 +11,59 @@ use crate::tables::number;
 impl Output<'_> {
     pub(super) fn api(&self) -> TokenStream {
         let name = self.name;
-        let alphabet = self.alphabet();
-        let lifetimes = self.lifetimes();
-        let states = self.unless_failed(number(self.plan.states).into_token_stream());
-        let engine = self.unless_failed(match self.plan.engine {
-            Engine::Dfa(Dfa { step: Step::Match(_), .. }) => quote!(__fa::Engine::Match),
-            Engine::Dfa(Dfa { step: Step::Table(_), .. }) => quote!(__fa::Engine::Table),
-            Engine::Nfa(_) => quote!(__fa::Engine::Nfa),
-        });
+        let recognizer = self.variants.is_none().then(|| self.recognizer_impl());
+        let unsearched = self.unsearched();
+        let constants = self.constants();
         let methods = if self.variants.is_some() { self.lexer() } else { self.recognizer() };
         let search = self.search_methods();
-        let exports = self.exports();
-        let unsearched = self.unsearched();
-        let recognizer = self.variants.is_none().then(|| {
-            quote! {
-                impl<#lifetimes> __fa::Recognizer<#alphabet> for #name {
-                    const STATES: usize = #states;
-                    const ENGINE: __fa::Engine = #engine;
-                }
-            }
-        });
         quote! {
             #recognizer
             #unsearched
 
             impl #name {
-                /// The states of the minimal DFA without the dead one, or those of the NFA that is simulated.
-                pub const STATES: usize = #states;
-                /// How the automaton is stored and stepped.
-                pub const ENGINE: __fa::Engine = #engine;
-                #exports
+                #constants
                 #methods
                 #search
             }
+        }
+    }
+
+    fn states(&self) -> TokenStream {
+        self.unless_failed(number(self.plan.states).into_token_stream())
+    }
+
+    fn engine(&self) -> TokenStream {
+        self.unless_failed(match self.plan.engine {
+            Engine::Dfa(Dfa { step: Step::Match(_), .. }) => quote!(__fa::Engine::Match),
+            Engine::Dfa(Dfa { step: Step::Table(_), .. }) => quote!(__fa::Engine::Table),
+            Engine::Nfa(_) => quote!(__fa::Engine::Nfa),
+        })
+    }
+
+    pub(super) fn recognizer_impl(&self) -> TokenStream {
+        let name = self.name;
+        let alphabet = self.alphabet();
+        let lifetimes = self.lifetimes();
+        let states = self.states();
+        let engine = self.engine();
+        quote! {
+            impl<#lifetimes> __fa::Recognizer<#alphabet> for #name {
+                const STATES: usize = #states;
+                const ENGINE: __fa::Engine = #engine;
+            }
+        }
+    }
+
+    pub(super) fn constants(&self) -> TokenStream {
+        let states = self.states();
+        let engine = self.engine();
+        let exports = self.exports();
+        quote! {
+            /// The states of the minimal DFA without the dead one, or those of the NFA that is simulated.
+            pub const STATES: usize = #states;
+            /// How the automaton is stored and stepped.
+            pub const ENGINE: __fa::Engine = #engine;
+            #exports
         }
     }
 

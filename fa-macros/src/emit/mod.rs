@@ -10,6 +10,7 @@ mod events;
 mod lexer;
 mod machine;
 mod matcher;
+mod record;
 mod search;
 pub mod undeprecated;
 
@@ -22,12 +23,13 @@ use quote::{format_ident, quote, quote_spanned};
 use crate::plan::Plan;
 use crate::report::{Diagnostic, Report, Result};
 use crate::resolve::Resolved;
-use crate::syntax::{Block, Derive, Events, Header, Item, ItemKind, Variant};
+use crate::syntax::{Block, Derive, Events, Fields, Header, Item, ItemKind, Variant};
 use crate::tables::Statics;
 
 /// One generated type.
 struct Output<'a> {
     item: &'a Item,
+    /// The name of the machine: the type itself, unless that has fields.
     name: &'a Ident,
     /// Those of an `enum`.
     variants: Option<Vec<&'a Variant>>,
@@ -54,6 +56,7 @@ pub fn emit(
     }
     let kind =
         events.map_or(resolved.terms.alphabet().kind.clone(), |_| Kind::Variants(Vec::new()));
+    let hidden = Ident::new(record::MACHINE, Span::call_site());
     let mut names = HashSet::new();
     for (item, plan) in block.items.iter().zip(plans) {
         let (header, variants) = match &item.kind {
@@ -72,7 +75,8 @@ pub fn emit(
                 (&stub, poison.clone())
             }
         };
-        let output = Output { item, name: &header.name.ident, variants, events, plan, poison };
+        let name = if header.fields.is_some() { &hidden } else { &header.name.ident };
+        let output = Output { item, name, variants, events, plan, poison };
         tokens.extend(output.tokens(root, header));
     }
     tokens
@@ -110,7 +114,10 @@ impl Output<'_> {
     fn tokens(&self, root: &TokenStream, header: &Header) -> TokenStream {
         let mut statics = Statics::new(&self.plan.columns);
         let machine = self.machine(&mut statics);
-        let api = self.api();
+        let api = match &header.fields {
+            Some(fields) => self.record(header, fields, &mut statics),
+            None => self.api(),
+        };
         let docs = self.docs(statics.bytes());
         let statics = statics.finish();
         let name = self.name;
@@ -118,22 +125,25 @@ impl Output<'_> {
         let attributes = &self.item.attributes;
         let passed = &attributes.passed;
         let derives = self.derives();
-        let declaration = match &self.variants {
-            None => quote!(#visibility struct #name;),
-            Some(variants) => {
+        let derives = quote!(#[derive(#(#derives),*)]);
+        let declaration = match (&header.fields, &self.variants) {
+            (Some(fields), _) => record::declaration(header, fields),
+            (None, None) => quote!(#derives #visibility struct #name;),
+            (None, Some(variants)) => {
                 let passed = variants.iter().map(|variant| &variant.attributes.passed);
                 let names = variants.iter().map(|variant| &variant.name.ident);
-                quote!(#visibility enum #name { #(#(#passed)* #names,)* })
+                quote!(#derives #visibility enum #name { #(#(#passed)* #names,)* })
             }
         };
-        let mut all =
-            self.variants.iter().flatten().map(|variant| &variant.attributes).chain([attributes]);
+        let of_variants = self.variants.iter().flatten().map(|variant| &variant.attributes);
+        let of_fields =
+            header.fields.iter().flat_map(Fields::enabled).map(|field| &field.attributes);
+        let mut all = of_variants.chain(of_fields).chain([attributes]);
         let allow =
             all.any(|attributes| attributes.deprecated).then(|| quote!(#[allow(deprecated)]));
         quote! {
             #(#passed)*
             #[doc = #docs]
-            #[derive(#(#derives),*)]
             #declaration
 
             #allow

@@ -18,6 +18,9 @@ pub(super) enum Target {
     Block,
     Let,
     Struct,
+    /// A `struct` with fields.
+    Record,
+    Field,
     Enum,
     Variant,
     Assert,
@@ -25,14 +28,14 @@ pub(super) enum Target {
     Include,
 }
 
-use Target::{Assert, Enum, Struct, Variant};
+use Target::{Assert, Enum, Field, Record, Struct, Variant};
 
 /// The macro's own attributes, and where each can be.
 const OWN: [(&str, &[Target], &str); 5] = [
-    ("engine", &[Struct, Enum], "a `struct` or an `enum`"),
-    ("max_states", &[Struct, Enum, Assert], "a `struct`, an `enum` or an `assert`"),
-    ("search", &[Struct], "a `struct`"),
-    ("explain", &[Struct, Enum], "a `struct` or an `enum`"),
+    ("engine", &[Struct, Record, Enum], "a `struct` or an `enum`"),
+    ("max_states", &[Struct, Record, Enum, Assert], "a `struct`, an `enum` or an `assert`"),
+    ("search", &[Struct, Record], "a `struct`"),
+    ("explain", &[Struct, Record, Enum], "a `struct` or an `enum`"),
     ("skip", &[Variant], "a variant of an `enum`"),
 ];
 
@@ -60,7 +63,7 @@ pub(super) fn interpret<'a>(
 }
 
 fn takes_cfg(target: Target) -> bool {
-    matches!(target, Struct | Enum | Assert)
+    matches!(target, Struct | Record | Field | Enum | Assert)
 }
 
 /// Reads the inside of one attribute, and gives what is to be passed on.
@@ -72,10 +75,13 @@ fn attribute(
 ) -> Result<Option<TokenStream>> {
     let site = p.here();
     let whole = written.content.stream();
-    let is_generated = matches!(target, Struct | Enum | Variant);
+    let is_generated = matches!(target, Struct | Record | Field | Enum | Variant);
     let plain = p.peek_word().filter(|(_, rest)| rest.after("::").is_none());
     let name = plain.map(|(name, _)| name).unwrap_or_default();
-    if let Some((_, targets, place)) = OWN.iter().find(|own| own.0 == name) {
+    // Elsewhere it may be the helper of a derive.
+    if target == Field && name == "radix" {
+        return own(p, into).map(|()| None);
+    } else if let Some((_, targets, place)) = OWN.iter().find(|own| own.0 == name) {
         if !targets.contains(&target) {
             return Err(p.error(&site, format!("`#[{name}]` belongs on {place}")));
         }
@@ -93,7 +99,8 @@ fn attribute(
         p.finish("`]`")?;
         return Ok((!others.is_empty()).then(|| quote!(#name(#(#others),*))));
     }
-    let own_names = OWN.map(|own| own.0);
+    let own_names = if target == Field { &["radix"][..] } else { &OWN.map(|own| own.0) };
+    let own_names = || own_names.iter().copied();
     match &*name {
         "doc" => Ok(is_generated.then_some(whole)),
         "cfg" if takes_cfg(target) => Ok(Some(whole)),
@@ -102,13 +109,13 @@ fn attribute(
                            help: put it on a whole `struct`, `enum` or `assert`, or on `dfa!`";
             Err(p.error(&site, message))
         }
-        _ if !written.is_in_cfg_attr && closest(&name, own_names).is_some() => Err(
-            p.error(&site, format!("unknown attribute `{name}`{}", suggestion(&name, own_names)))
+        _ if !written.is_in_cfg_attr && closest(&name, own_names()).is_some() => Err(
+            p.error(&site, format!("unknown attribute `{name}`{}", suggestion(&name, own_names())))
         ),
         _ if !is_generated => {
             Err(p.error(&site, "this generates no item for the attribute to go on"))
         }
-        "derive" if target != Variant => {
+        "derive" if matches!(target, Struct | Enum) => {
             let name = p.name("")?.ident;
             let paths = p.group(Delimiter::Parenthesis, |p| derives(p, target, into))?;
             p.finish("`]`")?;
@@ -129,6 +136,10 @@ fn own(p: &mut Parser<'_, '_>, into: &mut Attributes) -> Result<()> {
             into.max_states.replace(p.group(Delimiter::Parenthesis, max_states)?).is_some()
         }
         "search" => into.search.replace(rule(p)?).is_some(),
+        "radix" => into
+            .radix
+            .replace((p.group(Delimiter::Parenthesis, radix)?, name.site.clone()))
+            .is_some(),
         "explain" => std::mem::replace(&mut into.explain, true),
         _ => std::mem::replace(&mut into.skip, true),
     };
@@ -177,6 +188,14 @@ fn max_states(p: &mut Parser<'_, '_>) -> Result<usize> {
     match literal.value {
         Value::Int(count) if (1..=MAX_MAX_STATES as i128).contains(&count) => Ok(count as usize),
         _ => Err(p.error(&literal.site, format!("expected a number from 1 to {MAX_MAX_STATES}"))),
+    }
+}
+
+fn radix(p: &mut Parser<'_, '_>) -> Result<u32> {
+    let literal = p.literal("a radix")?;
+    match literal.value {
+        Value::Int(radix @ 2..=36) => Ok(radix as u32),
+        _ => Err(p.error(&literal.site, "expected a radix from 2 to 36")),
     }
 }
 

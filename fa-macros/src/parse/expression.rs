@@ -2,11 +2,11 @@
 
 use proc_macro2::Delimiter;
 
-use super::cursor::FRAGMENT;
+use super::cursor::{Cursor, FRAGMENT};
 use super::parser::Parser;
 use super::{automaton, integer};
 use crate::report::Result;
-use crate::syntax::{BuiltIn, Expr, ExprKind, Name, Operator, Repetition};
+use crate::syntax::{BuiltIn, Decimal, Expr, ExprKind, Integer, Name, Operator, Repetition};
 
 pub(super) fn expression(p: &mut Parser<'_, '_>) -> Result<Expr> {
     let mut parts = vec![xor(p)?];
@@ -67,12 +67,34 @@ fn joined(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Expr {
 }
 
 fn complement(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    negation(p, binding)
+}
+
+/// `name @ x`, or just `x`.
+fn binding(p: &mut Parser<'_, '_>) -> Result<Expr> {
+    let start = p.here();
+    let mut names = Vec::new();
+    while p.cursor.ident().is_some_and(|(_, rest)| rest.after("@").is_some()) {
+        names.push(p.name("")?);
+        p.token();
+    }
+    let operand = negation(p, repetition)?;
+    Ok(match names.is_empty() {
+        true => operand,
+        false => Expr::new(p.since(&start), ExprKind::Bind(names, operand)),
+    })
+}
+
+fn negation(
+    p: &mut Parser<'_, '_>,
+    operand: fn(&mut Parser<'_, '_>) -> Result<Expr>,
+) -> Result<Expr> {
     let start = p.here();
     let mut negated = false;
     while p.eat("!") {
         negated = !negated;
     }
-    let operand = repetition(p)?;
+    let operand = operand(p)?;
     Ok(match negated {
         true => Expr::new(p.since(&start), ExprKind::Not(operand)),
         false => operand,
@@ -146,6 +168,7 @@ fn named(p: &mut Parser<'_, '_>, name: Name) -> Result<ExprKind> {
         return p.group(PARENS, |p| match built_in {
             BuiltIn::Function(function) => Ok(ExprKind::Call(function, expression(p)?)),
             BuiltIn::Digit => integer::integer(p).map(ExprKind::Digit),
+            BuiltIn::Decimal => decimal(p),
             BuiltIn::Regex => {
                 let (pattern, site) = p.string("a pattern, in quotes")?;
                 Ok(ExprKind::Regex(pattern, site))
@@ -153,4 +176,25 @@ fn named(p: &mut Parser<'_, '_>, name: Name) -> Result<ExprKind> {
         });
     }
     Ok(automaton::written(p, &name)?.unwrap_or(ExprKind::Name(name)))
+}
+
+/// The arguments of `decimal`.
+fn decimal(p: &mut Parser<'_, '_>) -> Result<ExprKind> {
+    let is_range = |(inside, _): (Cursor<'_>, _)| inside.find("..").is_some();
+    let (low, high) = match p.cursor.group(FRAGMENT).is_some_and(is_range) {
+        true => p.group(FRAGMENT, integer_range)?,
+        false => integer_range(p)?,
+    };
+    let width = if p.eat(",") && !p.is_empty() { Some(integer::integer(p)?) } else { None };
+    p.eat(",");
+    Ok(ExprKind::Decimal(Box::new(Decimal { low, high, width })))
+}
+
+fn integer_range(p: &mut Parser<'_, '_>) -> Result<(Integer, Integer)> {
+    let low = integer::integer(p)?;
+    if p.sees("..") && !p.sees("..=") {
+        return Err(p.error(&p.here(), "this range includes its end: write `..=`"));
+    }
+    p.expect("..=")?;
+    Ok((low, integer::integer(p)?))
 }

@@ -126,14 +126,14 @@ fn size(tokens: Cursor<'_>) -> usize {
 }
 
 /// What is between a `<` that comes next and its `>`, and what follows them.
-fn angle_brackets(tokens: Cursor<'_>) -> Option<(Cursor<'_>, Cursor<'_>)> {
+pub(super) fn angle_brackets(tokens: Cursor<'_>) -> Option<(Cursor<'_>, Cursor<'_>)> {
     let inside = tokens.after("<")?;
     let end = first_outside_brackets(inside, &[">"]);
     Some((inside.up_to(end), end.after(">")?))
 }
 
 /// The first of `ends` that is in no `<...>`, or else the end of the tokens.
-fn first_outside_brackets<'a>(mut tokens: Cursor<'a>, ends: &[&str]) -> Cursor<'a> {
+pub(super) fn first_outside_brackets<'a>(mut tokens: Cursor<'a>, ends: &[&str]) -> Cursor<'a> {
     let mut depth = 0;
     while let Some((_, rest)) = tokens.token() {
         if depth == 0 && ends.iter().any(|end| tokens.after(end).is_some()) {

@@ -6,7 +6,7 @@ use super::attributes::{self, Target};
 use super::conditions::Written;
 use super::cursor::Cursor;
 use super::parser::Parser;
-use super::{alphabet, claim, expression, include};
+use super::{alphabet, claim, expression, fields, include};
 use crate::report::{Result, closest, suggestion};
 use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name, Variant};
 
@@ -107,12 +107,23 @@ fn declaration<'a>(
     let (target, kind) = match &*word {
         "let" => (Target::Let, ItemKind::Let(p.name("a name")?, definition(p))),
         "struct" => {
-            let header = Header { visibility, name: type_name(p)? };
+            let mut header = Header { visibility, name: rust_name(p)?, fields: None };
+            if fields::sees_fields(p) {
+                let attributes = attributes::interpret(p, written, Target::Record, outer);
+                let (fields, failure) = fields::fields(p, written, &attributes);
+                header.fields = Some(fields);
+                let expr = match failure {
+                    None => definition(p),
+                    Some(reported) => body(p, |_| Err(reported)),
+                };
+                p.context.add(Item { attributes, kind: ItemKind::Struct(header, expr) });
+                return Ok(());
+            }
             (Target::Struct, ItemKind::Struct(header, definition(p)))
         }
         "enum" => {
             let attributes = attributes::interpret(p, written, Target::Enum, outer);
-            let header = Header { visibility, name: type_name(p)? };
+            let header = Header { visibility, name: rust_name(p)?, fields: None };
             let variants = p.group(Delimiter::Brace, |p| Ok(variants(p, written, &attributes)))?;
             p.context.add(Item { attributes, kind: ItemKind::Enum(header, variants) });
             return Ok(());
@@ -159,10 +170,10 @@ fn value(p: &mut Parser<'_, '_>, word: &str) -> Result<ItemKind> {
     let ident = Ident::new("AnonymousDfa", Span::call_site());
     p.context.block.value = Some(ident.clone());
     let name = Name { ident, text: "this expression".to_owned(), site: p.since(&start) };
-    Ok(ItemKind::Struct(Header { visibility: TokenStream::new(), name }, expr))
+    Ok(ItemKind::Struct(Header { visibility: TokenStream::new(), name, fields: None }, expr))
 }
 
-fn visibility(p: &mut Parser<'_, '_>) -> TokenStream {
+pub(super) fn visibility(p: &mut Parser<'_, '_>) -> TokenStream {
     let start = p.cursor;
     if p.eat_word("pub") && p.sees_group(Delimiter::Parenthesis) {
         p.token();
@@ -170,8 +181,8 @@ fn visibility(p: &mut Parser<'_, '_>) -> TokenStream {
     start.up_to(p.cursor).stream()
 }
 
-/// A name that Rust takes for a type or a variant.
-fn type_name(p: &mut Parser<'_, '_>) -> Result<Name> {
+/// A name that Rust takes for a type, a variant or a field.
+pub(super) fn rust_name(p: &mut Parser<'_, '_>) -> Result<Name> {
     let name = p.name("a name")?;
     match syn::parse2::<Ident>(TokenTree::from(name.ident.clone()).into()) {
         Ok(_) => Ok(name),
@@ -214,7 +225,7 @@ fn variants<'a>(p: &mut Parser<'a, '_>, on_enum: &Written<'a>, outer: &Attribute
     let parsed = p.each(",", |p| {
         let written = on_enum.for_part().read(p, "#")?;
         let attributes = attributes::interpret(p, &written, Target::Variant, outer);
-        let name = type_name(p)?;
+        let name = rust_name(p)?;
         let expr = p.expect("=").and_then(|()| expression::expression(p));
         let expr = expr.and_then(|expr| p.end(",").map(|()| expr));
         let outcome = expr.as_ref().map(|_| ()).map_err(|&reported| reported);

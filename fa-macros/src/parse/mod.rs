@@ -7,6 +7,8 @@ mod claim;
 mod conditions;
 mod cursor;
 mod expression;
+mod field_type;
+mod fields;
 mod generics;
 mod include;
 mod integer;

@@ -99,6 +99,7 @@ impl Builder<'_> {
             states: dfa.len(),
             engine: Engine::Dfa(planned),
             role,
+            split: None,
             examples: self.examples(dfa, classes),
             explanation: None,
         })
@@ -153,6 +154,7 @@ impl Builder<'_> {
             states: nfa.len(),
             engine: Engine::Nfa(Simulation::new(nfa, vetoes_from, &columns)),
             role: Role::Recognizer,
+            split: None,
             columns,
             examples: if has_vetoes { Vec::new() } else { self.examples(nfa, classes) },
             explanation: None,

@@ -21,6 +21,7 @@ use crate::kernel::{Batch, Kernels, WordKernel};
 use crate::report::{Report, Result};
 use crate::resolve::Resolved;
 use crate::search::Search;
+use crate::split::{self, Split};
 use crate::syntax::{Item, ItemKind};
 use crate::tables::{Columns, Table, Tags, Width};
 
@@ -30,6 +31,8 @@ pub struct Plan {
     pub states: usize,
     pub engine: Engine,
     pub role: Role,
+    /// How a `struct` with fields gets them.
+    pub split: Option<Split>,
     /// Some shortest words, as literals.
     pub examples: Vec<String>,
     pub explanation: Option<Explanation>,
@@ -98,30 +101,39 @@ pub fn plan(
 ) -> Vec<Option<Result<Plan>>> {
     let alphabet = resolved.terms.alphabet();
     let reserve = &mut Budget::default();
-    // Searches have a reserve of their own, so that they never cost another type its table.
+    // Searches and splits have a reserve of their own, so that they never cost another type its table.
     let tuning = &mut Budget::default();
     let plan = |(item, checked): (&Item, Option<Result<Checked>>)| {
         let site = &item.name()?.site;
-        Some(checked?.and_then(|Checked { classes, language, minimal, pattern, explanation }| {
-            let mut chooser = Chooser {
-                builder: Builder { alphabet, item, classes: &classes },
-                language: &language,
-                minimal: minimal.as_ref(),
-                site,
-                report,
-                budget,
-                reserve,
-            };
-            let mut plan = Plan { explanation, ..chooser.choose()? };
-            if let Some(pattern) = pattern {
-                let search =
-                    Search::new(&pattern, &alphabet.kind, &item.attributes, budget, tuning);
-                let too_large =
-                    |limit| report.limit(site, "this is too large to search for", limit);
-                plan.role = Role::Search(search.map_err(too_large)?);
-            }
-            Ok(plan)
-        }))
+        Some(checked?.and_then(
+            |Checked { classes, language, minimal, pattern, fields, explanation }| {
+                let mut chooser = Chooser {
+                    builder: Builder { alphabet, item, classes: &classes },
+                    language: &language,
+                    minimal: minimal.as_ref(),
+                    site,
+                    report,
+                    budget,
+                    reserve,
+                };
+                let mut plan = Plan { explanation, ..chooser.choose()? };
+                if let Some(pattern) = pattern {
+                    let search =
+                        Search::new(&pattern, &alphabet.kind, &item.attributes, budget, tuning);
+                    let too_large =
+                        |limit| report.limit(site, "this is too large to search for", limit);
+                    plan.role = Role::Search(search.map_err(too_large)?);
+                }
+                if let Some(proved) = fields {
+                    let kind = &alphabet.kind;
+                    let attributes = &item.attributes;
+                    let mut planner =
+                        split::Planner { kind, attributes, site, report, budget, reserve: tuning };
+                    plan.split = Some(planner.plan(&proved)?);
+                }
+                Ok(plan)
+            },
+        ))
     };
     resolved.block.items.iter().zip(checked).map(plan).collect()
 }
@@ -139,7 +151,15 @@ impl Plan {
             (_, None) => Role::Recognizer,
         };
         let engine = Engine::Dfa(Dfa::stepping(&empty, 0, step));
-        Plan { columns, states: 0, engine, role, examples: Vec::new(), explanation: None }
+        Plan {
+            columns,
+            states: 0,
+            engine,
+            role,
+            split: None,
+            examples: Vec::new(),
+            explanation: None,
+        }
     }
 
     fn simulation(&self) -> Option<&Simulation> {

@@ -10,3 +10,5 @@ pub const STATE: usize = 80;
 pub const EDGE: usize = 100;
 /// To begin a `for` loop.
 pub const LOOP: usize = 20;
+/// To look for bindings in one operand or operator.
+pub const SURVEY: usize = 40;

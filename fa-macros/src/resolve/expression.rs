@@ -10,7 +10,12 @@ use fa_core::__private::{Case, Kind, Limit, MAX_REPETITION, Term, TermId, parse_
 use super::names::{self, Meaning};
 use super::{Context, Instance, Lowered, Operation, Resolver, cost};
 use crate::report::{self, Reported, Result, Site};
-use crate::syntax::{Expr, ExprKind, Function, Integer, Literal, Operator, Repetition, Value};
+use crate::syntax::{
+    Decimal, Expr, ExprKind, Function, Integer, Literal, Name, Operator, Repetition, Value,
+};
+
+/// The most digits that `decimal` pads to.
+const MAX_WIDTH: i128 = 100;
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn lower(&mut self, expr: &'a Expr, case: Case) -> Result<Lowered> {
@@ -20,6 +25,8 @@ impl<'a> Resolver<'a, '_> {
             ExprKind::Literal(literal) => self.literal(literal, case).map(Lowered::from),
             ExprKind::Range(first, last) => self.range(first, last, case).map(Lowered::from),
             ExprKind::Digit(value) => self.digit(value, &expr.site, case),
+            ExprKind::Decimal(decimal) => self.decimal(decimal, &expr.site),
+            ExprKind::Bind(names, operand) => self.bind(names, operand, case),
             ExprKind::Regex(pattern, site) => self.regex(pattern, site, case),
             ExprKind::Call(function, operand) => self.call(*function, &expr.site, operand, case),
             ExprKind::Nfa(statements) => self.nfa(statements, &expr.site, case),
@@ -99,6 +106,39 @@ impl<'a> Resolver<'a, '_> {
         Ok(self.literal(&Literal { value: Value::Char(digit), site: site.clone() }, case)?.into())
     }
 
+    fn decimal(&mut self, Decimal { low, high, width }: &Decimal, site: &Site) -> Result<Lowered> {
+        let range = self.integer(low)?..=self.integer(high)?;
+        if range.is_empty() {
+            let message = format!("this range ends before it starts{}", self.bindings());
+            return Err(self.report.error(&low.site.to(&high.site), message));
+        }
+        let width = match width {
+            None => 1,
+            Some(width) => match self.integer(width)? {
+                digits @ 1..=MAX_WIDTH => digits as usize,
+                _ => {
+                    let message = format!("expected a width from 1 to {MAX_WIDTH}");
+                    return Err(self.report.error(&width.site, message));
+                }
+            },
+        };
+        if matches!(self.terms.alphabet().kind, Kind::Variants(_)) {
+            return Err(self
+                .report
+                .error(site, "`decimal` reads text, but the alphabet is an enum"));
+        }
+        let term = self.terms.decimal(range, width, self.budget);
+        Ok(term.map_err(|limit| self.too_large(site, limit))?.into())
+    }
+
+    /// A binding changes no language.
+    fn bind(&mut self, names: &'a [Name], operand: &'a Expr, case: Case) -> Result<Lowered> {
+        if self.linted.is_some() {
+            names.iter().for_each(|name| self.usage.offer(name, self.item));
+        }
+        self.lower(operand, case)
+    }
+
     fn regex(&mut self, pattern: &'a str, site: &Site, case: Case) -> Result<Lowered> {
         if matches!(self.terms.alphabet().kind, Kind::Variants(_)) {
             return Err(self
@@ -114,6 +154,9 @@ impl<'a> Resolver<'a, '_> {
             let excerpt = report::excerpt(pattern, &error.place);
             self.report.error(site, format!("invalid pattern: {}{excerpt}", error.message))
         })?;
+        if !regex.groups.is_empty() {
+            self.groups.insert(pattern, regex.groups);
+        }
         let culprit = |place| Rc::new((pattern.to_owned(), place));
         let look = regex.look.map(culprit);
         let context = Context { look, lazy: regex.lazy.map(culprit), ..Context::default() };
@@ -146,9 +189,7 @@ impl<'a> Resolver<'a, '_> {
             }
             Function::Contains => {
                 context.forbid_look("put inside `contains`", &operand.site, self.report)?;
-                let any = self.terms.any();
-                let anything = self.terms.add(Term::Repeat(any, 0, None));
-                Term::Concat(vec![anything, term, anything])
+                self.contains(term)
             }
             Function::NotAfter => {
                 context.not_after = Some(Rc::new(call.clone()));
@@ -161,6 +202,12 @@ impl<'a> Resolver<'a, '_> {
         };
         inner.context.forbid_guards("put inside this function", self.report)?;
         Ok(Lowered { context, ..self.terms.add(term).into() })
+    }
+
+    pub(super) fn contains(&mut self, term: TermId) -> Term {
+        let any = self.terms.any();
+        let anything = self.terms.add(Term::Repeat(any, 0, None));
+        Term::Concat(vec![anything, term, anything])
     }
 
     /// The operand of a guard, which must be a set.
@@ -271,7 +318,7 @@ impl<'a> Resolver<'a, '_> {
         Ok(lowered)
     }
 
-    fn bounds(&mut self, repetition: &Repetition) -> Result<(usize, Option<usize>)> {
+    pub(super) fn bounds(&mut self, repetition: &Repetition) -> Result<(usize, Option<usize>)> {
         Ok(match repetition {
             Repetition::Star => (0, None),
             Repetition::Plus => (1, None),

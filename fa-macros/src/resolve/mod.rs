@@ -1,24 +1,34 @@
 //! From the syntax tree to terms: names are looked up, loops are run, and patterns are parsed.
 
+mod bindings;
 mod context;
 mod cost;
 mod expression;
 mod integer;
+mod marking;
 mod names;
+mod survey;
 mod symbols;
+mod unused;
 mod written;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use fa_core::__private::{Alphabet, Budget, Case, Failure, Kind, Symbol, Term, TermId, Terms};
+use fa_core::__private::{
+    Alphabet, Budget, Case, Failure, Group, Kind, Symbol, Term, TermId, Terms,
+};
 
+pub use self::bindings::Record;
 pub use self::context::Context;
 use self::names::{Definition, Meaning, Names, Source};
+use self::unused::Usage;
 pub use self::written::Written;
 use crate::lint::Lint;
 use crate::report::{self, Report, Result, Site};
-use crate::syntax::{Assertion, Attributes, Block, Claim, Expr, ExprKind, Function, ItemKind};
+use crate::syntax::{
+    Assertion, Attributes, Block, Claim, Expr, ExprKind, Function, ItemKind, Predicate,
+};
 
 pub struct Resolved<'a> {
     pub block: &'a Block,
@@ -42,6 +52,8 @@ pub struct Operands {
     pub words: Vec<Vec<Symbol>>,
     /// The number that a claim compares with.
     pub number: i128,
+    /// The fields of a `struct`, or of the one that is claimed to be unambiguous.
+    pub record: Option<Rc<Record>>,
 }
 
 /// An expression as a term, with what the term does not tell.
@@ -93,7 +105,14 @@ struct Resolver<'a, 'r> {
     report: &'r mut Report,
     budget: &'r mut Budget,
     done: HashMap<Instance, Result<Lowered>>,
+    /// The instances that are done, each after all that it needs.
+    order: Vec<Instance>,
     regexes: HashMap<(&'a str, Case), Lowered>,
+    /// The groups of each pattern that has any.
+    groups: HashMap<&'a str, Vec<Group>>,
+    /// The record of each definition that has been asked for one.
+    records: HashMap<usize, Result<Rc<Record>>>,
+    usage: Usage<'a>,
     operations: Vec<Operation>,
     /// The item that is being lowered.
     item: usize,
@@ -119,7 +138,11 @@ pub fn resolve<'a>(block: &'a Block, report: &mut Report, budget: &mut Budget) -
         report,
         budget,
         done: HashMap::new(),
+        order: Vec::new(),
         regexes: HashMap::new(),
+        groups: HashMap::new(),
+        records: HashMap::new(),
+        usage: Usage::default(),
         operations: Vec::new(),
         item: 0,
         linted: None,
@@ -143,12 +166,13 @@ impl<'a> Resolver<'a, '_> {
             return self.claim(index, assertion.as_ref().map_err(|&reported| reported)?);
         }
         let definitions = self.names.of_item(index)?;
-        let languages = report::all(definitions.map(|definition| {
+        let languages = report::all(definitions.clone().map(|definition| {
             let instance = Instance::as_written(definition);
             self.define(instance);
             self.done[&instance].clone()
         }))?;
-        Ok(Operands { languages, ..Operands::default() })
+        let record = if item.fields().is_some() { self.record(definitions.start)? } else { None };
+        Ok(Operands { languages, record, ..Operands::default() })
     }
 
     fn claim(&mut self, index: usize, assertion: &'a Assertion) -> Result<Operands> {
@@ -159,10 +183,16 @@ impl<'a> Resolver<'a, '_> {
         }
         self.item = index;
         self.linted = Some(&self.block.items[index].attributes);
+        let named = self.names.meaning(exprs[0]);
         let languages = self.lower_all(exprs, Case::Exact);
         let mut operands = Operands::default();
         match &assertion.claim {
             Claim::Measure(.., number) => operands.number = self.integer(number)?,
+            Claim::Predicate { predicate: Predicate::Unambiguous, .. }
+                if let (Some(Meaning::Definition(definition)), Ok(_)) = (named, &languages) =>
+            {
+                operands.record = self.record(definition)?;
+            }
             Claim::Predicate { words, .. } => {
                 operands.words = report::all(words.iter().map(|word| self.word(word)))?;
             }
@@ -198,6 +228,7 @@ impl<'a> Resolver<'a, '_> {
                 None => {
                     let lowered = self.lower_definition(node);
                     self.done.entry(node).or_insert(lowered);
+                    self.order.push(node);
                     open.remove(&node);
                     path.pop();
                 }
@@ -259,25 +290,6 @@ impl<'a> Resolver<'a, '_> {
     fn lint(&mut self, lint: Lint, site: &Site, message: String) {
         if let Some(attributes) = self.linted {
             self.report.lint(lint, &attributes.levels, site, message);
-        }
-    }
-
-    /// An included file is a library, so not all of it has to be used.
-    fn lint_unused(&mut self) {
-        for definition in self.names.definitions.iter().filter(|definition| !definition.used) {
-            if let ItemKind::Let(name, _) = &self.block.items[definition.item].kind
-                && name.site.place.is_none()
-                && !name.text.starts_with('_')
-                && !self.block.disabled_words.contains(&name.text)
-            {
-                let message = format!("`{}` is never used", name.text);
-                self.report.lint(
-                    Lint::UnusedLet,
-                    &definition.attributes.levels,
-                    &name.site,
-                    message,
-                );
-            }
         }
     }
 }

@@ -132,6 +132,12 @@ impl<'a> Names<'a> {
         self.meanings.get(&name).or_else(|| self.disabled.get(&name)).copied()
     }
 
+    /// The definition of the `enum` with this name, if the block has one that is enabled.
+    pub fn lexer(&self, name: &str) -> Option<usize> {
+        let &Meaning::Definition(index) = self.meanings.get(name)? else { return None };
+        matches!(self.definitions[index].source, Source::Variants(_)).then_some(index)
+    }
+
     pub fn unknown_message(&self, name: &str) -> String {
         if BuiltIn::named(name).is_some() {
             return format!("`{name}` needs an argument: `{name}(...)`");

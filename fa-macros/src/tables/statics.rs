@@ -142,6 +142,15 @@ impl<'a> Statics<'a> {
         }
     }
 
+    /// The `Classifier` for the `columns` of a splitter.
+    pub fn classifier_for_fields(&mut self, columns: &Columns) -> Static {
+        if columns.encoded_runs() == self.columns.encoded_runs() {
+            self.classifier()
+        } else {
+            self.classifier_of("FIELD_", columns, columns.classifier())
+        }
+    }
+
     fn classifier_of(
         &mut self,
         prefix: &str,

@@ -5,6 +5,7 @@ mod claims;
 mod engines;
 mod expansion;
 mod explain;
+mod fields;
 mod fragments;
 mod limits;
 mod patterns;

@@ -15,6 +15,8 @@ fa::dfa! {
     #[search] struct Word = re(r"\w+");
     #[engine(table)] struct Table = any* 'a' any{8};
     #[engine(nfa)] struct Simulated = any* 'a' any{99};
+    #[search] struct Setting<'a>(&'a str, u8) = re(r"(\w+)=([0-9]{2})");
+    struct Suffixed(core::ops::Range<usize>, f32) = re(r"(.*)([0-9]+)");
     enum Token { Name = Word, #[skip] Space = ' ' }
 }
 
@@ -34,7 +36,10 @@ fn uses_everything(input: &[u8], events: &[Event]) -> usize {
         [Table.accepts(input), run.status() == fa::Status::Accepting, Transfers.accepts(events)];
     let offset =
         Word.validate(input).map_or_else(|rejection| rejection.offset(), |valid| valid.len());
+    let text = str::from_utf8(input).unwrap_or_default();
     offset
+        + Setting::find_iter(text).map(|(Setting(key, n), _)| key.len() + usize::from(n)).sum::<usize>()
+        + Suffixed::parse(text).map_or(0, |Suffixed(stem, number)| stem.end + number as usize)
         + Word.find_iter(input).count()
         + fa::regex!(r"\b[a-z]+?[0-9]|[a-z]").split(input).count()
         + Token::lex(input).count()

@@ -6,6 +6,7 @@ mod alphabet;
 mod cases;
 mod dfa;
 mod expr;
+mod groups;
 mod large;
 mod pattern;
 mod random_patterns;
@@ -15,10 +16,11 @@ pub use alphabet::{Alphabet, Kind};
 pub use cases::{Case, LexerCase, expressions, lexers, machines, random_expr, random_nfa};
 pub use dfa::Dfa;
 pub use expr::{Expr, Nfa};
+pub use groups::Grouped;
 pub use large::{large, random_large};
 pub use pattern::{Class, Look, Pattern, Seen};
 pub use random_patterns::{
-    Features, haystack, random_expression, random_regex, searches, with_invalid_bytes,
+    Features, haystack, random_expression, random_regex, random_word, searches, with_invalid_bytes,
 };
 pub use rng::Rng;
 

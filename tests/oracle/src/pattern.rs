@@ -163,7 +163,7 @@ impl Pattern {
     }
 }
 
-fn counts(min: usize, max: Option<usize>) -> String {
+pub(crate) fn counts(min: usize, max: Option<usize>) -> String {
     format!("{{{min},{}}}", max.map_or(String::new(), |max| max.to_string()))
 }
 

@@ -198,6 +198,13 @@ fn sample(pattern: &Pattern, rng: &mut Rng, word: &mut Vec<char>) {
     }
 }
 
+/// A word that `pattern` may match, if its tests hold.
+pub fn random_word(pattern: &Pattern, rng: &mut Rng) -> String {
+    let mut word = Vec::new();
+    sample(pattern, rng, &mut word);
+    word.into_iter().collect()
+}
+
 /// Text of `len` characters: words of `pattern`, whole or cut short and often repeated, between
 /// stretches of other characters.
 pub fn haystack(pattern: &Pattern, len: usize, rng: &mut Rng) -> String {

@@ -30,7 +30,21 @@ pub struct Regex {
     pub look: Option<Range<usize>>,
     /// Where its first lazy quantifier is.
     pub lazy: Option<Range<usize>>,
+    /// Its capturing groups, in the order in which they begin.
+    pub groups: Vec<Group>,
 }
+
+/// A capturing group.
+#[derive(Clone, Debug)]
+pub struct Group {
+    /// Its name, if it has one.
+    pub name: Option<String>,
+    /// Its bytes in the pattern.
+    pub place: Range<usize>,
+}
+
+/// For each group, the field that it binds. A group past the end binds none.
+type Fields<'a> = &'a [Option<usize>];
 
 /// What is wrong with a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,6 +73,17 @@ pub fn parse_regex(
     case: Case,
     budget: &mut Budget,
 ) -> Result<Regex, RegexError> {
+    parse_regex_with_fields(terms, pattern, case, &[], budget)
+}
+
+/// The same as [`parse_regex`], where some of the groups bind `fields`.
+pub fn parse_regex_with_fields(
+    terms: &mut Terms,
+    pattern: &str,
+    case: Case,
+    fields: Fields<'_>,
+    budget: &mut Budget,
+) -> Result<Regex, RegexError> {
     budget.spend(BYTE_STEPS * pattern.len())?;
     let ast = ast::parse::Parser::new().parse(pattern).map_err(|e| match e.kind() {
         ast::ErrorKind::DecimalInvalid => count_too_large(e.span()),
@@ -66,7 +91,7 @@ pub fn parse_regex(
     })?;
     let mut translator = Translator::new(terms.alphabet(), case, budget);
     let hir = translator.translate(&ast)?;
-    let Translator { look, lazy, .. } = translator;
+    let Translator { look, lazy, groups, .. } = translator;
 
     let looks = hir.properties().look_set();
     if terms.alphabet().kind == Kind::Bytes && looks.contains_word_unicode() {
@@ -74,14 +99,14 @@ pub fn parse_regex(
                        over bytes, write `(?-u:\\b)`";
         return Err(error(message, ast.span()));
     }
-    let mut term = lower(terms, &hir, budget)?;
+    let mut term = lower(terms, &hir, fields, budget)?;
     if !looks.is_empty() {
         let word = if looks.contains_word_unicode() { r"\w" } else { "[[:word:]]" };
         let sides = [r"\n", r"\r", "[[:word:]]", word].map(SymbolSet::of_class);
         let sides = sides.map(|side| terms.add(Term::Set(side)));
         term = terms.add(Term::Anchored(term, sides.into()));
     }
-    Ok(Regex { term, look, lazy })
+    Ok(Regex { term, look, lazy, groups })
 }
 
 fn error(message: impl ToString, span: &ast::Span) -> RegexError {
@@ -98,10 +123,21 @@ fn place(span: &ast::Span) -> Range<usize> {
 }
 
 /// The recursion is as deep as the pattern nests, which the parser bounds.
-fn lower(terms: &mut Terms, hir: &Hir, budget: &mut Budget) -> Result<TermId, Limit> {
+fn lower(
+    terms: &mut Terms,
+    hir: &Hir,
+    fields: Fields<'_>,
+    budget: &mut Budget,
+) -> Result<TermId, Limit> {
     let term = match hir.kind() {
         HirKind::Empty => return Ok(terms.epsilon()),
-        HirKind::Capture(group) => return lower(terms, &group.sub, budget),
+        HirKind::Capture(group) => {
+            let inside = lower(terms, &group.sub, fields, budget)?;
+            let Some(&Some(field)) = fields.get(group.index as usize - 1) else {
+                return Ok(inside);
+            };
+            Term::Field(inside, field)
+        }
         HirKind::Literal(hir::Literal(bytes)) => return literal(terms, bytes, budget),
         HirKind::Class(hir::Class::Unicode(class)) => {
             return terms.chars(class.into(), Case::Exact, budget);
@@ -109,20 +145,25 @@ fn lower(terms: &mut Terms, hir: &Hir, budget: &mut Budget) -> Result<TermId, Li
         HirKind::Class(hir::Class::Bytes(_)) => Term::Set(SymbolSet::of_hir(hir)),
         HirKind::Look(look) => Term::Look(look.as_repr()),
         HirKind::Repetition(hir::Repetition { sub, min, max, greedy }) => {
-            let body = lower(terms, sub, budget)?;
+            let body = lower(terms, sub, fields, budget)?;
             let repeat = Term::Repeat(body, *min as usize, max.map(|max| max as usize));
             if *greedy { repeat } else { Term::Lazy(terms.add(repeat)) }
         }
-        HirKind::Concat(parts) => Term::Concat(lower_all(terms, parts, budget)?),
-        HirKind::Alternation(parts) => Term::Union(lower_all(terms, parts, budget)?),
+        HirKind::Concat(parts) => Term::Concat(lower_all(terms, parts, fields, budget)?),
+        HirKind::Alternation(parts) => Term::Union(lower_all(terms, parts, fields, budget)?),
     };
     Ok(terms.add(term))
 }
 
-fn lower_all(terms: &mut Terms, parts: &[Hir], budget: &mut Budget) -> Result<Vec<TermId>, Limit> {
+fn lower_all(
+    terms: &mut Terms,
+    parts: &[Hir],
+    fields: Fields<'_>,
+    budget: &mut Budget,
+) -> Result<Vec<TermId>, Limit> {
     let mut lowered = Vec::new();
     for part in parts {
-        lowered.push(lower(terms, part, budget)?);
+        lowered.push(lower(terms, part, fields, budget)?);
     }
     Ok(lowered)
 }

@@ -11,7 +11,7 @@ use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, ErrorKind, Hir};
 
-use super::{RegexError, count_too_large, error, place};
+use super::{Group, RegexError, count_too_large, error, place};
 use crate::alphabet::{Alphabet, Kind};
 use crate::case::Case;
 use crate::limits::{Budget, MAX_REPETITION};
@@ -27,6 +27,8 @@ pub(super) struct Translator<'a> {
     pub look: Option<Range<usize>>,
     /// The first lazy quantifier so far.
     pub lazy: Option<Range<usize>>,
+    /// The capturing groups so far.
+    pub groups: Vec<Group>,
 }
 
 #[derive(Clone, Copy)]
@@ -67,7 +69,7 @@ impl<'a> Translator<'a> {
             dot_matches_new_line: false,
             swap_greed: false,
         };
-        Translator { alphabet, budget, flags, look: None, lazy: None }
+        Translator { alphabet, budget, flags, look: None, lazy: None, groups: Vec::new() }
     }
 
     /// The recursion is as deep as the pattern nests, which the parser bounds.
@@ -123,6 +125,16 @@ impl<'a> Translator<'a> {
         let outside = self.flags;
         if let Some(written) = group.flags() {
             self.flags.set(written);
+        }
+        match &group.kind {
+            ast::GroupKind::CaptureIndex(_) => {
+                self.groups.push(Group { name: None, place: place(&group.span) });
+            }
+            ast::GroupKind::CaptureName { name, .. } => {
+                self.groups
+                    .push(Group { name: Some(name.name.clone()), place: place(&group.span) });
+            }
+            ast::GroupKind::NonCapturing(_) => {}
         }
         let inside = self.translate(&group.ast)?;
         self.flags = outside;

@@ -3,12 +3,16 @@
 //! Chains of operators are flat lists, so the tree is only as deep as its brackets nest. Whatever
 //! failed to parse is an `Err`, and what surrounds it is kept.
 
+mod built_in;
+mod fields;
+
 use std::collections::HashSet;
 
-use fa_core::__private::Case;
 use fa_core::__private::search::Rule;
 use proc_macro2::{Ident, Span, TokenStream};
 
+pub use self::built_in::{BuiltIn, Function};
+pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Primitive};
 use crate::lint::Levels;
 use crate::report::{Reported, Result, Site};
 
@@ -74,11 +78,20 @@ impl Item {
             ItemKind::Assert(_) => None,
         }
     }
+
+    pub fn fields(&self) -> Option<&Fields> {
+        match &self.kind {
+            ItemKind::Struct(header, _) => header.fields.as_ref(),
+            _ => None,
+        }
+    }
 }
 
 pub struct Header {
     pub visibility: TokenStream,
     pub name: Name,
+    /// Those of a `struct` that is no unit struct.
+    pub fields: Option<Fields>,
 }
 
 pub struct Variant {
@@ -110,6 +123,7 @@ pub struct Attributes {
     pub search: Option<Rule>,
     pub explain: bool,
     pub skip: bool,
+    pub radix: Option<(u32, Site)>,
 }
 
 impl Attributes {
@@ -180,6 +194,9 @@ pub enum ExprKind {
     Path(Name, Name),
     Regex(String, Site),
     Digit(Integer),
+    Decimal(Box<Decimal>),
+    /// `a @ b @ x`.
+    Bind(Vec<Name>, Expr),
     Call(Function, Expr),
     Nfa(Vec<Statement>),
     Table(Table),
@@ -189,6 +206,12 @@ pub enum ExprKind {
     Union(Vec<Expr>),
     /// Operators of one precedence, applied left to right.
     Chain(Expr, Vec<(Operator, Expr)>),
+}
+
+pub struct Decimal {
+    pub low: Integer,
+    pub high: Integer,
+    pub width: Option<Integer>,
 }
 
 pub struct Literal {
@@ -202,51 +225,6 @@ pub enum Value {
     Byte(u8),
     Bytes(Vec<u8>),
     Int(i128),
-}
-
-/// What can stand before parentheses, unless the block gives the name another meaning.
-#[derive(Clone, Copy)]
-pub enum BuiltIn {
-    /// It takes a pattern.
-    Regex,
-    /// It takes an integer.
-    Digit,
-    /// It takes a language.
-    Function(Function),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Function {
-    Reverse,
-    Prefixes,
-    Shortest,
-    Fold(Case),
-    Contains,
-    NotAfter,
-    NotBefore,
-}
-
-impl BuiltIn {
-    const ALL: [(&str, BuiltIn); 10] = [
-        ("re", BuiltIn::Regex),
-        ("digit", BuiltIn::Digit),
-        ("reverse", BuiltIn::Function(Function::Reverse)),
-        ("prefixes", BuiltIn::Function(Function::Prefixes)),
-        ("shortest", BuiltIn::Function(Function::Shortest)),
-        ("nocase", BuiltIn::Function(Function::Fold(Case::Unicode))),
-        ("ascii_nocase", BuiltIn::Function(Function::Fold(Case::Ascii))),
-        ("contains", BuiltIn::Function(Function::Contains)),
-        ("not_after", BuiltIn::Function(Function::NotAfter)),
-        ("not_before", BuiltIn::Function(Function::NotBefore)),
-    ];
-
-    pub fn names<'a>() -> impl Iterator<Item = &'a str> {
-        Self::ALL.into_iter().map(|(name, _)| name)
-    }
-
-    pub fn named(name: &str) -> Option<BuiltIn> {
-        Self::ALL.into_iter().find(|(known, _)| *known == name).map(|(_, built_in)| built_in)
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -360,7 +338,10 @@ impl Expr {
     /// The expressions directly inside this one.
     pub fn children(&self) -> Vec<&Expr> {
         match &*self.kind {
-            ExprKind::Call(_, inner) | ExprKind::Repeat(inner, _) | ExprKind::Not(inner) => {
+            ExprKind::Call(_, inner)
+            | ExprKind::Repeat(inner, _)
+            | ExprKind::Not(inner)
+            | ExprKind::Bind(_, inner) => {
                 vec![inner]
             }
             ExprKind::Concat(parts) | ExprKind::Union(parts) => parts.iter().collect(),

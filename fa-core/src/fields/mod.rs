@@ -1,0 +1,96 @@
+//! Splitting a word into fields.
+//!
+//! A [`Tagged`] automaton is the ordered NFA of a search, in which each move also tells which
+//! fields begin and end on it. The *split* of a word is given by the first of its accepting paths
+//! in order of preference, and a field has the text between its last start and its last end.
+//!
+//! `proof` decides what a field can get, against the `texts` that its type takes, and `ambiguity`
+//! whether the preference ever matters. `route` and `lookahead` are two ways to find the split of
+//! a word that is known to be in the language.
+
+mod ambiguity;
+mod lookahead;
+mod proof;
+mod route;
+mod texts;
+mod witness;
+
+pub use lookahead::Lookahead;
+pub use proof::Demand;
+pub use route::{Route, Step};
+pub use texts::Texts;
+pub use witness::{Setting, Witness};
+
+use crate::classes::Classes;
+use crate::language::{Compiled, Failure, TermId};
+use crate::limits::Budget;
+use crate::search::{MATCH, Pattern, Positions};
+pub use crate::search::{MAX_FIELDS, Saves, Ways};
+use crate::symbols::Symbol;
+
+/// An ordered NFA whose moves mark the ends of fields.
+#[derive(Debug)]
+pub struct Tagged {
+    /// The classes of `nfa`, as in a [`Pattern`].
+    pub classes: Classes,
+    /// Its lists go on past a [`MATCH`], since the end of the word is given.
+    pub nfa: Positions,
+    /// The lists of `nfa`, with their saves.
+    pub lists: Vec<Vec<Move>>,
+}
+
+/// One way to go on from a state.
+#[derive(Clone, Copy, Debug)]
+pub struct Move {
+    /// The position that reads the next symbol, or [`MATCH`].
+    pub step: usize,
+    /// What begins and ends before that symbol.
+    pub saves: Saves,
+}
+
+impl Tagged {
+    /// The automaton of `root`, which is one of the roots of `compiled`.
+    pub fn new(
+        compiled: &mut Compiled<'_>,
+        root: TermId,
+        ways: Ways,
+        budget: &mut Budget,
+    ) -> Result<Self, Failure> {
+        let (Pattern { classes, nfa }, saves) = Pattern::with_saves(compiled, root, ways, budget)?;
+        let mut lists = Vec::new();
+        for (steps, saves) in nfa.lists.iter().zip(saves) {
+            lists
+                .push(steps.iter().zip(saves).map(|(&step, saves)| Move { step, saves }).collect());
+        }
+        Ok(Tagged { classes, nfa, lists })
+    }
+
+    /// Whether the text of `field` may begin with `symbol`. If not, it never does.
+    pub fn may_begin_with(&self, field: usize, symbol: Symbol) -> bool {
+        let Some(class) = self.classes.of(symbol) else { return false };
+        let begins = |next: &Move| (next.saves.opens & !next.saves.empties) >> field & 1 != 0;
+        let mut moves = self.lists.iter().flatten();
+        moves.any(|next| begins(next) && self.target(next, class).is_some())
+    }
+
+    /// The moves out of `state` in `context`, best first.
+    fn moves(&self, state: usize, context: usize) -> &[Move] {
+        &self.lists[self.nfa.list_of[state * self.nfa.contexts.count + context]]
+    }
+
+    /// The moves out of `state` in any context.
+    fn all_moves(&self, state: usize) -> Vec<Move> {
+        let count = self.nfa.contexts.count;
+        let mut moves = Vec::new();
+        for same in self.nfa.list_of[state * count..][..count].chunk_by(|a, b| a == b) {
+            moves.extend_from_slice(&self.lists[same[0]]);
+        }
+        moves
+    }
+
+    /// The state after a move, if it reads `class`.
+    fn target(&self, next: &Move, class: usize) -> Option<usize> {
+        let reads = next.step != MATCH && self.nfa.label(next.step).binary_search(&class).is_ok();
+        reads.then(|| self.nfa.positions[next.step].state)
+    }
+}

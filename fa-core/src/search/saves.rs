@@ -1,0 +1,145 @@
+//! The ends of fields that are passed on the way from one symbol to the next.
+//!
+//! All of them are passed at the same place in the input, so a set says all that their order does,
+//! except for whether a field that both ends and begins there is left open.
+
+use super::MATCH;
+use super::program::{Node, NodeId, Program};
+use crate::intern::Interner;
+use crate::limits::{Budget, Limit};
+
+/// The most fields in one pattern.
+pub const MAX_FIELDS: usize = u128::BITS as usize;
+
+/// The steps to visit one node in a closure.
+const VISIT_STEPS: usize = 12;
+/// The same where a node can be visited again with other saves.
+const REVISIT_STEPS: usize = 80;
+
+/// Sets of fields, with a bit for each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Saves {
+    /// Those that begin.
+    pub opens: u128,
+    /// Those that end.
+    pub closes: u128,
+    /// Those that begin and then end, and so get the empty text.
+    pub empties: u128,
+}
+
+impl Saves {
+    /// Whether no field begins or ends.
+    pub fn is_empty(self) -> bool {
+        self.opens | self.closes == 0
+    }
+
+    /// The *slots* that are written: `2 * field` for a start, and the next for an end.
+    pub fn slots(self) -> Vec<usize> {
+        let mut slots = Vec::new();
+        for (mut fields, side) in [(self.opens, 0), (self.closes, 1)] {
+            while fields != 0 {
+                slots.push(2 * fields.trailing_zeros() as usize + side);
+                fields &= fields - 1;
+            }
+        }
+        slots
+    }
+
+    /// Those that `other` has too.
+    pub(crate) fn and(self, other: Saves) -> Saves {
+        Saves { opens: self.opens & other.opens, closes: self.closes & other.closes, empties: 0 }
+    }
+
+    /// Those that `other` lacks.
+    pub(crate) fn without(self, other: Saves) -> Saves {
+        Saves { opens: self.opens & !other.opens, closes: self.closes & !other.closes, empties: 0 }
+    }
+
+    fn open(self, field: usize) -> Saves {
+        let bit = 1 << field;
+        Saves { opens: self.opens | bit, empties: self.empties & !bit, ..self }
+    }
+
+    fn close(self, field: usize) -> Saves {
+        let bit = 1 << field;
+        Saves { closes: self.closes | bit, empties: self.empties | self.opens & bit, ..self }
+    }
+}
+
+/// Which of the ways from one symbol to the next are kept.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ways {
+    /// To each position, the one that the `regex` crate takes.
+    Preferred,
+    /// One for each set of saves.
+    All,
+}
+
+/// Follows ε-edges depth first, and notes the saves on the way.
+pub(super) struct SavingClosure<'a> {
+    program: &'a Program,
+    ways: Ways,
+    /// For each node, the last closure that visited it, counted from 1.
+    seen: Vec<usize>,
+    /// For each closure so far, the saves on the way to each entry of its list.
+    pub saves: Vec<Vec<Saves>>,
+}
+
+impl<'a> SavingClosure<'a> {
+    pub(super) fn new(program: &'a Program, ways: Ways) -> Self {
+        SavingClosure { program, ways, seen: vec![0; program.nodes.len()], saves: Vec::new() }
+    }
+
+    /// The reads and the [`MATCH`] that `node` leads to where the tests have `truths`, and whether
+    /// there was a test on the way.
+    pub(super) fn of(
+        &mut self,
+        node: NodeId,
+        truths: &[bool],
+        budget: &mut Budget,
+    ) -> Result<(Vec<usize>, bool), Limit> {
+        let round = self.saves.len() + 1;
+        let mut visits = Interner::default();
+        let mut list = Vec::new();
+        let mut saves_of_list = Vec::new();
+        let mut met_test = false;
+        let mut stack = vec![(node, Saves::default())];
+        while let Some((node, saves)) = stack.pop() {
+            let is_new = if self.ways == Ways::Preferred {
+                budget.spend(VISIT_STEPS)?;
+                std::mem::replace(&mut self.seen[node], round) != round
+            } else {
+                let mut visit = saves.slots();
+                visit.push(node);
+                budget.spend(REVISIT_STEPS + VISIT_STEPS * visit.len())?;
+                visits.len() == visits.intern(&visit)
+            };
+            if !is_new {
+                continue;
+            }
+            match self.program.nodes[node] {
+                Node::Read { label, .. } if self.program.labels.get(label).is_empty() => {}
+                Node::Read { .. } => list.push(node),
+                Node::Match => list.push(MATCH),
+                Node::Choice(ref choices) => {
+                    for &choice in choices.iter().rev() {
+                        stack.push((choice, saves));
+                    }
+                }
+                Node::Test { test, next } => {
+                    met_test = true;
+                    if truths[test] {
+                        stack.push((next, saves));
+                    }
+                }
+                Node::Open { field, next } => stack.push((next, saves.open(field))),
+                Node::Close { field, next } => stack.push((next, saves.close(field))),
+            }
+            if saves_of_list.len() < list.len() {
+                saves_of_list.push(saves);
+            }
+        }
+        self.saves.push(saves_of_list);
+        Ok((list, met_test))
+    }
+}

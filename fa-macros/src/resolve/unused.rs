@@ -1,0 +1,82 @@
+//! The lints for what is defined and never used. An included file is a library, so not all of it
+//! has to be.
+
+use std::collections::HashSet;
+
+use super::Resolver;
+use super::survey::{Binding, Form, Key, Survey};
+use crate::lint::Lint;
+use crate::syntax::{ItemKind, Name};
+
+/// The bindings that ought to be used, and those that are.
+#[derive(Default)]
+pub(super) struct Usage<'a> {
+    offered: Vec<Binding<'a>>,
+    used: HashSet<Key>,
+}
+
+impl<'a> Usage<'a> {
+    /// Notes a `name @`, which is good for nothing but a field.
+    pub(super) fn offer(&mut self, name: &'a Name, item: usize) {
+        let text = Some(name.text.clone());
+        self.offered.push(Binding {
+            name: text,
+            form: Form::At,
+            site: &name.site,
+            barrier: None,
+            item,
+        });
+    }
+
+    /// Notes which bindings of a struct with fields are `bound`. A group can have a name just for
+    /// the reader, so only here is it expected to be used.
+    pub(super) fn note(&mut self, survey: &Survey<'a>, bound: &[Vec<Binding<'a>>]) {
+        let groups = survey.bindings.iter().filter(|found| matches!(found.form, Form::Group(..)));
+        self.offered.extend(groups.cloned());
+        self.used.extend(bound.iter().flatten().map(Binding::key));
+    }
+}
+
+impl Resolver<'_, '_> {
+    pub(super) fn lint_unused(&mut self) {
+        for definition in self.names.definitions.iter().filter(|definition| !definition.used) {
+            if let ItemKind::Let(name, _) = &self.block.items[definition.item].kind
+                && name.site.place.is_none()
+                && !self.is_excused(&name.text)
+            {
+                let message = format!("`{}` is never used", name.text);
+                let levels = &definition.attributes.levels;
+                self.report.lint(Lint::UnusedLet, levels, &name.site, message);
+            }
+        }
+        let Usage { offered, mut used } = std::mem::take(&mut self.usage);
+        for found in &offered {
+            if let Some(name) = &found.name
+                && found.site.place.is_none()
+                && !self.is_excused(name)
+                && used.insert(found.key())
+            {
+                self.lint_binding(found, name);
+            }
+        }
+    }
+
+    /// Whether a name says that it is unused, or may be used under a false `#[cfg]`.
+    fn is_excused(&self, name: &str) -> bool {
+        name.starts_with('_') || self.block.disabled_words.contains(name)
+    }
+
+    fn lint_binding(&mut self, found: &Binding<'_>, name: &str) {
+        let removal = match found.form {
+            Form::At => format!("remove `{name} @`"),
+            _ => "write the group as `(?:...)`".to_owned(),
+        };
+        let message = format!(
+            "no field takes what `{name}` binds{}\n\
+             help: give the struct a field `{name}`, or {removal}",
+            self.excerpt_of(found)
+        );
+        let levels = &self.block.items[found.item].attributes.levels;
+        self.report.lint(Lint::UnusedBinding, levels, found.site, message);
+    }
+}

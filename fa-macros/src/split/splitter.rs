@@ -1,0 +1,225 @@
+//! The tables of the runtime's `Splitter`.
+
+use fa_core::__private::fields::{self, Tagged};
+use fa_core::__private::search::{MATCH, Positions};
+use fa_core::__private::{Budget, Limit};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Planner;
+use crate::report::{Result, counted};
+use crate::tables::{Columns, Definition, Statics, encode, number};
+
+/// The most states of the DFA unless `#[max_states]` says otherwise, and the steps for each.
+const STATES: usize = 4000;
+const STEPS_PER_STATE: usize = 2500;
+/// The most bytes in its tables.
+const MAX_DFA_BYTES: usize = 1 << 20;
+/// The most positions in a simulation. Each takes 12 bytes of the stack.
+const MAX_SIMULATED: usize = 16_383;
+/// The steps to write out one move or one list.
+const MOVE_STEPS: usize = 60;
+/// The units in a block, where a note on each is a state of a DFA, and where it is a set.
+const DFA_BLOCK: usize = 256;
+const SIMULATION_BLOCK: usize = 32;
+/// The bytes of a number in [`TaggedNfa`].
+const WIDTH: usize = 4;
+
+pub struct Splitter {
+    pub columns: Columns,
+    pub nfa: TaggedNfa,
+    pub lookahead: Lookahead,
+}
+
+/// The runtime's `TaggedNfa`.
+pub struct TaggedNfa {
+    pub positions: usize,
+    pub kinds: Vec<u8>,
+    pub kind_count: usize,
+    pub contexts: Vec<u8>,
+    pub lists: Vec<u8>,
+    pub entries: Vec<u8>,
+    pub slots: Vec<u8>,
+}
+
+/// The runtime's `LookaheadDfa` or `LookaheadNfa`.
+pub enum Lookahead {
+    Dfa { states: usize, before: Vec<u8>, set_len: usize, sets: Vec<u8> },
+    Nfa { words: usize, readers: Vec<u8> },
+}
+
+impl Planner<'_> {
+    pub(super) fn splitter(&mut self, tagged: &Tagged) -> Result<Splitter> {
+        const TOO_LARGE: &str = "this is too large to split into fields";
+        let columns = Columns::new(self.kind, &tagged.classes);
+        let nfa = TaggedNfa::new(tagged, &columns, self.budget);
+        let nfa = nfa.map_err(|limit| self.report.limit(self.site, TOO_LARGE, limit))?;
+        let lookahead = match self.dfa(tagged, &columns) {
+            Some(dfa) => dfa,
+            None if nfa.positions <= MAX_SIMULATED => Lookahead::nfa(&tagged.nfa, &columns),
+            None => {
+                let message = format!(
+                    "{TOO_LARGE}: it reads symbols in {} places, past the limit of {MAX_SIMULATED}\n\
+                     help: lower the repetition counts, or split the language",
+                    nfa.positions
+                );
+                return Err(self.report.error(self.site, message));
+            }
+        };
+        Ok(Splitter { columns, nfa, lookahead })
+    }
+
+    fn dfa(&mut self, tagged: &Tagged, columns: &Columns) -> Option<Lookahead> {
+        if self.wants_simulation() {
+            return None;
+        }
+        let set_len = (tagged.nfa.positions.len() + 1).div_ceil(8);
+        let wanted = self.attributes.max_states.unwrap_or(STATES);
+        let max_states =
+            wanted.min(MAX_DFA_BYTES / (2 * columns.len() + set_len)).min(u16::MAX.into());
+        let build = |budget: &mut Budget| fields::Lookahead::new(tagged, max_states, budget);
+        let dfa = self.reserve.attempt(STEPS_PER_STATE * wanted.max(STATES), build).ok()??;
+
+        let states = dfa.sets.len();
+        let classes = tagged.classes.len();
+        let mut before = vec![0; columns.len() * states];
+        for (cell, &target) in dfa.before.iter().enumerate() {
+            before[columns.of_class(cell % classes) * states + cell / classes] = target;
+        }
+        let mut sets = vec![0; states * set_len];
+        for (bits, set) in sets.chunks_mut(set_len).zip(&dfa.sets) {
+            set.iter().for_each(|position| bits[position / 8] |= 1 << (position % 8));
+        }
+        Some(Lookahead::Dfa { states, before: encode(&before, 2), set_len, sets })
+    }
+}
+
+impl Lookahead {
+    fn nfa(nfa: &Positions, columns: &Columns) -> Self {
+        let words = (nfa.positions.len() + 1).div_ceil(64);
+        let mut readers = vec![0; columns.len() * words * 8];
+        for position in 0..nfa.positions.len() {
+            for &class in nfa.label(position) {
+                readers[columns.of_class(class) * words * 8 + position / 8] |= 1 << (position % 8);
+            }
+        }
+        Lookahead::Nfa { words, readers }
+    }
+}
+
+impl TaggedNfa {
+    fn new(
+        tagged: &Tagged,
+        columns: &Columns,
+        budget: &mut Budget,
+    ) -> std::result::Result<Self, Limit> {
+        let Positions { positions, contexts, list_of, .. } = &tagged.nfa;
+        let mut entries = Vec::new();
+        let mut slots = Vec::new();
+        let mut starts = vec![0];
+        for list in &tagged.lists {
+            for next in list {
+                let own = next.saves.slots();
+                budget.spend(MOVE_STEPS + own.len())?;
+                let position = if next.step == MATCH { positions.len() } else { next.step };
+                entries.extend([position, slots.len(), slots.len() + own.len()]);
+                slots.extend(own);
+            }
+            starts.push(starts[starts.len() - 1] + list.len());
+        }
+
+        budget.spend((MOVE_STEPS * contexts.count + columns.len()) * positions.len())?;
+        let mut lists = Vec::new();
+        for context in 0..contexts.count {
+            for state in positions.iter().map(|position| position.state).chain([Positions::START]) {
+                let list = list_of[state * contexts.count + context];
+                lists.extend([starts[list], starts[list + 1]]);
+            }
+        }
+
+        // What is never read has its column among those of the classes.
+        let mut kinds = contexts.kind_of.clone();
+        let never_read = kinds.remove(contexts.classes());
+        kinds.insert(columns.dead, never_read);
+        Ok(TaggedNfa {
+            positions: positions.len(),
+            kinds: encode(&kinds, WIDTH),
+            kind_count: contexts.kinds,
+            contexts: encode(&contexts.of_pair, WIDTH),
+            lists: encode(&lists, WIDTH),
+            entries: encode(&entries, WIDTH),
+            slots: encode(&slots, 1),
+        })
+    }
+}
+
+impl Splitter {
+    pub(super) fn code(
+        &self,
+        machine: &TokenStream,
+        alphabet: &TokenStream,
+        statics: &mut Statics<'_>,
+    ) -> TokenStream {
+        let splitter = statics.define("SPLITTER", |statics| self.definition(statics));
+        let code = quote!(<#machine as __fa::Reads<#alphabet>>::code);
+        quote!(#splitter.split::<#alphabet>(__units, #code, __word, &mut __slots);)
+    }
+
+    fn definition(&self, statics: &mut Statics<'_>) -> Definition {
+        let classifier = statics.classifier_for_fields(&self.columns);
+        let decodes = self.columns.decodes();
+        let TaggedNfa { positions, kinds, kind_count, contexts, lists, entries, slots } = &self.nfa;
+        let [positions, kind_count] = [*positions, *kind_count].map(number);
+        let [kinds, contexts, lists, entries, slots] =
+            [kinds, contexts, lists, entries, slots].map(|table| statics.data(table));
+        let (ty, lookahead, block) = match &self.lookahead {
+            Lookahead::Dfa { states, before, set_len, sets } => {
+                let [states, set_len] = [*states, *set_len].map(number);
+                let [before, sets] = [before, sets].map(|table| statics.data(table));
+                let value = quote! {
+                    __fa::LookaheadDfa { states: #states, before: #before, set_len: #set_len, sets: #sets }
+                };
+                (quote!(__fa::LookaheadDfa), value, number(DFA_BLOCK))
+            }
+            Lookahead::Nfa { words, readers } => {
+                let words = number(*words);
+                let readers = statics.data(readers);
+                let value = quote!(__fa::LookaheadNfa { readers: #readers });
+                (quote!(__fa::LookaheadNfa<#words>), value, number(SIMULATION_BLOCK))
+            }
+        };
+        Definition {
+            ty: quote!(__fa::Splitter<#ty, #block>),
+            value: quote! {
+                __fa::Splitter {
+                    tagged: __fa::TaggedNfa {
+                        classifier: &#classifier,
+                        decodes: #decodes,
+                        positions: #positions,
+                        kinds: #kinds,
+                        kind_count: #kind_count,
+                        contexts: #contexts,
+                        lists: #lists,
+                        entries: #entries,
+                        slots: #slots,
+                    },
+                    lookahead: #lookahead,
+                }
+            },
+        }
+    }
+
+    pub(super) fn summary(&self) -> String {
+        match self.lookahead {
+            Lookahead::Dfa { states, .. } => {
+                format!("in two passes, with a backward DFA of {}", counted(states, "state"))
+            }
+            Lookahead::Nfa { .. } => {
+                format!(
+                    "in two passes, with a simulation of {}",
+                    counted(self.nfa.positions, "position")
+                )
+            }
+        }
+    }
+}

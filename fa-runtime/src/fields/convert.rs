@@ -1,0 +1,130 @@
+//! From the text of a field to its value. The macro has proved that the text is fit for it.
+
+use core::num::ParseIntError;
+use core::ops::Range;
+use core::str::FromStr;
+
+use crate::input::Input;
+use crate::lex::{Lexer, classify};
+
+/// Input that fields are cut from.
+pub trait Source {
+    /// The text at `place`, which is UTF-8.
+    fn text(&self, place: Range<usize>) -> &str;
+
+    /// The bytes at `place`.
+    fn bytes(&self, place: Range<usize>) -> &[u8];
+}
+
+impl Source for str {
+    #[inline]
+    fn text(&self, place: Range<usize>) -> &str {
+        self.get(place).unwrap_or_default()
+    }
+
+    #[inline]
+    fn bytes(&self, place: Range<usize>) -> &[u8] {
+        self.as_bytes().get(place).unwrap_or_default()
+    }
+}
+
+impl Source for [u8] {
+    #[inline]
+    fn text(&self, place: Range<usize>) -> &str {
+        str::from_utf8(Source::bytes(self, place)).unwrap_or_default()
+    }
+
+    #[inline]
+    fn bytes(&self, place: Range<usize>) -> &[u8] {
+        self.get(place).unwrap_or_default()
+    }
+}
+
+/// A primitive integer.
+pub trait Integer: Sized {
+    /// The value of digits that fit.
+    fn from_digits(digits: &[u8], radix: u8) -> Self;
+
+    /// The same, where a sign may come first.
+    fn from_numeral(numeral: &[u8], radix: u8) -> Self;
+
+    /// The value of any text, if it has one.
+    fn try_from_text<E: From<ParseIntError>>(text: &str, radix: u8) -> Result<Self, E>;
+}
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        impl Integer for $integer {
+            // The magnitude of the least value wraps around to that value, and negates to itself.
+            #[inline]
+            fn from_digits(digits: &[u8], radix: u8) -> Self {
+                let mut value: Self = 0;
+                for &byte in digits {
+                    value = value.wrapping_mul(radix as Self);
+                    value = value.wrapping_add(digit(byte, radix) as Self);
+                }
+                value
+            }
+
+            #[inline]
+            fn from_numeral(numeral: &[u8], radix: u8) -> Self {
+                match numeral {
+                    [b'-', digits @ ..] => Self::from_digits(digits, radix).wrapping_neg(),
+                    [b'+', digits @ ..] | digits => Self::from_digits(digits, radix),
+                }
+            }
+
+            #[inline]
+            fn try_from_text<E: From<ParseIntError>>(text: &str, radix: u8) -> Result<Self, E> {
+                Ok(Self::from_str_radix(text, radix.into())?)
+            }
+        }
+    )*};
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+/// The value of a byte that is a digit in `radix`.
+#[inline(always)]
+fn digit(byte: u8, radix: u8) -> u8 {
+    if radix > 10 && byte > b'9' { (byte & 0x1F) + 9 } else { byte & 0x0F }
+}
+
+/// The value of a text that parses.
+#[inline]
+pub fn parsed<T: FromStr + Default>(text: &str) -> T {
+    text.parse().unwrap_or_default()
+}
+
+/// The value of a text that may not parse.
+#[inline]
+pub fn fallible<T: FromStr, E: From<T::Err>>(text: &str) -> Result<T, E> {
+    Ok(text.parse()?)
+}
+
+/// The variant of a text that is a token.
+#[inline]
+pub fn token<T: Lexer<str>>(text: impl Input) -> T {
+    classify(text).unwrap_or(T::VARIANTS[0].0)
+}
+
+/// `From<&str>`, with an error that speaks of fields.
+#[diagnostic::on_unimplemented(
+    message = "a field cannot have the type `{Self}`",
+    label = "this has no `From<&str>`",
+    note = "for a type with `FromStr`, write `Result<{Self}, <{Self} as FromStr>::Err>`",
+    note = "numbers, `bool`, `char`, `Range<usize>`, `Option` and `Result` are known by their \
+            names, so an alias does not work"
+)]
+pub trait FromText<'a> {
+    /// The value of any text.
+    fn from_text(text: &'a str) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: From<&'a str>> FromText<'a> for T {
+    #[inline]
+    fn from_text(text: &'a str) -> T {
+        text.into()
+    }
+}

@@ -1,0 +1,62 @@
+//! Structs with fields.
+//!
+//! The machine or the search finds a word first, so splitting it cannot fail. An expansion then
+//! fills in *slots*, two for each field, with the places where it begins and ends. It does so by a
+//! route of its own, with the help of `scan`, or else with a `splitter`. `convert` makes the values.
+//!
+//! Where the macro has proved that something cannot happen, the code here gives a default value.
+//! It has no reason to panic, and so no code for that.
+
+mod convert;
+mod lookahead;
+mod scan;
+mod splitter;
+
+use core::cell::RefCell;
+use core::fmt::{self, Display};
+use core::ops::Range;
+
+pub use convert::{FromText, Integer, Source, fallible, parsed, token};
+pub use lookahead::{Lookahead, LookaheadDfa, LookaheadNfa};
+pub use scan::{char_width, find_byte, find_in_table};
+pub use splitter::{Splitter, TaggedNfa};
+
+use crate::input::{Contiguous, Reusable, Stored};
+use crate::machine::{Alphabet, Reads};
+use crate::rejection::Rejection;
+use crate::search::{Piece, Printable, Search};
+
+/// In a slot: the field is not bound.
+pub const UNBOUND: usize = usize::MAX;
+
+/// Why `input` is not in the language of `M`.
+#[inline]
+pub fn rejection<S: Alphabet + ?Sized, M: Reads<S>>(
+    input: impl Contiguous<S>,
+) -> Option<Rejection> {
+    Reusable::<S, Stored>::rejection_by::<M>(&input)
+}
+
+/// Prints `text` with each match of `search` replaced by what `with` makes of its place.
+#[inline]
+pub fn replaced<R, P, W>(search: R, text: &P, with: impl FnMut(Range<usize>) -> W) -> impl Display
+where
+    R: Search,
+    P: Piece + Printable + Contiguous<str> + ?Sized,
+    W: Display,
+{
+    let with = RefCell::new(with);
+    fmt::from_fn(move |f| {
+        let print = |place, f: &mut fmt::Formatter<'_>| {
+            text.part(place).map_or(Ok(()), |piece| piece.print(f))
+        };
+        let mut start = 0;
+        for place in search.find_iter(text) {
+            print(start..place.start, f)?;
+            start = place.end;
+            let replacement = with.borrow_mut()(place);
+            write!(f, "{replacement}")?;
+        }
+        print(start..text.units().len(), f)
+    })
+}
