@@ -43,7 +43,7 @@ fn cfg_and_deprecated_inside_cfg_attr() {
         #[cfg_attr(all(), cfg(any()))] struct Word = 'a';
         #[cfg_attr(any(), cfg(any()))] struct Word = 'b';
         #[cfg_attr(all(), deprecated = "old")] struct Old = Word;
-        enum Token { #[cfg_attr(all(), deprecated)] Old = 'a' }
+        enum Token { #[cfg_attr(all(), deprecated, cfg(all()))] Old = 'a' }
     }
     check(Word, &["b"], &["a"]);
     #[expect(deprecated)]

@@ -73,6 +73,10 @@ impl<'a> Written<'a> {
         if !is_path && p.eat_word("cfg") {
             let holds = p.group(Delimiter::Parenthesis, |p| self.predicate(p))?;
             self.is_disabled |= applies && !holds;
+            // It changes nothing, so a variant, which takes no `cfg` of its own, may have it.
+            if holds && new.is_in_cfg_attr {
+                return Ok(());
+            }
         }
         self.attributes.extend(applies.then_some(new));
         Ok(())
