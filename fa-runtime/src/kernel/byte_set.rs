@@ -28,6 +28,26 @@ pub(crate) fn skip_to(set: &ByteSet, at: usize, input: &[u8]) -> usize {
     vector::widest(Find(set), at, input)
 }
 
+/// The bytes that are tested at once, when so many have been passed one vector at a time.
+const BLOCK: usize = 128;
+
+/// How many of the first bytes of `input` are in blocks with no byte of `set`.
+#[inline(always)]
+fn clear_blocks<S: Simd>(simd: S, set: &ByteSet, input: &[u8]) -> usize {
+    let mut len = 0;
+    for block in input.as_chunks::<BLOCK>().0 {
+        let mut found = simd.splat(0);
+        for part in 0..BLOCK / S::WIDTH {
+            found = simd.or(found, members(simd, set, simd.load(&block[part * S::WIDTH..])));
+        }
+        if !simd.is_zero(found) {
+            break;
+        }
+        len += BLOCK;
+    }
+    len
+}
+
 struct Find<'a>(&'a ByteSet);
 
 impl Job for Find<'_> {
@@ -37,6 +57,7 @@ impl Job for Find<'_> {
     fn vector<S: Simd>(self, simd: S, mut at: usize, input: &[u8]) -> usize {
         let Find(set) = self;
         let Some(last) = input.len().checked_sub(S::WIDTH) else { return at };
+        let far = at + BLOCK;
         while at < input.len() {
             // The last vector overlaps the one before it.
             let start = at.min(last);
@@ -44,6 +65,9 @@ impl Job for Find<'_> {
             match simd.nonzero(found) >> (at - start) {
                 0 => at = start + S::WIDTH,
                 found => return at + found.trailing_zeros() as usize,
+            }
+            if at == far {
+                at += clear_blocks(simd, set, &input[at..]);
             }
         }
         at

@@ -1,7 +1,5 @@
 //! The input of a search, as the columns of its tables.
 
-use core::hint::select_unpredictable;
-
 use crate::classifier::Classifier;
 use crate::machine::Alphabet;
 use crate::utf8;
@@ -85,14 +83,10 @@ impl<'a, S: Alphabet + ?Sized> Haystack<'a, S> {
     /// one and two bytes unpredictably, so no branch tells those apart.
     #[inline(always)]
     pub(super) fn after_in_mixed_text(self, text: &[u8], at: usize) -> Neighbour {
-        if let Some(&[first, second]) = text.get(at..at + 2) {
-            let is_pair = (0xC2..0xE0).contains(&first) & (second & 0xC0 == 0x80);
-            let is_wide = first >> 7;
-            if u8::from(is_pair) == is_wide {
-                let pair = u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F);
-                let code = select_unpredictable(is_pair, pair, first.into());
-                let column = self.neighbours.classifier.narrow_class(code);
-                return Neighbour { column, width: 1 + usize::from(is_wide) };
+        if let Some(bytes @ &[first, _]) = text.get(at..at + 2) {
+            let more = usize::from(first >> 7);
+            if let Some(column) = self.neighbours.classifier.narrow_class(first, bytes[more]) {
+                return Neighbour { column, width: 1 + more };
             }
         }
         self.decode(at)
