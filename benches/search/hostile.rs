@@ -85,5 +85,8 @@ pub fn run(suite: &mut Suite) {
         "(?:a?){200}a{200}" in "a": ["a"];
         "[a-z]{1,1000}!|a" in "a": ["a"];
         "(?:a?b?){150}c|a" in "a and b": ["a", "b"];
+        "(?:a|b|ab|ba|aab|[ab]{4}){1,300}[^ab]" in "words of 14": ["abbaababbabaab "];
+        "(?:[A-Za-z]{1,20} ?){1,50}[.!?]" in "sentences": [&prose[..], &["end. "]].concat();
+        "(?:a{1,30}b{0,30}){1,30}c|a" in "a": ["a"];
     }
 }

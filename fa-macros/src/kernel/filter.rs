@@ -203,6 +203,11 @@ impl Bytes {
         Bytes { ascii: self.ascii & !other.ascii, high: self.high & !other.high }
     }
 
+    /// Whether text is guessed to go on for long without leaving the set.
+    pub fn is_wide(self) -> bool {
+        share_of_ascii(self.iter().filter(u8::is_ascii)) >= WIDE
+    }
+
     fn iter(mut self) -> impl Iterator<Item = u8> {
         std::iter::from_fn(move || {
             let (half, base) =
@@ -259,6 +264,9 @@ pub fn share(set: &SymbolSet) -> f64 {
     let is_beyond = set.ranges().last().is_some_and(|range| range.1 >= 0x80);
     share_of_ascii(ascii) + if is_beyond { 0.002 } else { 0.0 }
 }
+
+/// The share of text that has to be in a set for long runs of it to be likely.
+pub const WIDE: f64 = 0.85;
 
 /// How likely a byte of text is guessed to be one of `bytes`.
 pub fn share_of_ascii(bytes: impl Iterator<Item = u8>) -> f64 {

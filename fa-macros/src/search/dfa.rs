@@ -6,15 +6,13 @@ use quote::quote;
 
 use super::neighbours;
 use crate::kernel::byte_set::{self, ByteSet};
-use crate::kernel::filter::share_of_ascii;
+use crate::kernel::filter::{WIDE, share_of_ascii};
 use crate::report::counted;
 use crate::tables::{Columns, Statics, Width, encode};
 
 /// The most sets of exits, and the states that are looked at for a loop.
 const MAX_LOOPS: usize = 16;
 const MAX_LOOPING: usize = 1024;
-/// The share of text that has to stay in a loop for a vector search to pay.
-const WIDE: f64 = 0.85;
 
 /// The runtime's `SearchDfa`.
 pub(super) struct DfaTable {

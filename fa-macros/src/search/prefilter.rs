@@ -22,6 +22,9 @@ const DEPTH: usize = 8;
 /// What a false hit costs, in cycles, at the start of a match and inside one.
 const PREFIX_MISS: f64 = 50.0;
 const FACTOR_MISS: f64 = 120.0;
+/// The cycles for each byte that are set against a factor that nearly any text can come before.
+/// From each hit, all of that is read backwards and forwards again.
+const BACKING_UP: f64 = 1.0;
 /// A filter that is guessed to cost more cycles than this for each byte is not worth having. The
 /// DFA alone takes about 6, but the guesses are rough, and a filter that fails is set aside.
 const MAX_COST: f64 = 15.0;
@@ -67,9 +70,13 @@ impl Factor {
             let len = paths[0].len();
             let Choice { filter, rate } = Choice::of_probes(paths);
             let cost = filter.cost() + rate * FACTOR_MISS;
+            if cost >= 0.8 * least_cost {
+                continue;
+            }
+            let factor = Self::at_end_of(&approach, len, filter, spellings);
+            let cost = cost + if factor.repeated.is_wide() { BACKING_UP } else { 0.0 };
             if cost < 0.8 * least_cost {
-                least_cost = cost;
-                best = Self::at_end_of(&approach, len, filter, spellings);
+                (least_cost, best) = (cost, factor);
             }
         }
         (least_cost < MAX_COST).then_some(best)

@@ -30,6 +30,13 @@ impl<const WORDS: usize> Checkpoints<'_, WORDS> {
         }
     }
 
+    /// A copy of the checkpoint on top.
+    #[inline(always)]
+    pub(super) fn leftmost(&self) -> Live<WORDS> {
+        let (at, &set) = self.top();
+        Live { at, set, parts: self.base.parts }
+    }
+
     /// Brings to the top a checkpoint that is less than `grain` past `at`, or as near as the slots
     /// allow. `at` never decreases, and is not past the base.
     #[inline(always)]
@@ -57,7 +64,7 @@ impl<const WORDS: usize> Checkpoints<'_, WORDS> {
         grain: usize,
     ) {
         let slots = self.places.len().min(self.sets.len());
-        let mut live = Live { at: self.top().0, set: *self.top().1 };
+        let mut live = self.leftmost();
         let mut after = haystack.after(live.at).column;
         while live.at - at >= grain && self.len < slots {
             let distance = live.at - at;

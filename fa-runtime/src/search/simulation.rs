@@ -102,10 +102,47 @@ pub(super) fn is_empty<const WORDS: usize>(set: &Set<WORDS>) -> bool {
     set.iter().fold(0, |any, word| any | word) == 0
 }
 
-/// The live positions at some place.
+/// The most words in a set that is always worked on whole. Of a larger one, often few are in use.
+pub(super) const DENSE_WORDS: usize = 24;
+
+/// The parts of a large set that may matter, with a bit for each 64th of its words.
+///
+/// Backwards from the end of a match, every turn of a counted repetition is live. Only those that
+/// a forward pass got to are worth following.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Parts(u64);
+
+impl Parts {
+    pub(super) const NONE: Self = Parts(0);
+    pub(super) const ALL: Self = Parts(u64::MAX);
+
+    /// Adds the parts in which `set` has a position.
+    #[inline(always)]
+    pub(super) fn add<const WORDS: usize>(&mut self, set: &Set<WORDS>) {
+        if WORDS > DENSE_WORDS {
+            for (part, words) in set.chunks(WORDS.div_ceil(64)).enumerate() {
+                self.0 |= u64::from(words.iter().any(|&word| word != 0)) << part;
+            }
+        }
+    }
+
+    /// Empties all other parts of `set`.
+    #[inline(always)]
+    fn narrow<const WORDS: usize>(self, set: &mut Set<WORDS>) {
+        if WORDS > DENSE_WORDS {
+            for (part, words) in set.chunks_mut(WORDS.div_ceil(64)).enumerate() {
+                let mask = (self.0 >> part & 1).wrapping_neg();
+                words.iter_mut().for_each(|word| *word &= mask);
+            }
+        }
+    }
+}
+
+/// The live positions at some place, within some parts of the set.
 pub(super) struct Live<const WORDS: usize> {
     pub at: usize,
     pub set: Set<WORDS>,
+    pub parts: Parts,
 }
 
 impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORDS, SLOTS> {
@@ -170,6 +207,7 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
         live.set = self.moves.backward(context, &live.set);
         self.ends(context).add_to(&mut live.set, may_end);
         self.reads(symbol.column).narrow(&mut live.set);
+        live.parts.narrow(&mut live.set);
         live.at -= symbol.width;
         *after = symbol.column;
     }

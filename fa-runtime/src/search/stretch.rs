@@ -14,7 +14,7 @@ use super::checkpoints::Checkpoints;
 use super::haystack::Haystack;
 use super::moves::Moves;
 use super::searcher::Cursor;
-use super::simulation::{Live, Simulation, is_empty};
+use super::simulation::{DENSE_WORDS, Live, Parts, Simulation, is_empty};
 use super::walk::Walk;
 use crate::machine::Alphabet;
 
@@ -23,6 +23,7 @@ use crate::machine::Alphabet;
 const KEPT: usize = 24;
 const KEPT_WORDS: usize = 72;
 /// Matches that are this close together make the next stretch longer, which spreads its set-up.
+/// With large sets that counts for little, and a short stretch needs fewer passes.
 const CLOSE: usize = 32;
 
 /// A [`Simulation`], or `()` where none can be needed.
@@ -81,6 +82,7 @@ pub struct Notes {
     last_end: usize,
     /// How far it was made to go past its first lead.
     least_len: usize,
+    parts: Parts,
     batch: Batch,
     places: [usize; KEPT],
     sets: [u64; KEPT_WORDS],
@@ -97,6 +99,8 @@ struct Survey {
     ends: Option<Range<usize>>,
     /// How far it had to read.
     read_until: usize,
+    /// Where in a set it met positions.
+    parts: Parts,
 }
 
 impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulates
@@ -134,7 +138,7 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulates
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn leftmost_start<S: Alphabet + ?Sized>(
         &self,
         haystack: Haystack<'_, S>,
@@ -142,7 +146,22 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulates
         ends: RangeInclusive<usize>,
         is_any_enough: bool,
     ) -> Option<usize> {
-        let mut live = Live { at: *ends.end(), set: [0; WORDS] };
+        self.leftmost_start_in(Parts::ALL, haystack, floor, ends, is_any_enough)
+    }
+}
+
+impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORDS, SLOTS> {
+    /// [`Simulates::leftmost_start`], for matches that keep to some `parts` of the set.
+    #[inline(never)]
+    fn leftmost_start_in<S: Alphabet + ?Sized>(
+        &self,
+        parts: Parts,
+        haystack: Haystack<'_, S>,
+        floor: usize,
+        ends: RangeInclusive<usize>,
+        is_any_enough: bool,
+    ) -> Option<usize> {
+        let mut live = Live { at: *ends.end(), set: [0; WORDS], parts };
         let mut after = haystack.after(live.at).column;
         let mut start = None;
         loop {
@@ -160,9 +179,7 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulates
             self.step_back(haystack, &mut live, &mut after, may_end);
         }
     }
-}
 
-impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORDS, SLOTS> {
     /// Follows the starts from `from` to `until`, and the next ones too while they are under way
     /// and there is no match. It stops at the first if any is enough.
     #[inline(never)]
@@ -173,7 +190,8 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
         until: usize,
         is_any_enough: bool,
     ) -> Survey {
-        let mut survey = Survey { from, starts_until: from, ends: None, read_until: from };
+        let mut survey =
+            Survey { from, starts_until: from, ends: None, read_until: from, parts: Parts::NONE };
         let mut set = [0; WORDS];
         let mut before = haystack.before(from).column;
         let mut at = from;
@@ -190,6 +208,7 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
             set = self.moves.forward(context, &set);
             self.starts(context).add_to(&mut set, is_seeded);
             self.reads(symbol.column).narrow(&mut set);
+            survey.parts.add(&set);
             before = symbol.column;
             at += symbol.width;
             if is_seeded {
@@ -208,7 +227,7 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
     /// Marks out the next stretch, and moves the cursor to it, or past it if it has no match.
     fn begin_stretch<S: Alphabet + ?Sized>(&self, haystack: Haystack<'_, S>, cursor: &mut Cursor) {
         let least_len = match &cursor.notes {
-            Some(last) if cursor.at <= last.last_end + CLOSE => {
+            Some(last) if WORDS <= DENSE_WORDS && cursor.at <= last.last_end + CLOSE => {
                 batch::LEN.min(2 * last.least_len + CLOSE)
             }
             _ => 0,
@@ -223,13 +242,15 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
         // One plain pass is cheaper than checkpoints on a long way with no match.
         cursor.at = survey.from;
         if ends.start - survey.from > batch::LEN {
-            let start = self.leftmost_start(haystack, survey.from, ends.start..=ends.end, false);
+            let ends = ends.start..=ends.end;
+            let start = self.leftmost_start_in(survey.parts, haystack, survey.from, ends, false);
             cursor.at = start.unwrap_or(survey.from);
         }
         cursor.notes = Some(Notes {
             starts_until: survey.starts_until,
             last_end: ends.end,
             least_len,
+            parts: survey.parts,
             batch: Batch::at(cursor.at),
             places: [0; KEPT],
             sets: [0; KEPT_WORDS],
@@ -251,14 +272,14 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
             return;
         }
         let mut far = Checkpoints {
-            base: Live { at: notes.last_end, set: [0; WORDS] },
+            base: Live { at: notes.last_end, set: [0; WORDS], parts: notes.parts },
             places: &mut notes.places,
             sets: notes.sets.as_chunks_mut().0,
             len: notes.kept,
         };
         far.approach(self, haystack, at, batch::LEN);
         let near = Checkpoints {
-            base: Live { at: far.top().0, set: *far.top().1 },
+            base: far.leftmost(),
             places: &mut [0; SLOTS],
             sets: &mut [[0; WORDS]; SLOTS],
             len: 0,

@@ -7,7 +7,7 @@ use super::batch;
 use super::checkpoints::Checkpoints;
 use super::haystack::Haystack;
 use super::moves::{Moves, Set};
-use super::simulation::{Live, Order, Simulation, is_empty};
+use super::simulation::{Order, Simulation, is_empty};
 use crate::machine::Alphabet;
 
 /// A pass from left to right.
@@ -28,7 +28,7 @@ impl<S: Alphabet + ?Sized, M: Moves<WORDS>, const WORDS: usize, const SLOTS: usi
     fn live(&mut self, at: usize) -> &Set<WORDS> {
         if at > self.near.base.at {
             self.far.approach(self.simulation, self.haystack, at, batch::LEN);
-            self.near.base = Live { at: self.far.top().0, set: *self.far.top().1 };
+            self.near.base = self.far.leftmost();
             self.near.len = 0;
         }
         self.near.approach(self.simulation, self.haystack, at, 1);
