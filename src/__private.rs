@@ -16,6 +16,12 @@ pub trait NeedsSearchAttribute: Sized {
 
     /// Cannot be called.
     fn is_match(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search(first)]` for this.
+
+    /// Cannot be called.
+    fn split(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search(first)]` for this.
+
+    /// Cannot be called.
+    fn replace_all(&self, _: impl Searchable<Self>, _: &str) {} // Needs `#[search(first)]`.
 }
 
 /// Implemented by nothing.

@@ -240,3 +240,24 @@ fn a_type_may_have_methods_of_its_own_with_these_names() {
     assert!(!Word.is_match("a b") && fa::Search::is_match(&Word, "a b"));
     assert_eq!(Holder(Word.find_iter("a b")).0.count(), 2);
 }
+
+#[test]
+fn a_search_for_what_is_no_whole_input_is_not_called_empty() {
+    dfa! { #[deny(fa::empty_language)] #[search] struct Dash = re(r"\b-\b"); }
+    assert_eq!(Dash.find("- a-b"), Some(3..4));
+}
+
+#[test]
+fn thousands_of_positions_are_simulated_whether_few_or_many_are_in_use() {
+    dfa! {
+        #[search(first)] #[engine(nfa)]
+        struct Long = re("(?:a|b|ab|ba|aab|[ab]{4}){1,150}[^ab]");
+    }
+    let theirs = regex::Regex::new("(?:a|b|ab|ba|aab|[ab]{4}){1,150}[^ab]").unwrap();
+    let mut text = String::new();
+    for len in [3, 15, 0, 1, 700, 40, 599, 7, 1300, 2] {
+        text.extend((0..len).map(|at: u32| ['a', 'b'][at.count_ones() as usize % 2]));
+        text.push(' ');
+    }
+    assert!(Long.find_iter(&text).eq(theirs.find_iter(&text).map(|found| found.range())));
+}

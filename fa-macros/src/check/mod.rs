@@ -143,7 +143,9 @@ impl<'a> Checker<'a> {
         // A written automaton has had this lint, and `nothing` is meant.
         let is_empty = minimal.as_ref().map_or(&language.nfa, |minimal| &minimal.dfa).is_empty();
         let is_meant = matches!(&*expr.kind, ExprKind::Name(name) if name.text == "nothing");
-        if is_empty && !is_meant && lowered.written.is_none() {
+        // `\b-\b` is no whole input, but a search can find it.
+        let is_findable = pattern.is_some() && lowered.context.look.is_some();
+        if is_empty && !is_meant && !is_findable && lowered.written.is_none() {
             let message = "this language is empty: it accepts no input at all";
             self.report.lint(Lint::EmptyLanguage, &attributes.levels, &name.site, message);
         }

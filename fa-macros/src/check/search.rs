@@ -14,6 +14,9 @@ const SIDELINE_STEPS: usize = 4_000_000;
 impl Checker<'_> {
     /// Fails if a part of a `struct` means nothing with the search that it has, or without one.
     pub(super) fn admit(&mut self, context: &Context, site: &Site) -> Result<()> {
+        if self.item.attributes.search == Some(Rule::First) || self.item.fields().is_some() {
+            context.forbid_seeming_lazy(self.report)?;
+        }
         let Some(rule) = self.item.attributes.search else {
             let Some((name, guard)) = context.guard() else { return Ok(()) };
             let message = format!(

@@ -19,6 +19,8 @@ pub struct Context {
     pub inner_look: Option<Culprit>,
     /// A lazy quantifier outside any `shortest`.
     pub lazy: Option<Culprit>,
+    /// The operand of a repetition that has `?` right after it, which only looks lazy.
+    pub seems_lazy: Option<Rc<Site>>,
     pub not_after: Option<Rc<Site>>,
     pub not_before: Option<Rc<Site>>,
 }
@@ -30,6 +32,7 @@ impl Context {
             look: parts.clone().find_map(|part| part.look.clone()),
             inner_look: parts.clone().find_map(|part| part.inner_look.clone()),
             lazy: parts.clone().find_map(|part| part.lazy.clone()),
+            seems_lazy: parts.clone().find_map(|part| part.seems_lazy.clone()),
             not_after: parts.clone().find_map(|part| part.not_after.clone()),
             not_before: parts.clone().find_map(|part| part.not_before.clone()),
         }
@@ -65,6 +68,15 @@ impl Context {
     pub fn guard(&self) -> Option<(&'static str, &Site)> {
         let not_after = self.not_after.as_deref().map(|site| ("not_after", site));
         not_after.or(self.not_before.as_deref().map(|site| ("not_before", site)))
+    }
+
+    /// Fails if a repetition looks lazy and is not, for where that changes the result.
+    pub fn forbid_seeming_lazy(&self, report: &mut Report) -> Result<()> {
+        let Some(site) = &self.seems_lazy else { return Ok(()) };
+        let message = "the `?` after this repetition makes it optional, not lazy\n\
+                       help: for a lazy one write a pattern, as in `re(\".*?\")`; \
+                       for an optional one, add parentheses, as in `(x+)?`";
+        Err(report.error(site, message))
     }
 
     /// Fails if there is a lazy quantifier, given that the expression is used as `role` says.

@@ -152,7 +152,8 @@ impl<'a> Resolver<'a, '_> {
                 return self.report.limit(site, "this pattern is too large", Limit::Work);
             }
             let excerpt = report::excerpt(pattern, &error.place);
-            self.report.error(site, format!("invalid pattern: {}{excerpt}", error.message))
+            let help = help_on_pattern(&error.message);
+            self.report.error(site, format!("invalid pattern: {}{excerpt}{help}", error.message))
         })?;
         if !regex.groups.is_empty() {
             self.groups.insert(pattern, regex.groups);
@@ -315,6 +316,9 @@ impl<'a> Resolver<'a, '_> {
             }
             lowered = self.combine(Term::Repeat(lowered.term, min, max), &[lowered]);
         }
+        if repetitions.iter().skip(1).any(|repetition| matches!(repetition, Repetition::Optional)) {
+            lowered.context.seems_lazy = Some(Rc::new(operand.site.clone()));
+        }
         Ok(lowered)
     }
 
@@ -345,5 +349,17 @@ impl<'a> Resolver<'a, '_> {
             ),
         };
         Err(self.report.error(&count.site, message))
+    }
+}
+
+/// What fa has in place of the part of a pattern that `message` refuses.
+fn help_on_pattern(message: &str) -> &'static str {
+    if message.starts_with("look-around") {
+        "\nhelp: a search in `dfa!` can look at one symbol on each side, \
+         as in `not_after('x') re(\"...\") not_before('y')`"
+    } else if message.contains("invalid UTF-8") {
+        "\nhelp: to match bytes, declare `alphabet u8;` in `dfa!`"
+    } else {
+        ""
     }
 }

@@ -45,6 +45,18 @@ fn on_names_and_symbols() {
 }
 
 #[test]
+fn on_searches() {
+    let ahead = r#"#[search] struct A = re("a(?!b)");"#;
+    check(ahead, "not_before('y')", r#"(?!b)")"#, r#"") not_before('b')"#);
+    check(r#"struct A = re(r"(?-u)\xFF");"#, "`alphabet u8;`", "struct", "alphabet u8; struct");
+    let tag = "#[search(first)] struct A = '<' any*? '>';";
+    check(tag, r#"`re(".*?")`"#, "any*?", r#"re(".*?")"#);
+    check(tag, "add parentheses", "any*?", "(any*)?");
+    let fields = "struct A<'a> { x: &'a str } = x @ 'a'+? 'a'*;";
+    check(fields, "optional, not lazy", "'a'+?", r#"re("a+?")"#);
+}
+
+#[test]
 fn on_tokens() {
     check("enum T { A = 'a'? | 'b' }", "`(...) - eps`", "'a'? | 'b'", "('a'? | 'b') - eps");
     let (wide, narrow) = ("Wide = 'a'..='z',", "Narrow = 'a',");
