@@ -9,12 +9,15 @@ use crate::syntax::{Conversion, Field, Fields, IntegerType};
 const SHOWN: usize = 120;
 
 pub(super) fn unbound_message(field: &Field, witness: &Witness, alphabet: &Alphabet) -> String {
-    format!(
-        "{0} is not always bound: {1} has no {0}\nhelp: make it `Option<{2}>`",
-        field.label,
-        input_of(witness, alphabet),
-        field.ty.text
-    )
+    let help = match &*field.ty.text {
+        list if list.starts_with("Vec<") && list != "Vec<u8>" => {
+            "a field keeps only its last text, so bind the whole list to a `&str`, and split that"
+                .to_owned()
+        }
+        ty => format!("make it `Option<{ty}>`"),
+    };
+    let input = input_of(witness, alphabet);
+    format!("{0} is not always bound: {input} has no {0}\nhelp: {help}", field.label)
 }
 
 /// The word of a witness, and what it has to be next to.
@@ -68,10 +71,10 @@ impl Misfit<'_> {
         if place.len() < witness.input.len() {
             message += &format!("\nnote: it gets that from {}", input_of(witness, alphabet));
         }
-        if text.iter().any(|&symbol| is_foreign_digit(symbol)) && error.is_some() {
-            message +=
-                "\nnote: `\\d` has the digits of all scripts, and `[0-9]` only those of ASCII";
-        }
+        let narrowing = match self.likely_slip(text).filter(|_| error.is_some()) {
+            Some(remedy) => format!("{remedy}\nhelp: or {narrowing}"),
+            None => narrowing,
+        };
         let other_type = match error {
             _ if !self.is_utf8 => {
                 let radix =
@@ -85,6 +88,20 @@ impl Misfit<'_> {
             None => format!("take the text as it is with {}", self.borrowed("str")),
         };
         format!("{message}\nhelp: {narrowing}\nhelp: or {other_type}")
+    }
+
+    /// The remedy for a common mistake that would let `text` through.
+    fn likely_slip(&self, text: &[Symbol]) -> Option<String> {
+        if text.iter().any(|&symbol| is_foreign_digit(symbol)) {
+            return Some(r"`\d` has the digits of all scripts, so write `[0-9]`".to_owned());
+        } else if !text.is_empty() || !self.field.ty.is_optional {
+            return None;
+        }
+        let outside = match &self.field.name {
+            Some(name) => format!("({} @ ...)?", name.ident),
+            None => "(...)?".to_owned(),
+        };
+        Some(format!("to get `None` for no text, make the binding optional, as in `{outside}`"))
     }
 
     fn diagnosis(&self, text: &[Symbol]) -> Diagnosis {
@@ -130,7 +147,11 @@ impl Misfit<'_> {
             10 => decimal_of(integer),
             _ => digits_of(integer, radix),
         };
-        let narrowing = self.rebound("numbers that fit, as in", &fitting);
+        let mut narrowing = self.rebound("numbers that fit, as in", &fitting);
+        if radix == 10 && is_number && digits == text {
+            let padded = fitting.replace(')', &format!(", {})", digits.len()));
+            narrowing += &format!(", or with leading zeros `{padded}`");
+        }
         Diagnosis { fault, narrowing, error: Some("core::num::ParseIntError") }
     }
 

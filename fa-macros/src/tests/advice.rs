@@ -57,6 +57,16 @@ fn on_searches() {
 }
 
 #[test]
+fn on_fields() {
+    let code = r#"struct A { x: u8 } = x @ re("[0-9]{3}");"#;
+    check(code, "`decimal(0..=255, 3)`", r#"re("[0-9]{3}")"#, "decimal(0..=255, 3)");
+    check(r#"struct A(u16) = re(r"(\d{4})");"#, "so write `[0-9]`", r"\d", "[0-9]");
+    check("struct A { x: Option<u8> } = x @ '1'?;", "`(x @ ...)?`", "x @ '1'?", "(x @ '1')?");
+    let list = "struct A<'a> { x: Vec<u32> } = (x @ '1')*;";
+    check(list, "bind the whole list", "Vec<u32> } = (x @ '1')*", "&'a str } = x @ '1'*");
+}
+
+#[test]
 fn on_tokens() {
     check("enum T { A = 'a'? | 'b' }", "`(...) - eps`", "'a'? | 'b'", "('a'? | 'b') - eps");
     let (wide, narrow) = ("Wide = 'a'..='z',", "Narrow = 'a',");

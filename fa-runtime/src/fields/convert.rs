@@ -110,8 +110,9 @@ pub fn token<T: Lexer<str>>(text: impl Input) -> T {
 
 /// `From<&str>`, with an error that speaks of fields.
 #[diagnostic::on_unimplemented(
-    message = "a field cannot have the type `{Self}`",
-    label = "this has no `From<&str>`",
+    message = "a field cannot have this type, as it is written",
+    label = "`{Self}` has no `From<&str>`",
+    note = "a field has one text, so for a list, bind all of it to a `&str` and split that",
     note = "for a type with `FromStr`, write `Result<{Self}, <{Self} as FromStr>::Err>`",
     note = "numbers, `bool`, `char`, `Range<usize>`, `Option` and `Result` are known by their \
             names, so an alias does not work"
