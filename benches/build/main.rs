@@ -1,7 +1,8 @@
 //! What a user's build pays: time, memory and code size, in crates made for the purpose.
 //!
 //! The crates have no profile overrides, so both macros run unoptimized. An argument picks tables:
-//! `rebuild`, `cold`, `size`, `scaling` or `claims`. It needs `timeout`, GNU `time` and `size`.
+//! `rebuild`, `fields`, `cold`, `size`, `scaling` or `claims`. It needs `timeout`, GNU `time` and
+//! `size`.
 
 mod programs;
 mod project;
@@ -15,8 +16,9 @@ const PROFILES: [Profile; 2] = [Profile::Debug, Profile::Release];
 fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let tables: [(&str, fn()); 5] = [
+    let tables: [(&str, fn()); 6] = [
         ("rebuild", rebuild),
+        ("fields", fields),
         ("cold", cold),
         ("size", size),
         ("scaling", scaling),
@@ -56,6 +58,15 @@ fn rebuild() {
                 [0, 1].map(|index| projects[index].rebuild(&sources[index], profile)),
             );
         }
+    }
+}
+
+fn fields() {
+    println!("\n| Rebuild after an edit | time |\n|---|--:|");
+    let project = Project::new(Library::Fa);
+    for profile in PROFILES {
+        let cost = project.rebuild(&programs::records(30), profile);
+        println!("| 30 structs with fields, {profile} | {:.2} s |", cost.seconds);
     }
 }
 

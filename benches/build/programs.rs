@@ -69,6 +69,39 @@ pub fn ordinary_patterns() -> Vec<String> {
         .collect()
 }
 
+/// Structs with fields, each with a beginning of its own: dates, versions, URIs, requests and files.
+pub fn records(count: usize) -> String {
+    let shapes = [
+        (
+            "{ year: u16, month: u8, day: u8, hour: u8, minute: u8, second: u8, zone: &'a str }",
+            r#"year @ '0'..='9'{4} '-' month @ decimal(1..=12, 2) '-' day @ decimal(1..=31, 2) 'T'
+               hour @ decimal(0..=23, 2) ':' minute @ decimal(0..=59, 2) ':' second @ decimal(0..=59, 2)
+               zone @ re("Z|[+-][0-9]{2}:[0-9]{2}")"#,
+        ),
+        (
+            "(u32, u32, u32, Option<&'a str>, Option<&'a str>)",
+            r#"re(r"(0|[1-9][0-9]{0,8})\.(0|[1-9][0-9]{0,8})\.(0|[1-9][0-9]{0,8})(?:-([0-9A-Za-z.-]+))?(?:\+([0-9A-Za-z.-]+))?")"#,
+        ),
+        (
+            "{ scheme: &'a str, host: &'a str, port: Option<u16>, path: Option<&'a str>, query: Option<&'a str> }",
+            r#"re("(?<scheme>[a-z]+)://(?<host>[a-z0-9.-]+)") (':' port @ decimal(0..=65535))?
+               re(r"(?<path>/[^?]*)?(?:\?(?<query>.*))?")"#,
+        ),
+        (
+            "(&'a str, &'a str, &'a str, &'a str, u16, Option<u32>)",
+            r##"re(r#"([^ ]+) [^ ]+ [^ ]+ \[([^\]]+)\] "([A-Z]+) ([^ "]+) HTTP/[0-9.]+" ([0-9]{3}) (?:([0-9]{1,9})|-)"#)"##,
+        ),
+        ("(&'a str, &'a str, f64)", r#"re(r"(.+)\.(\w+) ([0-9]+\.[0-9]+) kB")"#),
+    ];
+    let mut items = String::new();
+    for (index, (fields, language)) in shapes.iter().cycle().take(count).enumerate() {
+        let item = format!("#[derive(Debug)] struct R{index}<'a> {fields} = \"{index}:\" {language};");
+        writeln!(items, "fa::dfa! {{ {item} }}").unwrap();
+    }
+    let tests: Vec<_> = (0..count).map(|index| format!("format!(\"{{:?}}\", R{index}::parse(input))")).collect();
+    main(&format!("#![allow(dead_code)]\n{items}"), &format!("[{}]", tests.join(", ")))
+}
+
 pub fn lexer() -> [String; 2] {
     let words = "abstract as async await become box break const continue crate do dyn else enum extern false final fn for if impl in let \
                  loop macro match mod move mut override priv pub ref return self static struct super trait true try type typeof union unsafe \

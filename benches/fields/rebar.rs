@@ -1,0 +1,79 @@
+//! The curated benchmarks of BurntSushi's rebar that have one pattern and take its groups.
+
+// Without the corpora there are no rows.
+#![allow(dead_code, unused_imports, unused_macros, unused_variables)]
+
+use std::hint::black_box;
+use std::ops::Range;
+use std::path::Path;
+
+use fa_benches::corpora;
+use fa_benches::suite::{Amount, Suite, digest, timed};
+use regex::bytes::{CaptureLocations, Regex, RegexBuilder};
+
+use crate::{place, re2c};
+
+/// A file of the corpora, or where rebar searches source code, this project's own.
+fn read(file: Option<&str>) -> String {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    match file {
+        Some(name) => std::fs::read_to_string(corpora::folder().join("text").join(name)).unwrap(),
+        None => ["fa-core", "fa-macros", "fa-runtime"].map(|name| source(&root.join(name))).concat(),
+    }
+}
+
+/// The Rust files under `path`, in order.
+fn source(path: &Path) -> String {
+    let Ok(entries) = std::fs::read_dir(path) else {
+        let is_rust = path.extension().is_some_and(|extension| extension == "rs");
+        return if is_rust { std::fs::read_to_string(path).unwrap() } else { String::new() };
+    };
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths.iter().map(|path| source(path)).collect()
+}
+
+/// A digest of the groups of all matches. None of these patterns has an empty match.
+fn captures(regex: &Regex, groups: &mut CaptureLocations, inputs: &[&[u8]]) -> u64 {
+    let mut so_far = 0;
+    for input in inputs {
+        let mut at = 0;
+        while let Some(found) = regex.captures_read_at(groups, input, at) {
+            let bound = (1..groups.len()).filter_map(|group| groups.get(group));
+            so_far = digest(so_far, bound.map(|(start, end)| place(start, end)).sum());
+            at = found.end();
+        }
+    }
+    so_far
+}
+
+macro_rules! rows {
+    ($($name:literal, $by_lines:literal, $file:expr, $pattern:literal, [$($group:ident: $ty:ty),*];)*) => {
+        pub fn run(suite: &mut Suite) {$({
+            fa::dfa! { alphabet u8; #[search(first)] struct Groups($($ty),*) = re($pattern); }
+            let text = read($file);
+            let inputs: Vec<&[u8]> = match $by_lines {
+                true => text.lines().map(str::as_bytes).collect(),
+                false => vec![text.as_bytes()],
+            };
+            let ours = || {
+                let mut so_far = 0;
+                for input in black_box(&inputs) {
+                    for (Groups($($group),*), _) in Groups::find_iter(input) {
+                        let sum = 0 $(+ $group.map_or(0, |group| place(group.start, group.end)))*;
+                        so_far = digest(so_far, sum);
+                    }
+                }
+                so_far
+            };
+            let regex = RegexBuilder::new($pattern).unicode(false).build().unwrap();
+            let mut groups = regex.capture_locations();
+            let theirs = || captures(&regex, &mut groups, black_box(&inputs));
+            let contenders = vec![("fa", timed(ours)), ("regex", timed(theirs))];
+            suite.compare("rebar", $name, Amount::Bytes(text.len()), contenders);
+            re2c::beside(suite, "rebar", $name, &regex, &inputs);
+        })*}
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/rebar_captures.rs"));
