@@ -41,9 +41,9 @@ pub use valid::Valid;
 pub mod __private {
     pub use crate::classifier::{Classifier, High, Trie};
     pub use crate::fields::{
-        FromText, Integer, Lookahead, LookaheadDfa, LookaheadNfa, Source, Splitter, TaggedNfa,
-        UNBOUND, char_width, fallible, find_byte, find_in_table, parsed, rejection, replaced,
-        token,
+        Choices, FromText, Integer, Lookahead, LookaheadDfa, LookaheadNfa, Source, Splitter,
+        TaggedNfa, UNBOUND, char_width, fallible, find_byte, find_in_table, parsed, rejection,
+        replaced, token,
     };
     pub use crate::input::Reusable;
     pub use crate::kernel::*;

@@ -6,14 +6,12 @@
 //! in nothing that a field shows do not count. The cost is quadratic in the automaton.
 
 use super::witness::{Border, Letter, Origin, Setting, Witness, retrace};
-use super::{Move, Saves, Tagged};
+use super::{MOVE_STEPS, Move, Saves, Tagged};
 use crate::classes::Classes;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
 use crate::search::{MATCH, Positions};
 
-/// The steps to look at one move.
-const MOVE_STEPS: usize = 12;
 /// The steps to compare two moves, and to look up one node of the search.
 const NODE_STEPS: usize = 60;
 

@@ -15,6 +15,8 @@ mod route;
 mod texts;
 mod witness;
 
+use std::collections::VecDeque;
+
 pub use lookahead::Lookahead;
 pub use proof::Demand;
 pub use route::{Route, Step};
@@ -23,10 +25,13 @@ pub use witness::{Setting, Witness};
 
 use crate::classes::Classes;
 use crate::language::{Compiled, Failure, TermId};
-use crate::limits::Budget;
-use crate::search::{MATCH, Pattern, Positions};
+use crate::limits::{Budget, Limit};
+use crate::search::{MATCH, Pattern, Position, Positions};
 pub use crate::search::{MAX_FIELDS, Saves, Ways};
 use crate::symbols::Symbol;
+
+/// The steps to look at one move.
+const MOVE_STEPS: usize = 12;
 
 /// An ordered NFA whose moves mark the ends of fields.
 #[derive(Debug)]
@@ -71,6 +76,29 @@ impl Tagged {
         let begins = |next: &Move| (next.saves.opens & !next.saves.empties) >> field & 1 != 0;
         let mut moves = self.lists.iter().flatten();
         moves.any(|next| begins(next) && self.target(next, class).is_some())
+    }
+
+    /// For each state, the fields that some path to it has begun.
+    fn begun(&self, budget: &mut Budget) -> Result<Vec<u128>, Limit> {
+        let mut begun = vec![0; self.nfa.states()];
+        let mut is_waiting = vec![true; begun.len()];
+        let mut waiting: VecDeque<usize> = (0..begun.len()).collect();
+        while let Some(state) = waiting.pop_front() {
+            is_waiting[state] = false;
+            for next in self.all_moves(state) {
+                budget.spend(MOVE_STEPS)?;
+                let Some(&Position { state: target, .. }) = self.nfa.positions.get(next.step)
+                else {
+                    continue;
+                };
+                let new = (begun[state] | next.saves.opens) & !begun[target];
+                begun[target] |= new;
+                if new != 0 && !std::mem::replace(&mut is_waiting[target], true) {
+                    waiting.push_back(target);
+                }
+            }
+        }
+        Ok(begun)
     }
 
     /// The moves out of `state` in `context`, best first.

@@ -9,15 +9,13 @@
 //! it can be exponential, but it is exact and finds a shortest witness.
 
 use super::witness::{Border, Letter, Origin, Setting, Witness, retrace};
-use super::{Saves, Tagged, Texts};
+use super::{MOVE_STEPS, Saves, Tagged, Texts};
 use crate::automaton::Class;
 use crate::classes::Classes;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
 use crate::search::{MATCH, Positions};
 
-/// The steps to look at one move.
-const MOVE_STEPS: usize = 12;
 /// The steps to look up one node of the search.
 const NODE_STEPS: usize = 50;
 

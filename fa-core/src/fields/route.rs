@@ -1,17 +1,21 @@
 //! Finding the fields of a word by distances and delimiters, without running an automaton.
 //!
 //! The word is known to be in the language, so most of it need not be looked at. From a set of
-//! states that the path is in one of, there are three ways to go on, which are tried in turn:
+//! states that the path is in one of, there are four ways to go on, which are tried in turn:
 //!
 //! - If all paths come to their next save after the same number of bytes, skip so many.
 //! - Find the first *stop*: a byte on which some path makes its next save.
+//! - Find the first byte on which the set of states changes.
 //! - Look at the very next byte.
 //!
-//! In the last two, all paths that read the byte have to agree on what is saved before it. Then so
+//! In the last three, all paths that read the byte have to agree on what is saved before it. Then so
 //! does the preferred one. A route has no loops, so it reads each byte at most twice, and most
-//! records have one. Equal steps are stored once, so a choice that does not matter is not made.
+//! records have one. A field that no path has begun yet may be begun on behalf of some of them: the
+//! others write its start again, or never write its end.
+//!
+//! Equal steps are stored once, so a choice that does not matter is not made.
 
-use super::{Move, Saves, Tagged};
+use super::{MOVE_STEPS, Move, Saves, Tagged};
 use crate::alphabet::Kind;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
@@ -20,8 +24,6 @@ use crate::symbols::{Symbol, SymbolSet};
 
 /// The most sets of states along one way, which bounds the recursion.
 const MAX_DEPTH: usize = 160;
-/// The steps to look at one move, or at one letter of it.
-const MOVE_STEPS: usize = 10;
 /// The steps to look up a set of states, or a step.
 const LOOKUP_STEPS: usize = 60;
 
@@ -60,6 +62,7 @@ impl Route {
         let mut planner = Planner {
             tagged,
             letters: Letters::new(tagged, kind),
+            begun: tagged.begun(budget)?,
             steps: vec![Step::Done],
             sets: Interner::default(),
             outcomes: Vec::new(),
@@ -106,6 +109,8 @@ impl Letters {
 struct Planner<'a> {
     tagged: &'a Tagged,
     letters: Letters,
+    /// For each state, the fields that a path to it may have begun.
+    begun: Vec<u128>,
     steps: Vec<Step>,
     /// The sets of states so far, and the step for each. One that is being planned has none.
     sets: Interner,
@@ -137,7 +142,9 @@ impl Planner<'_> {
 
     fn plan_anew(&mut self, states: &[usize]) -> Planned {
         let mut moves = self.moves_of(states)?;
-        let common = moves.iter().map(|next| next.saves).reduce(Saves::and).unwrap_or_default();
+        let mut common = moves.iter().map(|next| next.saves).reduce(Saves::and).unwrap_or_default();
+        let begun = states.iter().fold(0, |all, &state| all | self.begun[state]);
+        common.opens |= moves.iter().fold(0, |all, next| all | next.saves.opens) & !begun;
         moves.iter_mut().for_each(|next| next.saves = next.saves.without(common));
 
         let mut is_stop = vec![false; self.letters.end + 1];
@@ -150,9 +157,28 @@ impl Planner<'_> {
             rest = self.find(&moves, &is_stop)?;
         }
         if rest.is_none() {
+            let is_exit = self.exits(states, &moves)?;
+            if is_exit != is_stop {
+                rest = self.find(&moves, &is_exit)?;
+            }
+        }
+        if rest.is_none() {
             rest = self.branch(&moves, &vec![true; is_stop.len()])?;
         }
         rest.map(|rest| self.save(common, rest)).transpose()
+    }
+
+    /// For each letter, whether one of `moves` reads it and saves, or leaves `states`.
+    fn exits(&mut self, states: &[usize], moves: &[Move]) -> Result<Vec<bool>, Limit> {
+        let mut is_exit = vec![false; self.letters.end + 1];
+        for next in moves {
+            self.budget.spend(MOVE_STEPS * self.letters_of(next).len())?;
+            let stays = next.step != MATCH
+                && next.saves.is_empty()
+                && states.binary_search(&self.state_after(next)).is_ok();
+            self.letters_of(next).iter().for_each(|&letter| is_exit[letter] |= !stays);
+        }
+        Ok(is_exit)
     }
 
     /// Skips to the next saves, if all paths have them after the same number of bytes.
@@ -212,8 +238,10 @@ impl Planner<'_> {
         for (letter, states) in states_of.into_iter().enumerate().take(end) {
             let Some(saves) = saves_of[letter] else { continue };
             let Some(rest) = self.plan(states)? else { return Ok(None) };
-            let rest = match saves_of[wide] {
-                Some(_) if rest != DONE => self.add(Step::SkipChar(rest))?,
+            let rest = match &self.steps[rest] {
+                // The rest of a character is passed over with all else that is no stop.
+                Step::Find(stops, _) if !stops.contains(0xFF) => self.skip_by(1, rest)?,
+                _ if saves_of[wide].is_some() && rest != DONE => self.add(Step::SkipChar(rest))?,
                 _ => self.skip_by(1, rest)?,
             };
             let rest = self.save(saves, rest)?;

@@ -210,7 +210,7 @@ impl Output<'_> {
             let value = match field.ty.is_optional {
                 false => value,
                 true => quote! {
-                    if __slots[#start] == __fa::UNBOUND { ::core::option::Option::None } else { ::core::option::Option::Some(#value) }
+                    if __slots[#end] == __fa::UNBOUND { ::core::option::Option::None } else { ::core::option::Option::Some(#value) }
                 },
             };
             quote!(#(#name:)* #value)

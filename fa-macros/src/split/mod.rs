@@ -62,12 +62,12 @@ impl Planner<'_> {
         Ok(Split { method, fields: is_token.iter().enumerate().map(facts).collect() })
     }
 
-    fn wants_simulation(&self) -> bool {
-        matches!(self.attributes.engine, Some((Engine::Nfa, _)))
+    fn has_engine(&self, engine: Engine) -> bool {
+        self.attributes.engine.as_ref().is_some_and(|(chosen, _)| *chosen == engine)
     }
 
     fn route(&mut self, tagged: &Tagged) -> Option<Route> {
-        if self.wants_simulation() || matches!(self.kind, Kind::Variants(_)) {
+        if self.has_engine(Engine::Nfa) || matches!(self.kind, Kind::Variants(_)) {
             return None;
         }
         let found =

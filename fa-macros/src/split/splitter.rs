@@ -2,25 +2,29 @@
 
 use fa_core::__private::fields::{self, Tagged};
 use fa_core::__private::search::{MATCH, Positions};
-use fa_core::__private::{Budget, Limit};
+use fa_core::__private::{Budget, Interner, Limit};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Planner;
 use crate::report::{Result, counted};
+use crate::syntax::Engine;
 use crate::tables::{Columns, Definition, Statics, encode, number};
 
 /// The most states of the DFA unless `#[max_states]` says otherwise, and the steps for each.
 const STATES: usize = 4000;
 const STEPS_PER_STATE: usize = 2500;
-/// The most bytes in its tables.
-const MAX_DFA_BYTES: usize = 1 << 20;
-/// The most positions in a simulation. Each takes 12 bytes of the stack.
+/// The most bytes in its tables, and in that of the choices.
+const MAX_TABLE_BYTES: usize = 2 << 20;
+/// The bytes of one choice, and the steps to make it or to try one move for it.
+const CHOICE_BYTES: usize = 4;
+const CHOICE_STEPS: usize = 4;
+/// The most positions in a simulation. Each takes about 16 bytes of the stack.
 const MAX_SIMULATED: usize = 16_383;
 /// The steps to write out one move or one list.
 const MOVE_STEPS: usize = 60;
 /// The units in a block, where a note on each is a state of a DFA, and where it is a set.
-const DFA_BLOCK: usize = 256;
+const DFA_BLOCK: usize = 512;
 const SIMULATION_BLOCK: usize = 32;
 /// The bytes of a number in [`TaggedNfa`].
 const WIDTH: usize = 4;
@@ -31,21 +35,28 @@ pub struct Splitter {
     pub lookahead: Lookahead,
 }
 
-/// The runtime's `TaggedNfa`.
+/// The runtime's `TaggedNfa`, before its numbers are encoded.
 pub struct TaggedNfa {
     pub positions: usize,
-    pub kinds: Vec<u8>,
+    pub kinds: Vec<usize>,
     pub kind_count: usize,
-    pub contexts: Vec<u8>,
-    pub lists: Vec<u8>,
-    pub entries: Vec<u8>,
-    pub slots: Vec<u8>,
+    pub contexts: Vec<usize>,
+    pub lists: Vec<usize>,
+    pub entries: Vec<usize>,
+    pub saves: Vec<usize>,
+    pub slots: Vec<usize>,
 }
 
 /// The runtime's `LookaheadDfa` or `LookaheadNfa`.
 pub enum Lookahead {
-    Dfa { states: usize, before: Vec<u8>, set_len: usize, sets: Vec<u8> },
+    Dfa { states: usize, before: Vec<u8>, choices: Choices },
     Nfa { words: usize, readers: Vec<u8> },
+}
+
+/// The runtime's `Choices`.
+pub enum Choices {
+    Table(Vec<u8>),
+    Sets(Vec<u8>),
 }
 
 impl Planner<'_> {
@@ -54,7 +65,7 @@ impl Planner<'_> {
         let columns = Columns::new(self.kind, &tagged.classes);
         let nfa = TaggedNfa::new(tagged, &columns, self.budget);
         let nfa = nfa.map_err(|limit| self.report.limit(self.site, TOO_LARGE, limit))?;
-        let lookahead = match self.dfa(tagged, &columns) {
+        let lookahead = match self.dfa(tagged, &nfa, &columns) {
             Some(dfa) => dfa,
             None if nfa.positions <= MAX_SIMULATED => Lookahead::nfa(&tagged.nfa, &columns),
             None => {
@@ -69,14 +80,14 @@ impl Planner<'_> {
         Ok(Splitter { columns, nfa, lookahead })
     }
 
-    fn dfa(&mut self, tagged: &Tagged, columns: &Columns) -> Option<Lookahead> {
-        if self.wants_simulation() {
+    fn dfa(&mut self, tagged: &Tagged, nfa: &TaggedNfa, columns: &Columns) -> Option<Lookahead> {
+        if self.has_engine(Engine::Nfa) {
             return None;
         }
-        let set_len = (tagged.nfa.positions.len() + 1).div_ceil(8);
+        let set_len = (nfa.positions + 1).div_ceil(8);
         let wanted = self.attributes.max_states.unwrap_or(STATES);
-        let max_states =
-            wanted.min(MAX_DFA_BYTES / (2 * columns.len() + set_len)).min(u16::MAX.into());
+        let fitting = MAX_TABLE_BYTES / (2 * columns.len() + set_len);
+        let max_states = wanted.min(fitting).min(u16::MAX.into());
         let build = |budget: &mut Budget| fields::Lookahead::new(tagged, max_states, budget);
         let dfa = self.reserve.attempt(STEPS_PER_STATE * wanted.max(STATES), build).ok()??;
 
@@ -90,7 +101,12 @@ impl Planner<'_> {
         for (bits, set) in sets.chunks_mut(set_len).zip(&dfa.sets) {
             set.iter().for_each(|position| bits[position / 8] |= 1 << (position % 8));
         }
-        Some(Lookahead::Dfa { states, before: encode(&before, 2), set_len, sets })
+        let table = match self.has_engine(Engine::Match) {
+            true => None,
+            false => nfa.choices(&sets, set_len, self.reserve),
+        };
+        let choices = table.map_or(Choices::Sets(sets), Choices::Table);
+        Some(Lookahead::Dfa { states, before: encode(&before, 2), choices })
     }
 }
 
@@ -115,17 +131,21 @@ impl TaggedNfa {
     ) -> std::result::Result<Self, Limit> {
         let Positions { positions, contexts, list_of, .. } = &tagged.nfa;
         let mut entries = Vec::new();
-        let mut slots = Vec::new();
+        let mut saves = Interner::default();
+        saves.intern(&[]);
         let mut starts = vec![0];
         for list in &tagged.lists {
             for next in list {
-                let own = next.saves.slots();
-                budget.spend(MOVE_STEPS + own.len())?;
+                let slots = next.saves.slots();
+                budget.spend(MOVE_STEPS * (1 + slots.len()))?;
                 let position = if next.step == MATCH { positions.len() } else { next.step };
-                entries.extend([position, slots.len(), slots.len() + own.len()]);
-                slots.extend(own);
+                entries.extend([position, saves.intern(&slots)]);
             }
-            starts.push(starts[starts.len() - 1] + list.len());
+            starts.push(entries.len() / 2);
+        }
+        let mut ends = vec![0];
+        for index in 0..saves.len() {
+            ends.push(ends[index] + saves.get(index).len());
         }
 
         budget.spend((MOVE_STEPS * contexts.count + columns.len()) * positions.len())?;
@@ -143,13 +163,40 @@ impl TaggedNfa {
         kinds.insert(columns.dead, never_read);
         Ok(TaggedNfa {
             positions: positions.len(),
-            kinds: encode(&kinds, WIDTH),
+            kinds,
             kind_count: contexts.kinds,
-            contexts: encode(&contexts.of_pair, WIDTH),
-            lists: encode(&lists, WIDTH),
-            entries: encode(&entries, WIDTH),
-            slots: encode(&slots, 1),
+            contexts: contexts.of_pair.clone(),
+            lists,
+            entries,
+            saves: ends,
+            slots: saves.keys().to_vec(),
         })
+    }
+
+    /// The table of the move to take for each of the `sets`, if that can be afforded.
+    fn choices(&self, sets: &[u8], set_len: usize, budget: &mut Budget) -> Option<Vec<u8>> {
+        let states = sets.len() / set_len;
+        let lists = self.lists.as_chunks::<2>().0;
+        let is_small = states * lists.len() * CHOICE_BYTES <= MAX_TABLE_BYTES
+            && self.positions.max(self.saves.len()) <= u16::MAX.into();
+        let moves: usize = lists.iter().map(|[start, end]| end - start).sum();
+        is_small.then(|| budget.spend(CHOICE_STEPS * states * (lists.len() + moves)))?.ok()?;
+        let mut table = Vec::new();
+        let entries = self.entries.as_chunks::<2>().0;
+        for lists in lists.chunks(self.positions + 1) {
+            for set in sets.chunks(set_len) {
+                for &[start, end] in lists {
+                    let mut rest = &entries[start..end];
+                    while let [[position, _], later @ ..] = rest
+                        && set[position / 8] >> (position % 8) & 1 == 0
+                    {
+                        rest = later;
+                    }
+                    table.extend_from_slice(rest.first().unwrap_or(&[0; 2]));
+                }
+            }
+        }
+        Some(encode(&table, CHOICE_BYTES / 2))
     }
 }
 
@@ -168,16 +215,22 @@ impl Splitter {
     fn definition(&self, statics: &mut Statics<'_>) -> Definition {
         let classifier = statics.classifier_for_fields(&self.columns);
         let decodes = self.columns.decodes();
-        let TaggedNfa { positions, kinds, kind_count, contexts, lists, entries, slots } = &self.nfa;
+        let TaggedNfa { positions, kinds, kind_count, contexts, lists, entries, saves, slots } =
+            &self.nfa;
         let [positions, kind_count] = [*positions, *kind_count].map(number);
-        let [kinds, contexts, lists, entries, slots] =
-            [kinds, contexts, lists, entries, slots].map(|table| statics.data(table));
+        let [kinds, contexts, lists, entries, saves] = [kinds, contexts, lists, entries, saves]
+            .map(|table| statics.data(&encode(table, WIDTH)));
+        let slots = statics.data(&encode(slots, 1));
         let (ty, lookahead, block) = match &self.lookahead {
-            Lookahead::Dfa { states, before, set_len, sets } => {
-                let [states, set_len] = [*states, *set_len].map(number);
-                let [before, sets] = [before, sets].map(|table| statics.data(table));
+            Lookahead::Dfa { states, before, choices } => {
+                let states = number(*states);
+                let before = statics.data(before);
+                let (form, table) = match choices {
+                    Choices::Table(table) => (quote!(Table), statics.data(table)),
+                    Choices::Sets(sets) => (quote!(Sets), statics.data(sets)),
+                };
                 let value = quote! {
-                    __fa::LookaheadDfa { states: #states, before: #before, set_len: #set_len, sets: #sets }
+                    __fa::LookaheadDfa { states: #states, before: #before, choices: __fa::Choices::#form(#table) }
                 };
                 (quote!(__fa::LookaheadDfa), value, number(DFA_BLOCK))
             }
@@ -201,6 +254,7 @@ impl Splitter {
                         contexts: #contexts,
                         lists: #lists,
                         entries: #entries,
+                        saves: #saves,
                         slots: #slots,
                     },
                     lookahead: #lookahead,

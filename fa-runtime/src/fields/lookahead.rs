@@ -1,11 +1,14 @@
 //! Reading a word backwards, to know at each place which positions can finish it.
 
-use super::splitter::{TaggedNfa, number};
+use super::tagged::{Move, NO_SAVES, TaggedNfa, number};
+
+/// In place of the move that every word of the language has.
+const NO_MOVE: Move = Move { position: 0, saves: NO_SAVES };
 
 /// An automaton whose states are sets of positions.
 pub trait Lookahead {
     /// What it knows at one place.
-    type State: Copy + PartialEq;
+    type State: Copy;
 
     /// The state at the end of a word, before a neighbour of this `kind`.
     fn at_end(&self, tagged: &TaggedNfa, kind: usize) -> Self::State;
@@ -13,8 +16,14 @@ pub trait Lookahead {
     /// The state before a symbol in `column`, given the one `after` it.
     fn before(&self, tagged: &TaggedNfa, after: &Self::State, column: usize) -> Self::State;
 
-    /// Whether the rest of the word can be read from `position`.
-    fn has(&self, state: &Self::State, position: usize) -> bool;
+    /// The first move after `position` in `context` to one of the positions `ahead`.
+    fn choose(
+        &self,
+        tagged: &TaggedNfa,
+        position: usize,
+        context: usize,
+        ahead: &Self::State,
+    ) -> Move;
 }
 
 /// The sets as the states of a DFA: one lookup for each symbol.
@@ -24,10 +33,18 @@ pub struct LookaheadDfa {
     pub states: usize,
     /// For each column and each state, the state before it, in two bytes.
     pub before: &'static [u8],
-    /// The bytes in one set.
-    pub set_len: usize,
-    /// For each state, a bit for each position.
-    pub sets: &'static [u8],
+    /// How a move is chosen.
+    pub choices: Choices,
+}
+
+/// What a [`LookaheadDfa`] keeps of its sets.
+#[derive(Debug)]
+pub enum Choices {
+    /// For each context, each state and each position, the move to take: where it leads and its
+    /// saves, in two bytes each. So the forward pass has no branch but where a field begins or ends.
+    Table(&'static [u8]),
+    /// Where that would be too large: for each state, a bit for each position and for the end.
+    Sets(&'static [u8]),
 }
 
 impl Lookahead for LookaheadDfa {
@@ -44,8 +61,23 @@ impl Lookahead for LookaheadDfa {
     }
 
     #[inline(always)]
-    fn has(&self, &state: &u16, position: usize) -> bool {
-        self.sets[usize::from(state) * self.set_len + position / 8] >> (position % 8) & 1 != 0
+    fn choose(&self, tagged: &TaggedNfa, position: usize, context: usize, &ahead: &u16) -> Move {
+        let width = tagged.positions + 1;
+        match self.choices {
+            Choices::Table(table) => {
+                let row = (context * self.states + usize::from(ahead)) * width;
+                let [a, b, c, d] = table.as_chunks().0[row..][position];
+                Move {
+                    position: u16::from_le_bytes([a, b]).into(),
+                    saves: u16::from_le_bytes([c, d]).into(),
+                }
+            }
+            Choices::Sets(sets) => {
+                let set = &sets[usize::from(ahead) * width.div_ceil(8)..];
+                let is_ahead = |next: usize| set[next / 8] >> (next % 8) & 1 != 0;
+                tagged.first_move(position, context, is_ahead).unwrap_or(NO_MOVE)
+            }
+        }
     }
 }
 
@@ -57,10 +89,17 @@ pub struct LookaheadNfa<const WORDS: usize> {
 }
 
 /// Positions, and the kind of the symbol that they read.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Set<const WORDS: usize> {
     bits: [u64; WORDS],
     kind: usize,
+}
+
+impl<const WORDS: usize> Set<WORDS> {
+    #[inline(always)]
+    fn has(&self, position: usize) -> bool {
+        self.bits[position / 64] >> (position % 64) & 1 != 0
+    }
 }
 
 impl<const WORDS: usize> Lookahead for LookaheadNfa<WORDS> {
@@ -81,8 +120,8 @@ impl<const WORDS: usize> Lookahead for LookaheadNfa<WORDS> {
             let mut left = u64::from_le_bytes(readers[index]);
             while left != 0 {
                 let bit = left.trailing_zeros() as usize;
-                let mut list = tagged.after(64 * index + bit, context);
-                *word |= u64::from(list.any(|next| self.has(after, next.position))) << bit;
+                let way_on = tagged.first_move(64 * index + bit, context, |next| after.has(next));
+                *word |= u64::from(way_on.is_some()) << bit;
                 left &= left - 1;
             }
         }
@@ -90,7 +129,13 @@ impl<const WORDS: usize> Lookahead for LookaheadNfa<WORDS> {
     }
 
     #[inline(always)]
-    fn has(&self, state: &Set<WORDS>, position: usize) -> bool {
-        state.bits[position / 64] >> (position % 64) & 1 != 0
+    fn choose(
+        &self,
+        tagged: &TaggedNfa,
+        position: usize,
+        context: usize,
+        ahead: &Set<WORDS>,
+    ) -> Move {
+        tagged.first_move(position, context, |next| ahead.has(next)).unwrap_or(NO_MOVE)
     }
 }

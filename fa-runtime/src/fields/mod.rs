@@ -5,28 +5,29 @@
 //! route of its own, with the help of `scan`, or else with a `splitter`. `convert` makes the values.
 //!
 //! Where the macro has proved that something cannot happen, the code here gives a default value.
-//! It has no reason to panic, and so no code for that.
 
 mod convert;
 mod lookahead;
 mod scan;
 mod splitter;
+mod tagged;
 
 use core::cell::RefCell;
 use core::fmt::{self, Display};
 use core::ops::Range;
 
 pub use convert::{FromText, Integer, Source, fallible, parsed, token};
-pub use lookahead::{Lookahead, LookaheadDfa, LookaheadNfa};
+pub use lookahead::{Choices, Lookahead, LookaheadDfa, LookaheadNfa};
 pub use scan::{char_width, find_byte, find_in_table};
-pub use splitter::{Splitter, TaggedNfa};
+pub use splitter::Splitter;
+pub use tagged::TaggedNfa;
 
 use crate::input::{Contiguous, Reusable, Stored};
 use crate::machine::{Alphabet, Reads};
 use crate::rejection::Rejection;
 use crate::search::{Piece, Printable, Search};
 
-/// In a slot: the field is not bound.
+/// In the slot of its end: the field is not bound.
 pub const UNBOUND: usize = usize::MAX;
 
 /// Why `input` is not in the language of `M`.

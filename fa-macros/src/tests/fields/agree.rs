@@ -10,7 +10,7 @@ use regex::bytes::{Regex, RegexBuilder};
 use super::load::load;
 
 /// The attributes that between them call for every way to split.
-const VARIANTS: [&str; 4] = ["", "", "", "#[engine(nfa)]"];
+const VARIANTS: [&str; 4] = ["", "", "#[engine(match)]", "#[engine(nfa)]"];
 const PLACE: &str = "Option<Range<usize>>";
 
 fn one_of<T: Copy>(choices: &[T], rng: &mut Rng) -> T {

@@ -7,12 +7,12 @@ use fa_core::__private::{Budget, Symbol};
 use fa_runtime::__private::{self as runtime, LookaheadDfa, LookaheadNfa, UNBOUND};
 
 use crate::split::Method;
-use crate::split::splitter::{Lookahead, Splitter};
-use crate::tables::High;
+use crate::split::splitter::{Choices, Lookahead, Splitter};
+use crate::tables::{High, encode};
 use crate::{check, parse, plan, resolve};
 
 /// So short that even short words are cut on several levels.
-const BLOCK: usize = 16;
+const BLOCK: usize = 20;
 /// The words in a set of a simulation, whose tables are padded to that.
 const WORDS: usize = 16;
 
@@ -44,8 +44,12 @@ pub fn load(source: &str) -> Result<Option<Loaded>, Vec<String>> {
     let (run, method): (Box<Run>, _) = match split.method {
         Method::Route(route) => (Box::new(move |i, w, s| follow(&route, i, w, s)), "route"),
         Method::Splitter(splitter) => match splitter.lookahead {
-            Lookahead::Dfa { states, ref before, set_len, ref sets } => {
-                let dfa = LookaheadDfa { states, before: leak(before), set_len, sets: leak(sets) };
+            Lookahead::Dfa { states, ref before, ref choices } => {
+                let choices = match choices {
+                    Choices::Table(table) => runtime::Choices::Table(leak(table)),
+                    Choices::Sets(sets) => runtime::Choices::Sets(leak(sets)),
+                };
+                let dfa = LookaheadDfa { states, before: leak(before), choices };
                 (with_lookahead(&splitter, dfa), "dfa")
             }
             Lookahead::Nfa { words: words @ ..=WORDS, ref readers } => {
@@ -64,7 +68,7 @@ impl Loaded {
     pub fn split(&self, input: &[u8], word: Range<usize>) -> Vec<Option<Range<usize>>> {
         let mut slots = vec![UNBOUND; 2 * self.fields];
         (self.run)(input, word, &mut slots);
-        slots.chunks(2).map(|ends| (ends[0] != UNBOUND).then_some(ends[0]..ends[1])).collect()
+        slots.chunks(2).map(|ends| (ends[1] != UNBOUND).then_some(ends[0]..ends[1])).collect()
     }
 }
 
@@ -125,12 +129,13 @@ fn with_lookahead(splitter: &Splitter, lookahead: impl runtime::Lookahead + 'sta
         classifier: Box::leak(Box::new(runtime::Classifier { low: leak(&classifier.low), high })),
         decodes: columns.decodes(),
         positions: nfa.positions,
-        kinds: leak(&nfa.kinds),
+        kinds: leak(&encode(&nfa.kinds, 4)),
         kind_count: nfa.kind_count,
-        contexts: leak(&nfa.contexts),
-        lists: leak(&nfa.lists),
-        entries: leak(&nfa.entries),
-        slots: leak(&nfa.slots),
+        contexts: leak(&encode(&nfa.contexts, 4)),
+        lists: leak(&encode(&nfa.lists, 4)),
+        entries: leak(&encode(&nfa.entries, 4)),
+        saves: leak(&encode(&nfa.saves, 4)),
+        slots: leak(&encode(&nfa.slots, 1)),
     };
     let splitter = runtime::Splitter::<_, BLOCK> { tagged: nfa, lookahead };
     Box::new(move |input, word, slots| splitter.split::<str>(input, |&b| b.into(), word, slots))

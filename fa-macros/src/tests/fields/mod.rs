@@ -151,6 +151,8 @@ fn records_have_a_route_and_the_rest_a_dfa_if_it_is_small() {
     assert_eq!(method(3, "([0-9]{4})-(0[1-9]|1[0-2])(?:-([0-9]{2}))?"), "route");
     assert_eq!(method(2, r"(\w+)=(\S*)"), "route");
     assert_eq!(method(3, r"([^ ]+ [^ ]+) ([^;]*);(.*)"), "route");
+    assert_eq!(method(2, "([^ ]+) [^ ]+ ([^ ]+)"), "route");
+    assert_eq!(method(2, "(?:([a-z]+)@)?([a-z]+)/.*"), "route");
     assert_eq!(method(2, r"(.*)\.(.*)"), "dfa");
     assert_eq!(method(2, "([ab]{20}a[ab]*)([ab]*)"), "simulation");
 }
