@@ -42,8 +42,8 @@ pub mod __private {
     pub use crate::classifier::{Classifier, High, Trie};
     pub use crate::fields::{
         Choices, FromText, Integer, Lookahead, LookaheadDfa, LookaheadNfa, Source, Splitter,
-        TaggedNfa, UNBOUND, char_width, fallible, find_byte, find_in_table, parsed, rejection,
-        replaced, token,
+        TaggedNfa, UNBOUND, char_width, fallible, find_byte, find_in_table, find_outside, parsed,
+        refusal, rejection, replaced, token,
     };
     pub use crate::input::Reusable;
     pub use crate::kernel::*;

@@ -54,6 +54,10 @@ fa::dfa! {
     #[derive(Debug, Clone)]
     pub struct Split(pub Range<usize>, pub Result<u8, ParseIntError>, pub char) =
         re("(.*)-(.*)(.)");
+    /// Fields whose route checks the input.
+    #[search]
+    #[derive(Debug, Clone, Copy)]
+    pub struct Checked<'a>(pub &'a str, pub Option<&'a [u8]>) = re("^([a-z0-9_]+)=[^;]*(?:;(.*))?$");
     /// No fields.
     #[derive(Debug, Clone, Copy)]
     pub struct Bare {} = 'b';

@@ -19,7 +19,7 @@ use std::collections::VecDeque;
 
 pub use lookahead::Lookahead;
 pub use proof::Demand;
-pub use route::{Route, Step};
+pub use route::{Route, Stance, Step};
 pub use texts::Texts;
 pub use witness::{Setting, Witness};
 

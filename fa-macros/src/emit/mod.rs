@@ -13,6 +13,7 @@ mod matcher;
 mod record;
 mod search;
 pub mod undeprecated;
+mod values;
 
 use std::collections::HashSet;
 

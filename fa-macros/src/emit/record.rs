@@ -1,16 +1,19 @@
 //! A `struct` with fields.
 //!
 //! It may borrow, and need not be `Copy`, so it cannot be a machine itself. A hidden unit struct is,
-//! and finds the words. `__from_word` then splits one, and converts its fields.
+//! and finds the words. `__from_word` then splits one, and converts its fields. Where there is a
+//! route that checks the input itself, `__checked` does all of that for a whole input.
 
 use fa_core::__private::Kind;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
 use super::Output;
-use crate::split::{Facts, Split};
-use crate::syntax::{Conversion, Field, Fields, Header, IntegerType};
-use crate::tables::{Statics, number};
+use crate::plan::Role;
+use crate::search::Search;
+use crate::split::{Split, route};
+use crate::syntax::{Conversion, Field, Fields, Header};
+use crate::tables::Statics;
 
 /// The name of the hidden machine.
 pub(super) const MACHINE: &str = "__Machine";
@@ -58,11 +61,24 @@ impl Output<'_> {
         let Signature { input, lifetimes, .. } = &signature;
         let recognizer = self.recognizer_impl();
         let constants = self.constants();
-        let from_word = match &self.plan.split {
-            Some(split) => self.fields_of_word(fields, split, statics),
-            None => quote!(::core::unreachable!()),
+        let is_searched = self.item.attributes.search.is_some();
+        let split = self.plan.split.as_ref();
+        let checked = split.and_then(|split| self.checked(fields, split, &signature, statics));
+        let parse = match checked {
+            Some(_) => quote! {
+                Self::__checked(input).ok_or_else(|| __fa::refusal::<#machine>(__fa::Source::bytes(input, 0..input.len())))
+            },
+            None => quote! {
+                match __fa::rejection::<#alphabet, #machine>(input) {
+                    ::core::option::Option::None => ::core::result::Result::Ok(Self::__from_word(input, 0..input.len())),
+                    ::core::option::Option::Some(__why) => ::core::result::Result::Err(__why),
+                }
+            },
         };
-        let search = self.item.attributes.search.map(|_| self.record_search(&signature));
+        let from_word =
+            (is_searched || checked.is_none()).then(|| self.trusted(fields, &signature, statics));
+        let is_parse = checked.is_some() && matches!(self.plan.role, Role::Search(Search::Whole));
+        let search = is_searched.then(|| self.record_search(&signature, is_parse));
         let from_str = self.impl_from_str(name, fields);
         let guard = self.plan.split.as_ref().and_then(|_| narrow_target_guard(fields));
         quote! {
@@ -90,20 +106,53 @@ impl Output<'_> {
                 /// Only if the input is not in the language. The rejection tells where it went wrong.
                 #[inline]
                 pub fn parse<#lifetimes>(input: #input) -> ::core::result::Result<Self, __fa::Rejection> {
-                    match __fa::rejection::<#alphabet, #machine>(input) {
-                        ::core::option::Option::None => ::core::result::Result::Ok(Self::__from_word(input, 0..input.len())),
-                        ::core::option::Option::Some(__why) => ::core::result::Result::Err(__why),
-                    }
+                    #parse
                 }
 
                 #search
-
-                #[inline]
-                fn __from_word<#lifetimes>(input: #input, __word: ::core::ops::Range<usize>) -> Self {
-                    #from_word
-                }
+                #checked
+                #from_word
             }
         }
+    }
+
+    /// The function that gives the fields of a word that has been found.
+    fn trusted(
+        &self,
+        fields: &Fields,
+        signature: &Signature,
+        statics: &mut Statics<'_>,
+    ) -> TokenStream {
+        let Signature { input, lifetimes, .. } = signature;
+        let machine = self.name;
+        let body = self.plan.split.as_ref().map_or(quote!(::core::unreachable!()), |split| {
+            let code = split.method.code(&quote!(#machine), &self.alphabet(), statics);
+            self.fields_of_word(fields, &split.fields, &code, None)
+        });
+        quote! {
+            #[inline]
+            fn __from_word<#lifetimes>(input: #input, __word: ::core::ops::Range<usize>) -> Self { #body }
+        }
+    }
+
+    /// The function that checks a whole input and gives its fields, if there is a route for that.
+    fn checked(
+        &self,
+        fields: &Fields,
+        split: &Split,
+        Signature { input, lifetimes, .. }: &Signature,
+        statics: &mut Statics<'_>,
+    ) -> Option<TokenStream> {
+        let code = route::code(split.checking.as_ref()?, statics);
+        let some = quote!(::core::option::Option::Some);
+        let body = self.fields_of_word(fields, &split.fields, &code, Some(some));
+        Some(quote! {
+            #[inline]
+            fn __checked<#lifetimes>(input: #input) -> ::core::option::Option<Self> {
+                let __word = 0..input.len();
+                #body
+            }
+        })
     }
 
     fn signature(&self, fields: &Fields) -> Signature {
@@ -140,7 +189,9 @@ impl Output<'_> {
         })
     }
 
-    fn record_search(&self, Signature { input, lifetimes, captured }: &Signature) -> TokenStream {
+    /// If it `is_parse`, every match is the whole input, and `__checked` finds it.
+    fn record_search(&self, signature: &Signature, is_parse: bool) -> TokenStream {
+        let Signature { input, lifetimes, captured } = signature;
         let machine = self.name;
         let alphabet = self.alphabet();
         let of_events = self.lifetimes();
@@ -148,6 +199,16 @@ impl Output<'_> {
         let found = quote!((Self, ::core::ops::Range<usize>));
         let with_fields = quote! {
             move |__word: ::core::ops::Range<usize>| (Self::__from_word(input, __word.start..__word.end), __word)
+        };
+        let (find, find_iter) = match is_parse {
+            true => (
+                quote!(Self::__checked(input).map(|__fields| (__fields, 0..input.len()))),
+                quote!(::core::iter::Iterator::filter_map(::core::iter::once(input), Self::find)),
+            ),
+            false => (
+                quote!(#search::find(&#machine, input).map(#with_fields)),
+                quote!(::core::iter::Iterator::map(#search::find_iter(&#machine, input), #with_fields)),
+            ),
         };
         let replace = self.events.is_none().then(|| {
             quote! {
@@ -174,98 +235,18 @@ impl Output<'_> {
             #[inline]
             #[must_use]
             pub fn find<#lifetimes>(input: #input) -> ::core::option::Option<#found> {
-                #search::find(&#machine, input).map(#with_fields)
+                #find
             }
 
             /// The fields and the places of all matches that do not overlap.
-            #[inline]
+            #[inline(always)]
             pub fn find_iter<#lifetimes>(
                 input: #input,
             ) -> impl ::core::iter::FusedIterator<Item = #found> + ::core::clone::Clone + use<#captured> {
-                ::core::iter::Iterator::map(#search::find_iter(&#machine, input), #with_fields)
+                #find_iter
             }
 
             #replace
-        }
-    }
-
-    /// The body of `__from_word`.
-    fn fields_of_word(
-        &self,
-        fields: &Fields,
-        split: &Split,
-        statics: &mut Statics<'_>,
-    ) -> TokenStream {
-        let machine = self.name;
-        let slots = number(2 * split.fields.len());
-        let units = match self.plan.columns.kind {
-            Kind::Chars => quote!(input.as_bytes()),
-            _ => quote!(input),
-        };
-        let code = split.method.code(&quote!(#machine), &self.alphabet(), statics);
-        let values = fields.enabled().zip(&split.fields).enumerate().map(|(index, (field, facts))| {
-            let name = field.name.iter().map(|name| &name.ident);
-            let [start, end] = [2 * index, 2 * index + 1].map(number);
-            let value = self.value(field, facts, quote!(__slots[#start]..__slots[#end]));
-            let value = match field.ty.is_optional {
-                false => value,
-                true => quote! {
-                    if __slots[#end] == __fa::UNBOUND { ::core::option::Option::None } else { ::core::option::Option::Some(#value) }
-                },
-            };
-            quote!(#(#name:)* #value)
-        });
-        let value = match fields.is_tuple {
-            true => quote!(Self(#(#values),*)),
-            false => quote!(Self { #(#values),* }),
-        };
-        quote! {
-            let __units = #units;
-            let mut __slots = [__fa::UNBOUND; #slots];
-            #code
-            #value
-        }
-    }
-
-    /// The value of a field that is bound to `place`. If it has the wrong type, the compiler points
-    /// at the field's.
-    fn value(&self, field: &Field, facts: &Facts, place: TokenStream) -> TokenStream {
-        let text = quote!(__fa::Source::text(input, #place));
-        let bytes = quote!(__fa::Source::bytes(input, #place));
-        let radix = number(field.radix() as usize);
-        let primitive = |name| {
-            let name = Ident::new(name, Span::call_site());
-            quote!(::core::primitive::#name)
-        };
-        let integer = |IntegerType { name, .. }| {
-            let ty = primitive(name);
-            quote!(<#ty as __fa::Integer>)
-        };
-        let span = Span::call_site().located_at(field.ty.site.first);
-        match field.ty.conversion {
-            Conversion::Place | Conversion::Invalid(_) => place,
-            Conversion::Bytes => bytes,
-            Conversion::Text => text,
-            Conversion::Integer(ty) => {
-                let ty = integer(ty);
-                let from =
-                    if facts.may_have_sign { quote!(from_numeral) } else { quote!(from_digits) };
-                quote_spanned!(span=> #ty::#from(#bytes, #radix))
-            }
-            Conversion::Primitive(ty) => {
-                let ty = primitive(ty.name);
-                quote_spanned!(span=> __fa::parsed::<#ty>(#text))
-            }
-            Conversion::Fallible(Some(ty)) => {
-                let ty = integer(ty);
-                quote_spanned!(span=> #ty::try_from_text(#text, #radix))
-            }
-            Conversion::Fallible(None) => quote_spanned!(span=> __fa::fallible(#text)),
-            Conversion::Other(_) if facts.is_token => {
-                let token = if self.plan.columns.kind == Kind::Chars { text } else { bytes };
-                quote_spanned!(span=> __fa::token(#token))
-            }
-            Conversion::Other(_) => quote_spanned!(span=> __fa::FromText::from_text(#text)),
         }
     }
 }

@@ -3,8 +3,8 @@
 //! Steps only lead to those with a lower index. So each step that is jumped to follows a labelled
 //! block with all earlier code in it, and a jump is a `break`.
 
-use fa_core::__private::SymbolSet;
 use fa_core::__private::fields::{Route, Step};
+use fa_core::__private::{Symbol, SymbolSet};
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
@@ -13,12 +13,27 @@ use crate::tables::{Statics, number};
 /// The most steps, and the most blocks around one, which the compiler recurses on.
 const MAX_STEPS: usize = 1000;
 const MAX_LABELS: usize = 48;
-/// With more stops than this, a table is faster than comparing with each.
-const MAX_COMPARED_STOPS: usize = 4;
+/// With more bytes or ranges than this, a table is faster than comparing with each.
+const MAX_COMPARED: usize = 4;
+/// The same in a branch, where each comparison can be mispredicted.
+const MAX_BRANCHED: usize = 2;
 
 /// Whether the code is small enough to compile in no time.
 pub(super) fn is_short(route: &Route) -> bool {
     route.steps.len() <= MAX_STEPS && labels(route).len() <= MAX_LABELS
+}
+
+/// The step whose code comes right after that of `step`, unless it is jumped to from elsewhere.
+fn sequel(step: &Step) -> Option<usize> {
+    match *step {
+        Step::Done | Step::Fail => None,
+        Step::Save(_, next) | Step::Skip(_, next) | Step::SkipChar(next) | Step::Find(_, next) => {
+            Some(next)
+        }
+        Step::Branch { ref arms, at_end, otherwise } => {
+            arms.iter().map(|arm| arm.1).chain([at_end, otherwise]).max()
+        }
+    }
 }
 
 /// The steps that are jumped to, first to last.
@@ -26,28 +41,24 @@ fn labels(route: &Route) -> Vec<usize> {
     const JUMPED_TO: usize = 2;
     let mut ways_in = vec![0; route.start + 1];
     ways_in[route.start] = 1;
+    // The code after that for `Done` makes the values, so it has to come last.
+    ways_in[Route::DONE] += usize::from(route.start != Route::DONE);
     let mut labels = Vec::new();
     for index in (0..=route.start).rev() {
-        match &route.steps[index] {
-            _ if ways_in[index] == 0 => {}
-            Step::Done => {}
-            &(Step::Save(_, next)
-            | Step::Skip(_, next)
-            | Step::SkipChar(next)
-            | Step::Find(_, next)) => {
-                ways_in[next] += 1;
-            }
-            Step::Branch(arms, otherwise) => {
-                arms.iter().for_each(|&(_, next)| ways_in[next] += JUMPED_TO);
-                ways_in[*otherwise] += JUMPED_TO;
-            }
-        }
+        let step = &route.steps[index];
         labels.extend((ways_in[index] >= JUMPED_TO).then_some(index));
+        let Some(sequel) = sequel(step).filter(|_| ways_in[index] > 0) else { continue };
+        ways_in[sequel] += 1;
+        if let Step::Branch { ref arms, at_end, otherwise } = *step {
+            let targets = arms.iter().map(|arm| arm.1).chain([at_end, otherwise]);
+            targets.filter(|&next| next != sequel).for_each(|next| ways_in[next] += JUMPED_TO);
+        }
     }
     labels
 }
 
-pub(super) fn code(route: &Route, statics: &mut Statics<'_>) -> TokenStream {
+/// Statements that fill in `__slots` for the word at `__word` of `__units`, or return `None`.
+pub fn code(route: &Route, statics: &mut Statics<'_>) -> TokenStream {
     let labels = labels(route);
     let mut code = run(route, route.start, &labels, statics);
     for &step in &labels {
@@ -68,61 +79,101 @@ fn label(step: usize) -> TokenStream {
     quote!(#tick #name)
 }
 
-/// The code from `step` up to the next jump.
-fn run(route: &Route, mut step: usize, labels: &[usize], statics: &mut Statics<'_>) -> TokenStream {
+/// The code from `index` up to the next jump.
+fn run(
+    route: &Route,
+    mut index: usize,
+    labels: &[usize],
+    statics: &mut Statics<'_>,
+) -> TokenStream {
     let mut code = TokenStream::new();
     loop {
-        let (statement, next) = match &route.steps[step] {
-            Step::Done => return code,
-            Step::Branch(arms, otherwise) => {
-                code.extend(branch(arms, *otherwise));
-                return code;
-            }
-            Step::Save(slots, next) => {
-                let slots = slots.iter().copied().map(number);
-                (quote!(#(__slots[#slots] = __at;)*), next)
-            }
-            Step::Skip(bytes, next) => {
-                let bytes = number(*bytes);
-                (quote!(__at += #bytes;), next)
-            }
-            Step::SkipChar(next) => (quote!(__at += __fa::char_width(__text, __at);), next),
-            Step::Find(stops, next) => (find(stops, statics), next),
-        };
-        code.extend(statement);
-        step = *next;
-        if labels.contains(&step) {
-            let label = label(step);
+        let step = &route.steps[index];
+        code.extend(statement(step, statics));
+        let Some(next) = sequel(step) else { return code };
+        if labels.contains(&next) {
+            let label = label(next);
             code.extend(quote!(break #label;));
             return code;
+        }
+        index = next;
+    }
+}
+
+fn statement(step: &Step, statics: &mut Statics<'_>) -> TokenStream {
+    match step {
+        Step::Done => TokenStream::new(),
+        Step::Fail => quote!(return ::core::option::Option::None;),
+        Step::Save(slots, _) => {
+            let slots = slots.iter().copied().map(number);
+            quote!(#(__slots[#slots] = __at;)*)
+        }
+        Step::Skip(bytes, _) => {
+            let bytes = number(*bytes);
+            quote!(__at += #bytes;)
+        }
+        Step::SkipChar(_) => quote!(__at += __fa::char_width(__text, __at);),
+        Step::Find(stops, _) => find(stops, statics),
+        Step::Branch { arms, at_end, otherwise } => {
+            let go_to = |next| {
+                let label = label(next);
+                if Some(next) == sequel(step) { quote!({}) } else { quote!(break #label) }
+            };
+            let patterns = arms.iter().map(|(bytes, _)| pattern(bytes, statics));
+            let targets = arms.iter().map(|&(_, next)| go_to(next));
+            let at_end = (at_end != otherwise).then(|| go_to(*at_end)).into_iter();
+            let otherwise = go_to(*otherwise);
+            quote! {
+                match __text.get(__at) {
+                    #(#patterns => #targets,)*
+                    #(::core::option::Option::None => #at_end,)*
+                    _ => #otherwise,
+                }
+            }
         }
     }
 }
 
 fn find(stops: &SymbolSet, statics: &mut Statics<'_>) -> TokenStream {
+    let passed = SymbolSet::range(0, 0xFF).difference(stops);
+    let is_ascii = passed.ranges().last().is_some_and(|&(_, last)| last < 0x80);
     if stops.is_empty() {
         quote!(__at = __text.len();)
-    } else if stops.len() <= MAX_COMPARED_STOPS {
-        let stops = stops.iter().map(|stop| Literal::byte_character(stop as u8));
+    } else if stops.len() <= MAX_COMPARED {
+        let stops = stops.iter().map(byte);
         quote!(__at = __fa::find_byte(__text, __at, [#(#stops),*]);)
+    } else if is_ascii && passed.ranges().len() <= MAX_COMPARED {
+        let (firsts, lasts) = ends(&passed);
+        quote!(__at = __fa::find_outside(__text, __at, [#([#firsts, #lasts]),*]);)
     } else {
-        let mut table = [0; 256];
-        stops.iter().for_each(|stop| table[stop as usize] = 1);
-        let table = statics.data(&table);
+        let table = table(stops, statics);
         quote!(__at = __fa::find_in_table(__text, __at, #table);)
     }
 }
 
-fn branch(arms: &[(SymbolSet, usize)], otherwise: usize) -> TokenStream {
-    let range = |&(low, high): &(u32, u32)| {
-        let [low, high] = [low, high].map(|byte| Literal::byte_character(byte as u8));
-        quote!(#low..=#high)
-    };
-    let arms = arms.iter().map(|(bytes, next)| {
-        let ranges = bytes.ranges().iter().map(range);
-        let label = label(*next);
-        quote!(::core::option::Option::Some(#(#ranges)|*) => break #label,)
-    });
-    let otherwise = label(otherwise);
-    quote!(match __text.get(__at) { #(#arms)* _ => break #otherwise, })
+/// What matches an `Option<&u8>` that is one of `bytes`.
+fn pattern(bytes: &SymbolSet, statics: &mut Statics<'_>) -> TokenStream {
+    let has_few_gaps = SymbolSet::range(0, 0xFF).difference(bytes).len() <= MAX_COMPARED;
+    if bytes.ranges().len() <= MAX_BRANCHED || has_few_gaps {
+        let (firsts, lasts) = ends(bytes);
+        return quote!(::core::option::Option::Some(#(#firsts..=#lasts)|*));
+    }
+    let table = table(bytes, statics);
+    quote!(::core::option::Option::Some(&__byte) if #table[__byte as usize] != 0)
+}
+
+/// A table with a 1 for each of `bytes`.
+fn table(bytes: &SymbolSet, statics: &mut Statics<'_>) -> Literal {
+    let mut table = [0; 256];
+    bytes.iter().for_each(|byte| table[byte as usize] = 1);
+    statics.data(&table)
+}
+
+/// The first and the last byte of each range.
+fn ends(bytes: &SymbolSet) -> (Vec<Literal>, Vec<Literal>) {
+    bytes.ranges().iter().map(|&(first, last)| (byte(first), byte(last))).unzip()
+}
+
+fn byte(symbol: Symbol) -> Literal {
+    Literal::byte_character(symbol as u8)
 }

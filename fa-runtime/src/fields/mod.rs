@@ -18,13 +18,13 @@ use core::ops::Range;
 
 pub use convert::{FromText, Integer, Source, fallible, parsed, token};
 pub use lookahead::{Choices, Lookahead, LookaheadDfa, LookaheadNfa};
-pub use scan::{char_width, find_byte, find_in_table};
+pub use scan::{char_width, find_byte, find_in_table, find_outside};
 pub use splitter::Splitter;
 pub use tagged::TaggedNfa;
 
 use crate::input::{Contiguous, Reusable, Stored};
 use crate::machine::{Alphabet, Reads};
-use crate::rejection::Rejection;
+use crate::rejection::{Rejection, explain};
 use crate::search::{Piece, Printable, Search};
 
 /// In the slot of its end: the field is not bound.
@@ -36,6 +36,12 @@ pub fn rejection<S: Alphabet + ?Sized, M: Reads<S>>(
     input: impl Contiguous<S>,
 ) -> Option<Rejection> {
     Reusable::<S, Stored>::rejection_by::<M>(&input)
+}
+
+/// The same for an input that is known not to be.
+#[cold]
+pub fn refusal<M: Reads<str>>(input: &[u8]) -> Rejection {
+    explain::<str, M>(input, 0)
 }
 
 /// Prints `text` with each match of `search` replaced by what `with` makes of its place.

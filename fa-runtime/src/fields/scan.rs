@@ -9,35 +9,63 @@ const HIGH_BITS: u64 = u64::from_le_bytes([0x80; LANES]);
 
 /// The first place from `at` on that has one of `stops`, or else the end of `word`.
 #[inline]
-pub fn find_byte<const N: usize>(word: &[u8], mut at: usize, stops: [u8; N]) -> usize {
+pub fn find_byte<const N: usize>(word: &[u8], at: usize, stops: [u8; N]) -> usize {
+    find(word, at, |lanes| {
+        let mut marks = 0;
+        for stop in stops {
+            // Only a lane that is zero begins a borrow.
+            let differences = lanes ^ splat(stop);
+            marks |= differences.wrapping_sub(LOW_BITS) & !differences;
+        }
+        marks
+    })
+}
+
+/// The same for a byte that is in none of some `ranges` of ASCII, given by their first and last.
+#[inline]
+pub fn find_outside<const N: usize>(word: &[u8], at: usize, ranges: [[u8; 2]; N]) -> usize {
+    find(word, at, |lanes| {
+        // With its high bit cleared, no lane carries into the next.
+        let ascii = lanes & !HIGH_BITS;
+        let mut inside = 0;
+        for [first, last] in ranges {
+            inside |= (ascii + splat(0x80 - first)) & !(ascii + splat(0x7F - last));
+        }
+        !inside | lanes
+    })
+}
+
+/// The lowest high bit that `marks` sets is that of the first lane with a stop.
+#[inline(always)]
+fn find(word: &[u8], mut at: usize, marks: impl Fn(u64) -> u64) -> usize {
     while let Some(chunk) = word.get(at..).and_then(<[u8]>::first_chunk) {
-        match marks(u64::from_le_bytes(*chunk), stops) {
+        match marks(u64::from_le_bytes(*chunk)) & HIGH_BITS {
             0 => at += LANES,
             found => return at + found.trailing_zeros() as usize / 8,
         }
     }
-    let Some(last) = word.last_chunk() else {
-        while word.get(at).is_some_and(|byte| !stops.contains(byte)) {
-            at += 1;
-        }
-        return at;
-    };
     // The last chunk overlaps what has been read, which is shifted out.
     let left = word.len().saturating_sub(at);
-    let rest = u64::from_le_bytes(*last).unbounded_shr(8 * (LANES - left) as u32);
-    at + left.min(marks(rest, stops).trailing_zeros() as usize / 8)
+    let rest = last_lanes(word).unbounded_shr(8 * (LANES - left) as u32);
+    at + left.min((marks(rest) & HIGH_BITS).trailing_zeros() as usize / 8)
 }
 
-/// Bits of which the lowest is in the first lane that has one of `stops`.
-#[inline(always)]
-fn marks<const N: usize>(lanes: u64, stops: [u8; N]) -> u64 {
-    let mut marks = 0;
-    for stop in stops {
-        // Only a lane that is zero begins a borrow.
-        let differences = lanes ^ (LOW_BITS * u64::from(stop));
-        marks |= differences.wrapping_sub(LOW_BITS) & !differences;
+/// The last bytes of `word`, of which the very last is in the highest lane.
+#[inline]
+fn last_lanes(word: &[u8]) -> u64 {
+    match (word.last_chunk(), word.first_chunk().zip(word.last_chunk())) {
+        (Some(last), _) => u64::from_le_bytes(*last),
+        (_, Some((first, last))) => {
+            let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(*half)));
+            first << (8 * (LANES - word.len())) | last << u32::BITS
+        }
+        _ => word.iter().fold(0, |lanes, &byte| lanes >> 8 | u64::from(byte) << (u64::BITS - 8)),
     }
-    marks & HIGH_BITS
+}
+
+#[inline(always)]
+fn splat(byte: u8) -> u64 {
+    LOW_BITS * u64::from(byte)
 }
 
 /// The first place from `at` on whose byte has an entry in `stops` that is not 0, or else the end.

@@ -31,7 +31,9 @@ pub struct Splitter<L, const BLOCK: usize> {
 
 impl<L: Lookahead, const BLOCK: usize> Splitter<L, BLOCK> {
     /// Fills in `slots` for the word at `word`. Text is UTF-8, and an event has a `code`.
-    #[inline]
+    ///
+    /// Inlined, the tables are constants, and most of the tests on them fall away.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn split<S: Alphabet + ?Sized>(
         &self,
         input: &[S::Unit],
@@ -74,7 +76,7 @@ struct Walk<'a, S: Alphabet + ?Sized, L> {
 
 impl<S: Alphabet + ?Sized, L: Lookahead> Walk<'_, S, L> {
     /// Goes on over as many units as there are `notes`. After those, the lookahead is in `state`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn through_block(
         &self,
         mut path: Path,
@@ -105,7 +107,7 @@ impl<S: Alphabet + ?Sized, L: Lookahead> Walk<'_, S, L> {
     }
 
     /// Goes on to an `end` at any distance.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn through_pieces<const BLOCK: usize>(
         &self,
         mut path: Path,
@@ -150,6 +152,10 @@ impl<S: Alphabet + ?Sized, L: Lookahead> Walk<'_, S, L> {
         let tagged = self.reader.tagged;
         let context = tagged.context(path.kind, kind);
         let Move { position, saves } = self.lookahead.choose(tagged, path.position, context, ahead);
+        // As a branch, this lets the next lookup in a loop begin before this one is done.
+        if position | saves << 16 == path.position {
+            return Path { kind, ..path };
+        }
         if saves != NO_SAVES {
             for &slot in &tagged.slots[number(tagged.saves, saves)..number(tagged.saves, saves + 1)]
             {

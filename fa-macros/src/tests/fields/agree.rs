@@ -5,9 +5,9 @@ use fa_oracle::{
     Class, Features, Grouped, Look, Pattern, Rng, haystack, random_regex, random_word,
     with_invalid_bytes, words,
 };
-use regex::bytes::{Regex, RegexBuilder};
+use regex::bytes::{Captures, Regex, RegexBuilder};
 
-use super::load::load;
+use super::load::{Places, load};
 
 /// The attributes that between them call for every way to split.
 const VARIANTS: [&str; 4] = ["", "", "#[engine(match)]", "#[engine(nfa)]"];
@@ -19,6 +19,10 @@ fn one_of<T: Copy>(choices: &[T], rng: &mut Rng) -> T {
 
 fn whole(regex: &str, is_text: bool) -> Option<Regex> {
     RegexBuilder::new(&format!(r"\A(?:{regex})\z")).unicode(is_text).build().ok()
+}
+
+fn places(found: Captures<'_>) -> Places {
+    found.iter().skip(1).map(|group| group.map(|group| group.range())).collect()
 }
 
 /// Words that are matched whole, and matches, are split as `regex` splits them.
@@ -41,10 +45,8 @@ pub fn splits(rng: &mut Rng) -> Option<&'static str> {
         for found in theirs.captures_iter(input) {
             let word = found.get_match().range();
             if !is_text || str::from_utf8(&input[..word.start]).is_ok() {
-                let places = found.iter().map(|group| group.map(|group| group.range()));
-                let expected: Vec<_> = places.skip(1).collect();
                 let shown = input.escape_ascii();
-                assert_eq!(ours.split(input, word), expected, "{source} on b\"{shown}\"");
+                assert_eq!(ours.split(input, word), places(found), "{source} on b\"{shown}\"");
             }
         }
     };
@@ -56,6 +58,63 @@ pub fn splits(rng: &mut Rng) -> Option<&'static str> {
         check(&anywhere, &if is_text { text.into_bytes() } else { with_invalid_bytes(&text, rng) });
     }
     Some(ours.method)
+}
+
+/// A record of several parts, with or without delimiters between them.
+fn record(rng: &mut Rng) -> Pattern {
+    const CLASSES: [Class; 4] = [
+        Class("[ab]", |c| "ab".contains(c)),
+        Class("[1Q]", |c| "1Q".contains(c)),
+        Class("[^ -]", |c| !" -".contains(c)),
+        Class("[aé]", |c| "aé".contains(c)),
+    ];
+    let mut parts = Vec::new();
+    for _ in 0..rng.usize(4..7) {
+        let repeat =
+            |body, (min, max)| Pattern::Repeat { body: Box::new(body), min, max, is_lazy: false };
+        let class = Pattern::Class(one_of(&CLASSES[..one_of(&[2, 3, 3, 3, 4], rng)], rng));
+        let run = repeat(class, one_of(&[(0, None), (1, None), (1, None), (1, Some(2))], rng));
+        let part = Pattern::Concat(vec![
+            Pattern::Char(one_of(&[' ', '-', ' ', '-', ' ', '-', '1'], rng)),
+            run,
+        ]);
+        parts.push(match rng.usize(..14) {
+            0 => repeat(part, (0, Some(1))),
+            1 => Pattern::Union(vec![
+                part,
+                random_regex(rng, Features { looks: true, lazy: true }, 0),
+            ]),
+            _ => part,
+        });
+    }
+    Pattern::Concat(parts)
+}
+
+/// A route that checks a whole input takes what `regex` does, and splits it alike.
+pub fn records(rng: &mut Rng) -> Option<&'static str> {
+    let pattern = record(rng);
+    let grouped = Grouped::new(&pattern, rng.usize(1..6), rng);
+    let regex =
+        format!("{}{}{}", one_of(&["", "^"], rng), grouped.regex(), one_of(&["", "$"], rng));
+    let fields = vec![PLACE; grouped.groups].join(", ");
+    let source = format!("struct A({fields}) = re({regex:?});");
+    let ours = load(&source).expect(&source)?;
+    let theirs = whole(&regex, true)?;
+    for _ in 0..40 {
+        let mut word: Vec<char> = random_word(&pattern, rng).chars().collect();
+        let at = rng.usize(..=word.len());
+        match rng.usize(..4) {
+            0 => word.insert(at, one_of(&['a', '1', ' ', '-', 'é', '語'], rng)),
+            1 => word.truncate(at),
+            _ => {}
+        }
+        let word = String::from_iter(word);
+        let expected = theirs.captures(word.as_bytes()).map(places);
+        let split = expected.as_ref().map(|_| ours.split(word.as_bytes(), 0..word.len()));
+        assert_eq!(split, expected, "{source} on {word:?}");
+        assert_eq!(ours.parse(word.as_bytes()).unwrap_or(split), expected, "{source} on {word:?}");
+    }
+    Some(if ours.parse(b"").is_some() { "checking" } else { ours.method })
 }
 
 /// The symbols of the patterns whose words are all gone through.

@@ -16,11 +16,13 @@ const BLOCK: usize = 20;
 /// The words in a set of a simulation, whose tables are padded to that.
 const WORDS: usize = 16;
 
+pub type Places = Vec<Option<Range<usize>>>;
 type Run = dyn Fn(&[u8], Range<usize>, &mut [usize]);
 
 /// The way to split the words of a struct. Its tables are never freed.
 pub struct Loaded {
     run: Box<Run>,
+    checking: Option<Route>,
     fields: usize,
     /// `route`, `dfa` or `simulation`.
     pub method: &'static str,
@@ -42,7 +44,9 @@ pub fn load(source: &str) -> Result<Option<Loaded>, Vec<String>> {
     let split = plans.into_iter().flatten().flatten().last().unwrap().split.unwrap();
     let fields = split.fields.len();
     let (run, method): (Box<Run>, _) = match split.method {
-        Method::Route(route) => (Box::new(move |i, w, s| follow(&route, i, w, s)), "route"),
+        Method::Route(route) => {
+            (Box::new(move |i, w, s| assert!(follow(&route, i, w, s))), "route")
+        }
         Method::Splitter(splitter) => match splitter.lookahead {
             Lookahead::Dfa { states, ref before, ref choices } => {
                 let choices = match choices {
@@ -60,25 +64,40 @@ pub fn load(source: &str) -> Result<Option<Loaded>, Vec<String>> {
             Lookahead::Nfa { .. } => return Ok(None),
         },
     };
-    Ok(Some(Loaded { run, fields, method }))
+    Ok(Some(Loaded { run, checking: split.checking, fields, method }))
 }
 
 impl Loaded {
     /// The place of each field of the word at `word`.
-    pub fn split(&self, input: &[u8], word: Range<usize>) -> Vec<Option<Range<usize>>> {
+    pub fn split(&self, input: &[u8], word: Range<usize>) -> Places {
         let mut slots = vec![UNBOUND; 2 * self.fields];
         (self.run)(input, word, &mut slots);
-        slots.chunks(2).map(|ends| (ends[1] != UNBOUND).then_some(ends[0]..ends[1])).collect()
+        places(&slots)
+    }
+
+    /// The same for a whole input, by the route that checks it. Without one, it is `None`.
+    pub fn parse(&self, input: &[u8]) -> Option<Option<Places>> {
+        let mut slots = vec![UNBOUND; 2 * self.fields];
+        Some(
+            follow(self.checking.as_ref()?, input, 0..input.len(), &mut slots)
+                .then(|| places(&slots)),
+        )
     }
 }
 
-fn follow(route: &Route, input: &[u8], word: Range<usize>, slots: &mut [usize]) {
+fn places(slots: &[usize]) -> Places {
+    slots.chunks(2).map(|ends| (ends[1] != UNBOUND).then_some(ends[0]..ends[1])).collect()
+}
+
+/// Tells whether the route ends well.
+fn follow(route: &Route, input: &[u8], word: Range<usize>, slots: &mut [usize]) -> bool {
     let text = &input[..word.end];
     let mut at = word.start;
     let mut step = route.start;
     loop {
         step = match route.steps[step] {
-            Step::Done => return,
+            Step::Done => return true,
+            Step::Fail => return false,
             Step::Save(ref saved, next) => {
                 saved.iter().for_each(|&slot| slots[slot] = at);
                 next
@@ -100,7 +119,8 @@ fn follow(route: &Route, input: &[u8], word: Range<usize>, slots: &mut [usize]) 
                 };
                 next
             }
-            Step::Branch(ref arms, otherwise) => {
+            Step::Branch { at_end, .. } if at >= text.len() => at_end,
+            Step::Branch { ref arms, otherwise, .. } => {
                 let arm = |&byte: &u8| arms.iter().find(|arm| arm.0.contains(byte.into()));
                 text.get(at).and_then(arm).map_or(otherwise, |arm| arm.1)
             }

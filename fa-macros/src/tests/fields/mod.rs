@@ -4,6 +4,7 @@ mod agree;
 mod load;
 
 use fa_oracle::Rng;
+use fa_runtime::__private::{find_byte, find_outside};
 
 use self::load::load;
 use super::{build, expand};
@@ -22,6 +23,28 @@ fn on_many_seeds(check: fn(&mut Rng) -> Option<&'static str>, outcomes: &[&str])
 #[test]
 fn splits_are_those_of_the_regex_crate() {
     on_many_seeds(agree::splits, &["route", "dfa", "simulation"]);
+}
+
+#[test]
+fn records_are_checked_and_split_as_by_the_regex_crate() {
+    on_many_seeds(agree::records, &["checking", "dfa"]);
+}
+
+#[test]
+fn scans_stop_at_the_first_stop_wherever_it_is() {
+    let rng = &mut Rng::with_seed(1);
+    for len in (0..40).cycle().take(2000) {
+        let mut byte =
+            |_| if rng.usize(..6) == 0 { rng.u32(..256) as u8 } else { b"09az"[rng.usize(..4)] };
+        let word: Vec<u8> = (0..len).map(&mut byte).collect();
+        let at = rng.usize(..=len);
+        let first =
+            |is_stop: &dyn Fn(u8) -> bool| (at..len).find(|&i| is_stop(word[i])).unwrap_or(len);
+        let stops = [0, word.last().map_or(1, |&last| last)];
+        assert_eq!(find_byte(&word, at, stops), first(&|byte| stops.contains(&byte)));
+        let is_outside = |byte| !matches!(byte, 0..=b'9' | b'a'..=0x7F);
+        assert_eq!(find_outside(&word, at, [[0, b'9'], [b'a', 0x7F]]), first(&is_outside));
+    }
 }
 
 #[test]
