@@ -138,6 +138,27 @@ impl Positions {
         (0..self.contexts.count).any(|context| self.follow(Self::START, context).contains(&MATCH))
     }
 
+    /// No match has fewer symbols than this.
+    pub fn min_len(&self) -> usize {
+        let mut is_seen = vec![false; self.states()];
+        let mut layer = vec![Self::START];
+        let mut len = 0;
+        while !layer.is_empty() {
+            for state in std::mem::take(&mut layer) {
+                for &step in
+                    (0..self.contexts.count).flat_map(|context| self.follow(state, context))
+                {
+                    let Some(position) = self.positions.get(step) else { return len };
+                    if !std::mem::replace(&mut is_seen[position.state], true) {
+                        layer.push(position.state);
+                    }
+                }
+            }
+            len += 1;
+        }
+        len
+    }
+
     /// Whether a match can only begin at the start of the input.
     pub fn is_anchored_at_start(&self) -> bool {
         let mut inside = self.contexts.past_the_edge().into_iter().enumerate();
