@@ -95,10 +95,12 @@ pub fn records(count: usize) -> String {
     ];
     let mut items = String::new();
     for (index, (fields, language)) in shapes.iter().cycle().take(count).enumerate() {
-        let item = format!("#[derive(Debug)] struct R{index}<'a> {fields} = \"{index}:\" {language};");
+        let item =
+            format!("#[derive(Debug)] struct R{index}<'a> {fields} = \"{index}:\" {language};");
         writeln!(items, "fa::dfa! {{ {item} }}").unwrap();
     }
-    let tests: Vec<_> = (0..count).map(|index| format!("format!(\"{{:?}}\", R{index}::parse(input))")).collect();
+    let tests: Vec<_> =
+        (0..count).map(|index| format!("format!(\"{{:?}}\", R{index}::parse(input))")).collect();
     main(&format!("#![allow(dead_code)]\n{items}"), &format!("[{}]", tests.join(", ")))
 }
 

@@ -57,7 +57,8 @@ fn places(regex: &Regex, input: &[u8]) -> usize {
 /// The program whose `accepts` gives what `places` does.
 fn program(pattern: &str, groups: usize) -> String {
     let tags: String = (1..groups).map(|group| format!(", *s{group}, *e{group}")).collect();
-    let term = |group| format!(" + (e{group} ? 1 + (s{group} - input) + 3 * (e{group} - input) : 0)");
+    let term =
+        |group| format!(" + (e{group} ? 1 + (s{group} - input) + 3 * (e{group} - input) : 0)");
     let sum: String = (1..groups).map(term).collect();
     format!(
         r#"#include "harness.h"
@@ -83,9 +84,12 @@ fn translate(hir: &Hir) -> Option<String> {
     };
     let inner = match hir.kind() {
         HirKind::Empty | HirKind::Look(Look::Start | Look::End) => "\"\"".to_owned(),
-        HirKind::Literal(literal) => literal.0.iter().map(|byte| format!("[\\x{byte:02X}]")).collect(),
+        HirKind::Literal(literal) => {
+            literal.0.iter().map(|byte| format!("[\\x{byte:02X}]")).collect()
+        }
         HirKind::Class(Class::Bytes(class)) => {
-            let ranges = class.iter().map(|r| format!("\\x{:02X}-\\x{:02X}", r.start().max(1), r.end()));
+            let ranges =
+                class.iter().map(|r| format!("\\x{:02X}-\\x{:02X}", r.start().max(1), r.end()));
             format!("[{}]", ranges.collect::<String>())
         }
         HirKind::Repetition(repetition) if repetition.greedy => {

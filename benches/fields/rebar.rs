@@ -18,7 +18,9 @@ fn read(file: Option<&str>) -> String {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     match file {
         Some(name) => std::fs::read_to_string(corpora::folder().join("text").join(name)).unwrap(),
-        None => ["fa-core", "fa-macros", "fa-runtime"].map(|name| source(&root.join(name))).concat(),
+        None => {
+            ["fa-core", "fa-macros", "fa-runtime"].map(|name| source(&root.join(name))).concat()
+        }
     }
 }
 

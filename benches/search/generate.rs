@@ -54,7 +54,8 @@ fn capturing_row(line: &str) -> Option<String> {
     assert!(!row["unicode"].as_bool()? && row["lines"].is_null(), "{line} is of a new kind");
     let pattern = row["pattern"].as_str()?;
     let groups = regex_syntax::parse(pattern).unwrap().properties().explicit_captures_len();
-    let fields: Vec<_> = (0..groups).map(|group| format!("g{group}: Option<Range<usize>>")).collect();
+    let fields: Vec<_> =
+        (0..groups).map(|group| format!("g{group}: Option<Range<usize>>")).collect();
     Some(format!(
         "{:?}, {by_lines}, {:?}, {pattern:?}, [{}];\n",
         row["name"].as_str()?,

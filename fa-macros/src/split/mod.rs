@@ -21,7 +21,7 @@ use crate::tables::Statics;
 const ROUTE_STEPS: usize = 2_000_000;
 
 /// With so many scans, a route that checks the input is faster than the machine and another route.
-const SCANS_TO_CHECK: usize = 3;
+const SCANS_TO_CHECK: usize = 2;
 
 /// How a struct gets its fields.
 pub struct Split {

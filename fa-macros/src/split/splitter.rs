@@ -19,7 +19,7 @@ const MAX_TABLE_BYTES: usize = 2 << 20;
 /// The bytes of one choice, and the steps to make it or to try one move for it.
 const CHOICE_BYTES: usize = 4;
 const CHOICE_STEPS: usize = 4;
-/// The most positions in a simulation. Each takes about 16 bytes of the stack.
+/// The most positions in a simulation. Each takes 14 bytes of the stack.
 const MAX_SIMULATED: usize = 16_383;
 /// The steps to write out one move or one list.
 const MOVE_STEPS: usize = 60;

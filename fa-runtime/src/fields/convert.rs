@@ -58,15 +58,13 @@ macro_rules! integers {
             // The magnitude of the least value wraps around to that value, and negates to itself.
             #[inline]
             fn from_digits(digits: &[u8], radix: u8) -> Self {
-                if let [first, .., last] | [first @ last] = *digits
-                    && digits.len() <= 3
-                {
-                    // A loop would mispredict the length of a short number.
-                    let digit_if = |is_there, byte| Self::from(is_there) * digit(byte, radix) as Self;
-                    let hundreds = digit_if(digits.len() > 2, first).wrapping_mul(radix as Self);
-                    let tens = digit_if(digits.len() > 1, digits[(digits.len() - 1) / 2]);
-                    let high = hundreds.wrapping_add(tens).wrapping_mul(radix as Self);
-                    return high.wrapping_add(digit(last, radix) as Self);
+                // A loop would mispredict the length of a short number.
+                if let last @ 0..=2 = digits.len().wrapping_sub(1) {
+                    let at = |index: usize| digit(digits[index], radix) as Self;
+                    let hundreds = Self::from(last > 1) * at(0);
+                    let tens = Self::from(last > 0) * at(last / 2);
+                    let high = hundreds.wrapping_mul(radix as Self).wrapping_add(tens);
+                    return high.wrapping_mul(radix as Self).wrapping_add(at(last));
                 }
                 let mut value: Self = 0;
                 for &byte in digits {

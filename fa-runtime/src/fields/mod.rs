@@ -1,8 +1,8 @@
 //! Structs with fields.
 //!
-//! The machine or the search finds a word first, so splitting it cannot fail. An expansion then
-//! fills in *slots*, two for each field, with the places where it begins and ends. It does so by a
-//! route of its own, with the help of `scan`, or else with a `splitter`. `convert` makes the values.
+//! An expansion fills in *slots*, two for each field, with the places where it begins and ends. It
+//! does so by a route of its own, with the help of `scan`, or else with a `splitter`. Unless the
+//! route checks the input itself, the word has been found already. `convert` makes the values.
 //!
 //! Where the macro has proved that something cannot happen, the code here gives a default value.
 

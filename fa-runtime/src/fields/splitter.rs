@@ -153,7 +153,7 @@ impl<S: Alphabet + ?Sized, L: Lookahead> Walk<'_, S, L> {
         let context = tagged.context(path.kind, kind);
         let Move { position, saves } = self.lookahead.choose(tagged, path.position, context, ahead);
         // As a branch, this lets the next lookup in a loop begin before this one is done.
-        if position | saves << 16 == path.position {
+        if position == path.position && saves == NO_SAVES {
             return Path { kind, ..path };
         }
         if saves != NO_SAVES {
