@@ -2,7 +2,7 @@
 //!
 //! It may borrow, and need not be `Copy`, so it cannot be a machine itself. A hidden unit struct is,
 //! and finds the words. `__from_word` then splits one, and converts its fields. Where there is a
-//! route that checks the input itself, `__checked` does all of that for a whole input.
+//! route that checks the input itself, `__from_whole_input` does all of that.
 
 use fa_core::__private::Kind;
 use proc_macro2::{Ident, TokenStream};
@@ -66,7 +66,7 @@ impl Output<'_> {
         let checked = split.and_then(|split| self.checked(fields, split, &signature, statics));
         let parse = match checked {
             Some(_) => quote! {
-                Self::__checked(input).ok_or_else(|| __fa::refusal::<#machine>(__fa::Source::bytes(input, 0..input.len())))
+                Self::__from_whole_input(input).ok_or_else(|| __fa::refusal::<#machine>(__fa::Source::bytes(input, 0..input.len())))
             },
             None => quote! {
                 match __fa::rejection::<#alphabet, #machine>(input) {
@@ -148,7 +148,7 @@ impl Output<'_> {
         let body = self.fields_of_word(fields, &split.fields, &code, Some(some));
         Some(quote! {
             #[inline]
-            fn __checked<#lifetimes>(input: #input) -> ::core::option::Option<Self> {
+            fn __from_whole_input<#lifetimes>(input: #input) -> ::core::option::Option<Self> {
                 let __word = 0..input.len();
                 #body
             }
@@ -189,7 +189,7 @@ impl Output<'_> {
         })
     }
 
-    /// If it `is_parse`, every match is the whole input, and `__checked` finds it.
+    /// If it `is_parse`, every match is the whole input, and `__from_whole_input` finds it.
     fn record_search(&self, signature: &Signature, is_parse: bool) -> TokenStream {
         let Signature { input, lifetimes, captured } = signature;
         let machine = self.name;
@@ -202,7 +202,7 @@ impl Output<'_> {
         };
         let (find, find_iter) = match is_parse {
             true => (
-                quote!(Self::__checked(input).map(|__fields| (__fields, 0..input.len()))),
+                quote!(Self::__from_whole_input(input).map(|__fields| (__fields, 0..input.len()))),
                 quote!(::core::iter::Iterator::filter_map(::core::iter::once(input), Self::find)),
             ),
             false => (
