@@ -5,7 +5,6 @@
 
 use std::hint::black_box;
 use std::ops::Range;
-use std::path::Path;
 
 use fa_benches::corpora;
 use fa_benches::suite::{Amount, Suite, digest, timed};
@@ -15,24 +14,10 @@ use crate::{place, re2c};
 
 /// A file of the corpora, or where rebar searches source code, this project's own.
 fn read(file: Option<&str>) -> String {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     match file {
         Some(name) => std::fs::read_to_string(corpora::folder().join("text").join(name)).unwrap(),
-        None => {
-            ["fa-core", "fa-macros", "fa-runtime"].map(|name| source(&root.join(name))).concat()
-        }
+        None => corpora::own_source(),
     }
-}
-
-/// The Rust files under `path`, in order.
-fn source(path: &Path) -> String {
-    let Ok(entries) = std::fs::read_dir(path) else {
-        let is_rust = path.extension().is_some_and(|extension| extension == "rs");
-        return if is_rust { std::fs::read_to_string(path).unwrap() } else { String::new() };
-    };
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    paths.iter().map(|path| source(path)).collect()
 }
 
 /// A digest of the groups of all matches. None of these patterns has an empty match.

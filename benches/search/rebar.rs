@@ -4,7 +4,6 @@
 #![allow(dead_code, unused_macros, unused_variables)]
 
 use std::hint::black_box;
-use std::path::Path;
 
 use fa_benches::corpora;
 use fa_benches::suite::{Amount, Suite, timed};
@@ -34,23 +33,9 @@ impl Input {
                 let text = std::fs::read_to_string(corpora::folder().join("text").join(name));
                 text.unwrap().split_inclusive('\n').take(lines.unwrap_or(usize::MAX)).collect()
             }
-            Input::Source => {
-                let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-                ["fa-core", "fa-macros", "fa-runtime"].map(|name| source(&root.join(name))).concat()
-            }
+            Input::Source => corpora::own_source(),
         }
     }
-}
-
-/// The Rust files under `path`, in order.
-fn source(path: &Path) -> String {
-    let Ok(entries) = std::fs::read_dir(path) else {
-        let is_rust = path.extension().is_some_and(|extension| extension == "rs");
-        return if is_rust { std::fs::read_to_string(path).unwrap() } else { String::new() };
-    };
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    paths.iter().map(|path| source(path)).collect()
 }
 
 /// fa, regex, and how both take their input.
