@@ -38,7 +38,9 @@ fn uses_everything(input: &[u8], events: &[Event]) -> usize {
         Word.validate(input).map_or_else(|rejection| rejection.offset(), |valid| valid.len());
     let text = str::from_utf8(input).unwrap_or_default();
     offset
-        + Setting::find_iter(text).map(|(Setting(key, n), _)| key.len() + usize::from(n)).sum::<usize>()
+        + Setting::find_iter(text)
+            .map(|(Setting(key, n), _)| key.len() + usize::from(n))
+            .sum::<usize>()
         + Suffixed::parse(text).map_or(0, |Suffixed(stem, number)| stem.end + number as usize)
         + Word.find_iter(input).count()
         + fa::regex!(r"\b[a-z]+?[0-9]|[a-z]").split(input).count()
