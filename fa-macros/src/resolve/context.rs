@@ -10,8 +10,7 @@ use crate::report::{self, Report, Result, Site};
 /// A part of a pattern.
 pub type Culprit = Rc<(String, Range<usize>)>;
 
-/// The first of each kind of such part in an expression. Each is behind a pointer, because the
-/// frames of the recursive resolver hold many of these.
+/// The first of each kind of such part in an expression.
 #[derive(Clone, Default)]
 pub struct Context {
     pub look: Option<Culprit>,

@@ -54,7 +54,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// Adds a term that is made of `parts`.
     pub(super) fn combine(&mut self, term: Term, parts: &[Lowered]) -> Lowered {
-        let context = Context::of(parts.iter().map(|part| &part.context));
+        let context = Box::new(Context::of(parts.iter().map(|part| &*part.context)));
         Lowered { context, ..self.terms.add(term).into() }
     }
 
@@ -161,7 +161,7 @@ impl<'a> Resolver<'a, '_> {
         let culprit = |place| Rc::new((pattern.to_owned(), place));
         let look = regex.look.map(culprit);
         let context = Context { look, lazy: regex.lazy.map(culprit), ..Context::default() };
-        let lowered = Lowered { context, ..regex.term.into() };
+        let lowered = Lowered { context: Box::new(context), ..regex.term.into() };
         self.regexes.insert((pattern, case), lowered.clone());
         Ok(lowered)
     }

@@ -60,7 +60,8 @@ pub struct Operands {
 #[derive(Clone)]
 pub struct Lowered {
     pub term: TermId,
-    pub context: Context,
+    /// Boxed, because the frames of the recursive resolver hold many of these.
+    pub context: Box<Context>,
     /// How it was written, if it is an automaton.
     pub written: Option<Rc<Written>>,
     /// The `#[max_states]` of the item that it names.
@@ -69,7 +70,7 @@ pub struct Lowered {
 
 impl From<TermId> for Lowered {
     fn from(term: TermId) -> Self {
-        Lowered { term, context: Context::default(), written: None, max_states: None }
+        Lowered { term, context: Box::default(), written: None, max_states: None }
     }
 }
 

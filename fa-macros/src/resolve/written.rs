@@ -275,7 +275,11 @@ impl<'a> Resolver<'a, '_> {
         let edge_sites = owned(draft.edge_sites);
         let written = Some(Rc::new(Written { names: draft.names, state_sites, edge_sites }));
         let context = Context { lazy: draft.lazy, ..Context::default() };
-        Ok(Lowered { written, context, ..self.terms.add(Term::Graph(draft.graph)).into() })
+        Ok(Lowered {
+            written,
+            context: Box::new(context),
+            ..self.terms.add(Term::Graph(draft.graph)).into()
+        })
     }
 
     fn lint_states(&mut self, draft: &Draft<'a>, keyword: &Site) {
