@@ -9,6 +9,7 @@
 
 pub mod corpora;
 pub mod inputs;
+pub mod own_source;
 pub mod suite;
 
 use fa::__private::{Level, force_level};

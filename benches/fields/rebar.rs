@@ -6,8 +6,8 @@
 use std::hint::black_box;
 use std::ops::Range;
 
-use fa_benches::corpora;
 use fa_benches::suite::{Amount, Suite, digest, timed};
+use fa_benches::{corpora, own_source};
 use regex::bytes::{CaptureLocations, Regex, RegexBuilder};
 
 use crate::{place, re2c};
@@ -16,7 +16,7 @@ use crate::{place, re2c};
 fn read(file: Option<&str>) -> String {
     match file {
         Some(name) => std::fs::read_to_string(corpora::folder().join("text").join(name)).unwrap(),
-        None => corpora::own_source(),
+        None => own_source::read(),
     }
 }
 

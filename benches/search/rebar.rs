@@ -5,8 +5,8 @@
 
 use std::hint::black_box;
 
-use fa_benches::corpora;
 use fa_benches::suite::{Amount, Suite, timed};
+use fa_benches::{corpora, own_source};
 
 use crate::{places, verdicts};
 
@@ -33,7 +33,7 @@ impl Input {
                 let text = std::fs::read_to_string(corpora::folder().join("text").join(name));
                 text.unwrap().split_inclusive('\n').take(lines.unwrap_or(usize::MAX)).collect()
             }
-            Input::Source => corpora::own_source(),
+            Input::Source => own_source::read(),
         }
     }
 }
