@@ -14,10 +14,16 @@ use oracle::*;
 
 fn main() {
     let engines = ["", "#[engine(match)]", "#[engine(table)]", "#[engine(nfa)]"];
+    // Another processor changes only the kernels, and `machines` are the cases made for those.
+    let is_emulated = std::env::var("HOST") != std::env::var("TARGET");
+    let (expressions, large) = if is_emulated { (16, 3) } else { (usize::MAX, usize::MAX) };
     let mut code = list(
         "expressions",
         "Searcher",
-        oracle::expressions().iter().map(|case| recognizers(case, &engines, true)),
+        oracle::expressions()
+            .iter()
+            .take(expressions)
+            .map(|case| recognizers(case, &engines, true)),
     );
     code += &list(
         "machines",
@@ -27,7 +33,7 @@ fn main() {
     code += &list(
         "large",
         "Searcher",
-        oracle::large().iter().map(|case| recognizers(case, &["", engines[3]], true)),
+        oracle::large().iter().take(large).map(|case| recognizers(case, &["", engines[3]], true)),
     );
     code +=
         &list("lexers", "Lexer", oracle::lexers().iter().map(|case| lexers(case, &engines[..3])));
