@@ -34,6 +34,12 @@ impl Site {
     pub fn to(&self, other: &Site) -> Site {
         Site { last: other.last, ..self.clone() }
     }
+
+    /// `file:line:column`, or nothing if it is not in an included file.
+    pub fn place_text(&self) -> String {
+        let text = |Place { file, line, column }: &Place| format!("{file}:{line}:{column}");
+        self.place.as_deref().map(text).unwrap_or_default()
+    }
 }
 
 /// Proof that an error was reported, so that what depends on it can fail in silence.
@@ -51,8 +57,8 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     fn new(site: &Site, message: impl Display, warning: Option<Lint>) -> Self {
-        let message = match site.place.as_deref() {
-            Some(Place { file, line, column }) => format!("{file}:{line}:{column}: {message}"),
+        let message = match site.place {
+            Some(_) => format!("{}: {message}", site.place_text()),
             None => message.to_string(),
         };
         Diagnostic { site: site.clone(), message, warning }

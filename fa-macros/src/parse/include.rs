@@ -1,4 +1,4 @@
-//! `include`: the items of another file.
+//! `include`: the items or the grammar of another file.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -6,11 +6,11 @@ use std::rc::Rc;
 
 use proc_macro2::{Span, TokenStream};
 
-use super::Context;
 use super::cursor::{self, Cursor, Token};
 use super::item::items;
 use super::parser::Parser;
 use super::source::{self, Position};
+use super::{Context, abnf};
 use crate::report::{Place, Result, Site};
 use crate::syntax::Attributes;
 
@@ -31,7 +31,18 @@ pub(super) fn include(
         Ok(None) => return Ok(()),
         Err(message) => return Err(context.report.error(site, message)),
     };
-    let outcome = parse(context, path.into(), &text, site, outer);
+    let origin = Origin { file: path.into(), span: site.first };
+    let outcome = if abnf::is_grammar(path) {
+        abnf::parse(context, &origin, &text, outer)
+    } else if abnf::seems_grammar(&text) {
+        let message = format!(
+            "`{path}` begins with a rule of ABNF, not with an item\n\
+             help: the name of a grammar ends in `.abnf`; elsewhere, write `let` before a definition"
+        );
+        Err(context.report.error(site, message))
+    } else {
+        parse(context, &origin, &text, outer)
+    };
     context.open_files.pop();
     outcome
 }
@@ -79,14 +90,7 @@ fn read_up_to(path: &Path, limit: usize) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn parse(
-    context: &mut Context,
-    file: Rc<str>,
-    text: &str,
-    site: &Site,
-    outer: &Attributes,
-) -> Result<()> {
-    let origin = Origin { file, span: site.first };
+fn parse(context: &mut Context, origin: &Origin, text: &str, outer: &Attributes) -> Result<()> {
     let mut fail = |at, message| context.report.error(&origin.site(at), message);
     source::check(text).map_err(|(at, message)| fail(at, message))?;
     let stream: TokenStream = text.parse().map_err(|_| {
@@ -99,14 +103,18 @@ fn parse(
 }
 
 /// An included file, and the span that stands in for all of its tokens.
-struct Origin {
-    file: Rc<str>,
-    span: Span,
+pub(super) struct Origin {
+    pub file: Rc<str>,
+    pub span: Span,
 }
 
 impl Origin {
     fn site(&self, at: Position<'_>) -> Site {
-        let place = Place { file: self.file.clone(), line: at.line, column: at.column };
+        self.site_at(at.line, at.column)
+    }
+
+    pub(super) fn site_at(&self, line: usize, column: usize) -> Site {
+        let place = Place { file: self.file.clone(), line, column };
         Site { place: Some(Rc::new(place)), ..Site::of(self.span) }
     }
 

@@ -1,5 +1,6 @@
 //! From tokens to the syntax tree.
 
+mod abnf;
 mod alphabet;
 mod attributes;
 mod automaton;
@@ -52,6 +53,10 @@ pub fn parse_configured(input: TokenStream, holding: &[usize]) -> (Block, Report
         context = pass(shadowed);
     }
     context.limit_types();
+    if !context.drafts.is_empty() {
+        abnf::link(context.drafts, &mut context.block, &mut context.report);
+        abnf::forbid_dashed_names(&tokens, &mut context.block, &mut context.report);
+    }
     (context.block, context.report)
 }
 
@@ -70,6 +75,8 @@ struct Context {
     open_files: Vec<(PathBuf, String)>,
     /// The bytes of all files so far.
     included_bytes: usize,
+    /// The rules of the grammars so far.
+    drafts: Vec<abnf::Draft>,
 }
 
 impl Context {

@@ -56,11 +56,10 @@ impl<'a> Resolver<'a, '_> {
     fn bind_by_name(&mut self, field: &Field, survey: &Survey<'a>) -> Result<Vec<Binding<'a>>> {
         let name = field.name.as_ref().map_or("", |name| &name.text);
         self.spend(&field.site, survey.bindings.len())?;
-        let named = survey.bindings.iter().filter(|found| found.name.as_deref() == Some(name));
+        let named = survey.bindings.iter().filter(|found| found.is_named(name));
         let mut own: Vec<Binding<'a>> = named.cloned().collect();
-        if own.iter().any(|found| found.form != Form::Use) {
-            own.retain(|found| found.form != Form::Use);
-        }
+        let highest = own.iter().map(|found| found.form.rank()).max();
+        own.retain(|found| Some(found.form.rank()) == highest);
         if !own.is_empty() {
             return Ok(own);
         }
@@ -130,7 +129,7 @@ impl<'a> Resolver<'a, '_> {
         let Some((found, barrier)) = behind else { return Ok(()) };
         let label = &field.label;
         let help = match (&field.name, found.form) {
-            (Some(name), Form::Use) => format!(
+            (Some(name), Form::Use | Form::Rule) => format!(
                 "note: each use of {label} binds the field, as long as nothing else does\n\
                  help: write `{} @` before the part that it is to get, outside {barrier}",
                 name.ident

@@ -21,7 +21,10 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn lower(&mut self, expr: &'a Expr, case: Case) -> Result<Lowered> {
         self.spend(&expr.site, cost::EXPRESSION)?;
         let lowered = match &*expr.kind {
-            ExprKind::Name(_) | ExprKind::Path(..) => self.named(expr, case),
+            ExprKind::Name(_) | ExprKind::Path(..) | ExprKind::Rule(_) => self.named(expr, case),
+            ExprKind::Terminal(terminal) => {
+                self.terminal(terminal, &expr.site, case).map(Lowered::from)
+            }
             ExprKind::Literal(literal) => self.literal(literal, case).map(Lowered::from),
             ExprKind::Range(first, last) => self.range(first, last, case).map(Lowered::from),
             ExprKind::Digit(value) => self.digit(value, &expr.site, case),
@@ -69,6 +72,7 @@ impl<'a> Resolver<'a, '_> {
             (Some(Meaning::Ambiguous(why)), _) => {
                 return Err(self.report.error(&expr.site, format!("`{name}` is ambiguous: {why}")));
             }
+            (Some(Meaning::Missing(rule)), _) => return Err(self.missing_rule(rule, &expr.site)),
             (None, "any") => self.terms.any(),
             (None, "eps" | "ε" | "λ") => self.terms.epsilon(),
             (None, "nothing") => self.terms.add(Term::Union(Vec::new())),

@@ -71,7 +71,7 @@ impl<'a> Marker<'_, 'a, '_> {
     fn mark(&mut self, expr: &'a Expr, case: Case) -> Result<Option<Marked>> {
         self.resolver.spend(&expr.site, cost::SURVEY)?;
         match &*expr.kind {
-            ExprKind::Name(_) | ExprKind::Path(..) => {
+            ExprKind::Name(_) | ExprKind::Path(..) | ExprKind::Rule(_) => {
                 let Some(Meaning::Definition(definition)) = self.resolver.names.meaning(expr)
                 else {
                     return Ok(None);

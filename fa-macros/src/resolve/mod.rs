@@ -4,6 +4,7 @@ mod bindings;
 mod context;
 mod cost;
 mod expression;
+mod grammar;
 mod integer;
 mod marking;
 mod names;
@@ -117,6 +118,8 @@ struct Resolver<'a, 'r> {
     operations: Vec<Operation>,
     /// The item that is being lowered.
     item: usize,
+    /// The definition that is being lowered, or was last.
+    definition: usize,
     /// The attributes that set the levels of its lints, unless they are not to be reported.
     linted: Option<&'a Attributes>,
     variables: Vec<(&'a str, i128)>,
@@ -146,6 +149,7 @@ pub fn resolve<'a>(block: &'a Block, report: &mut Report, budget: &mut Budget) -
         usage: Usage::default(),
         operations: Vec::new(),
         item: 0,
+        definition: 0,
         linted: None,
         variables: Vec::new(),
         iterations: 0,
@@ -276,6 +280,7 @@ impl<'a> Resolver<'a, '_> {
         let definition = &self.names.definitions[instance.definition];
         let max_states = definition.attributes.max_states;
         self.item = definition.item;
+        self.definition = instance.definition;
         self.linted = Some(definition.attributes).filter(|own| !is_folded && !own.is_disabled);
         let lowered = match definition.source.clone() {
             Source::Expr(expr) => self.lower(expr?, instance.case)?,

@@ -11,7 +11,7 @@ use crate::syntax::{Attributes, Block, BuiltIn, Events, Expr, ExprKind, Header, 
 /// The built-in languages.
 const CONSTANTS: [&str; 3] = ["any", "eps", "nothing"];
 
-/// A `let`, a `struct`, an `enum` or one of its variants.
+/// A `let`, a `struct`, an `enum` or one of its variants, or a rule of a grammar.
 pub struct Definition<'a> {
     pub name: String,
     pub site: &'a Site,
@@ -34,17 +34,23 @@ pub enum Meaning {
     Event(Symbol),
     /// The name has several meanings, for this reason.
     Ambiguous(&'static str),
+    /// The rule with this index, which has no language.
+    Missing(usize),
 }
 
 pub struct Names<'a> {
     pub definitions: Vec<Definition<'a>>,
-    meanings: HashMap<String, Meaning>,
+    pub(super) meanings: HashMap<String, Meaning>,
     /// The names under a false `#[cfg]`, which count where no other does.
     disabled: HashMap<String, Meaning>,
     /// The names of the alphabet's variants, plain and with their enum.
     events: Vec<String>,
     /// For each item, its definition or those of its variants.
     items: Vec<Result<Range<usize>>>,
+    /// The meaning of each rule of the grammars.
+    pub(super) rules: Vec<Meaning>,
+    /// The definitions from this one on are rules.
+    pub(super) first_rule: usize,
 }
 
 impl<'a> Names<'a> {
@@ -55,6 +61,8 @@ impl<'a> Names<'a> {
             disabled: HashMap::new(),
             events: Vec::new(),
             items: Vec::new(),
+            rules: Vec::new(),
+            first_rule: 0,
         };
         if let Some(Events { name, variants, .. }) = block.events() {
             for (variant, symbol) in variants.iter().zip(0..) {
@@ -77,7 +85,7 @@ impl<'a> Names<'a> {
                 )
             };
             let defined = match &item.kind {
-                ItemKind::Assert(_) => Ok(first..first),
+                ItemKind::Assert(_) | ItemKind::Grammar => Ok(first..first),
                 ItemKind::Let(name, expr) | ItemKind::Struct(Header { name, .. }, expr) => {
                     add("", name, &item.attributes, source(expr)).map(|()| first..first + 1)
                 }
@@ -96,6 +104,7 @@ impl<'a> Names<'a> {
             };
             names.items.push(defined);
         }
+        names.add_rules(block);
         names
     }
 
@@ -128,6 +137,9 @@ impl<'a> Names<'a> {
 
     /// What an expression means, if it is a name that the block gives a meaning.
     pub fn meaning(&self, expr: &Expr) -> Option<Meaning> {
+        if let ExprKind::Rule(index) = *expr.kind {
+            return Some(self.rules[index]);
+        }
         let name = spelled(expr)?;
         self.meanings.get(&name).or_else(|| self.disabled.get(&name)).copied()
     }
@@ -164,12 +176,18 @@ impl<'a> Names<'a> {
     /// The message for definitions that each need the next, and the last the first.
     pub fn cycle_message(&self, mut cycle: Vec<usize>) -> String {
         cycle.dedup();
-        let name = |&index: &usize| &*self.definitions[index].name;
-        let mut chain: Vec<&str> = cycle.iter().take(8).map(name).collect();
-        chain.extend((cycle.len() > 8).then_some("..."));
+        let mut chain: Vec<String> = cycle.iter().take(8).map(|&step| self.shown(step)).collect();
+        chain.extend((cycle.len() > 8).then(|| "...".to_owned()));
+        let remedy = match cycle.iter().all(|&step| self.is_rule(step)) {
+            true => &format!(
+                "define one of these rules in the block, as in `let {} = ...;`",
+                self.definitions[cycle[0]].name
+            ),
+            false => "repeat with `*`, or write an `nfa`",
+        };
         format!(
             "`{0}` is defined in terms of itself: {1} -> {0}\n\
-             help: a regular language cannot recurse; repeat with `*`, or write an `nfa`",
+             help: a regular language cannot recurse; {remedy}",
             chain[0],
             chain.join(" -> ")
         )

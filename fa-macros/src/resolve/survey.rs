@@ -30,9 +30,29 @@ pub(super) enum Form<'a> {
     Group(&'a str, usize),
     /// A use of a `let`.
     Use,
+    /// A use of a rule, whose name is the same in any case.
+    Rule,
+}
+
+impl Form<'_> {
+    /// A field takes the bindings of the highest rank that have its name.
+    pub(super) fn rank(self) -> u8 {
+        match self {
+            Form::At | Form::Group(..) => 2,
+            Form::Use => 1,
+            Form::Rule => 0,
+        }
+    }
 }
 
 impl Binding<'_> {
+    pub(super) fn is_named(&self, name: &str) -> bool {
+        self.name.as_ref().is_some_and(|own| match self.form {
+            Form::Rule => own.eq_ignore_ascii_case(name),
+            _ => own == name,
+        })
+    }
+
     /// What is the same for a binding however it is reached, and for no other.
     pub(super) fn key(&self) -> Key {
         Key::new(self.site, if let Form::Group(_, index) = self.form { index } else { 0 })
@@ -107,12 +127,13 @@ impl<'a> Resolver<'a, '_> {
                     .map(|(i, group)| (group.name.clone(), Form::Group(pattern, i), site))
                     .collect()
             }
-            ExprKind::Name(name)
-                if let Some(Meaning::Definition(definition)) = self.names.meaning(expr)
-                    && let item = &self.block.items[self.names.definitions[definition].item]
-                    && matches!(item.kind, ItemKind::Let(..)) =>
-            {
-                vec![(Some(name.text.clone()), Form::Use, &expr.site)]
+            _ if let Some(Meaning::Definition(index)) = self.names.meaning(expr) => {
+                let definition = &self.names.definitions[index];
+                let is_let = matches!(self.block.items[definition.item].kind, ItemKind::Let(..));
+                let is_rule = self.names.is_rule(index) || matches!(*expr.kind, ExprKind::Rule(_));
+                let forms =
+                    is_let.then_some(Form::Use).into_iter().chain(is_rule.then_some(Form::Rule));
+                forms.map(|form| (Some(definition.name.clone()), form, &expr.site)).collect()
             }
             _ => Vec::new(),
         }

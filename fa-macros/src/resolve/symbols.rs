@@ -6,7 +6,7 @@ use fa_core::__private::{Alphabet, Case, Kind, Symbol, SymbolSet, TermId};
 
 use super::Resolver;
 use super::names::Meaning;
-use crate::report::{self, Report, Result};
+use crate::report::{self, Report, Reported, Result, Site};
 use crate::syntax::{self, Block, Expr, ExprKind, Literal, Value, Word};
 
 /// What messages call the symbol that `..` stands for.
@@ -99,14 +99,18 @@ impl Resolver<'_, '_> {
         let alphabet = self.terms.alphabet();
         let word = spell(literal, &alphabet.kind, self.report)?;
         if let Some(&outside) = word.iter().find(|&&symbol| !alphabet.symbols.contains(symbol)) {
-            let symbol = alphabet.symbol(outside);
-            let known = alphabet.describe(&alphabet.symbols);
-            let message = format!("{symbol} is not in the alphabet, which is {known}");
-            return Err(self.report.error(&literal.site, message));
+            return Err(self.outside_alphabet(outside, &literal.site));
         }
         self.terms
             .word(&word, case, self.budget)
             .map_err(|limit| self.too_large(&literal.site, limit))
+    }
+
+    pub(super) fn outside_alphabet(&mut self, symbol: Symbol, site: &Site) -> Reported {
+        let alphabet = self.terms.alphabet();
+        let symbol = alphabet.symbol(symbol);
+        let known = alphabet.describe(&alphabet.symbols);
+        self.report.error(site, format!("{symbol} is not in the alphabet, which is {known}"))
     }
 
     pub(super) fn range(&mut self, first: &Literal, last: &Literal, case: Case) -> Result<TermId> {

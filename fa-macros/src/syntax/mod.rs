@@ -5,6 +5,7 @@
 
 mod built_in;
 mod fields;
+mod grammar;
 
 use std::collections::HashSet;
 
@@ -13,6 +14,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 pub use self::built_in::{BuiltIn, Function};
 pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Primitive};
+pub use self::grammar::{Body, Grammars, Production, Terminal, spelling};
 use crate::lint::Levels;
 use crate::report::{Reported, Result, Site};
 
@@ -22,6 +24,7 @@ pub struct Block {
     pub alphabet: Option<Result<Alphabet>>,
     /// The files that were included.
     pub files: Vec<String>,
+    pub grammars: Grammars,
     /// In the expression form, the struct that is the value.
     pub value: Option<Ident>,
     /// What failed to parse so badly that a name may be unknown through no fault of its user.
@@ -68,6 +71,8 @@ pub enum ItemKind {
     Struct(Header, Result<Expr>),
     Enum(Header, Vec<Variant>),
     Assert(Result<Assertion>),
+    /// The `include` of a grammar, whose rules are in `Block::grammars`.
+    Grammar,
 }
 
 impl Item {
@@ -75,7 +80,7 @@ impl Item {
         match &self.kind {
             ItemKind::Let(name, _) => Some(name),
             ItemKind::Struct(header, _) | ItemKind::Enum(header, _) => Some(&header.name),
-            ItemKind::Assert(_) => None,
+            ItemKind::Assert(_) | ItemKind::Grammar => None,
         }
     }
 
@@ -192,6 +197,9 @@ pub enum ExprKind {
     Range(Literal, Literal),
     Name(Name),
     Path(Name, Name),
+    /// In a grammar, the rule with this index.
+    Rule(usize),
+    Terminal(Terminal),
     Regex(String, Site),
     Digit(Integer),
     Decimal(Box<Decimal>),

@@ -1,5 +1,6 @@
 //! Tests of the pipeline that need no compiler: what it emits, and what it reports.
 
+mod abnf;
 mod advice;
 mod claims;
 mod engines;

@@ -2,6 +2,7 @@
 //!
 //! Nothing here shares code with the product.
 
+mod abnf;
 mod alphabet;
 mod cases;
 mod dfa;
@@ -12,6 +13,7 @@ mod pattern;
 mod random_patterns;
 mod rng;
 
+pub use abnf::{Grammar, random_grammar};
 pub use alphabet::{Alphabet, Kind};
 pub use cases::{Case, LexerCase, expressions, lexers, machines, random_expr, random_nfa};
 pub use dfa::Dfa;
