@@ -9,5 +9,8 @@ mod tutorial {}
 #[doc = include_str!("../docs/api.md")]
 mod api {}
 
+#[doc = include_str!("../docs/grammars.md")]
+mod grammars {}
+
 #[doc = include_str!("../docs/engines.md")]
 mod engines {}

@@ -118,6 +118,22 @@ fn editing_an_included_file_rebuilds() {
 }
 
 #[test]
+fn editing_a_grammar_rebuilds_and_its_errors_point_at_the_include() {
+    let user = Crate::new("grammar", "2024", "fa");
+    user.write(
+        "src/main.rs",
+        "fa::dfa! { include \"word.abnf\"; struct Word = word; }
+         fn main() { print!(\"{}\", Word::STATES); }",
+    );
+    user.write("word.abnf", "word = 2ALPHA");
+    assert_eq!(user.succeeds("run"), "3");
+    user.write("word.abnf", "word = 2ALPHA\r\n  3digits");
+    let errors = user.cargo("check --message-format short").unwrap_err();
+    let expected = "src/main.rs:1:20: error: word.abnf:2:4: the rule `digits` is not defined";
+    assert!(errors.contains(expected) && errors.contains("due to 1 previous error"), "{errors}");
+}
+
+#[test]
 fn included_files_in_every_encoding_and_with_every_fault() {
     let user = Crate::new("encodings", "2024", "fa");
     let text = "// é\n/// Documented.\nstruct Word = \"é\n😀\";\n";

@@ -1,13 +1,11 @@
 //! What a user's build pays: time, memory and code size, in crates made for the purpose.
 //!
 //! The crates have no profile overrides, so both macros run unoptimized. An argument picks tables:
-//! `rebuild`, `fields`, `cold`, `size`, `scaling` or `claims`. It needs `timeout`, GNU `time` and
+//! `rebuild`, `fields`, `grammars`, `cold`, `size`, `scaling` or `claims`. It needs `timeout`, GNU `time` and
 //! `size`.
 
 mod programs;
 mod project;
-
-use std::path::PathBuf;
 
 use project::{Cost, Library, Profile, Project};
 
@@ -16,9 +14,10 @@ const PROFILES: [Profile; 2] = [Profile::Debug, Profile::Release];
 fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let tables: [(&str, fn()); 6] = [
+    let tables: [(&str, fn()); 7] = [
         ("rebuild", rebuild),
         ("fields", fields),
+        ("grammars", grammars),
         ("cold", cold),
         ("size", size),
         ("scaling", scaling),
@@ -67,6 +66,34 @@ fn fields() {
     for profile in PROFILES {
         let cost = project.rebuild(&programs::records(30), profile);
         println!("| 30 structs with fields, {profile} | {:.2} s |", cost.seconds);
+    }
+}
+
+fn grammars() {
+    let folder = fa_benches::corpora::folder().join("abnf");
+    if !folder.exists() {
+        return println!("\nSkipped the grammars: there are no corpora.");
+    }
+    println!("\n| Debug rebuild | time |\n|---|--:|");
+    let project = Project::new(Library::Fa);
+    let fields = "<'a> { scheme: &'a str, host: Option<&'a str>, query: Option<&'a str> }";
+    for (file, rule, fields) in [
+        ("rfc3986", "URI", ""),
+        ("rfc3986", "URI", fields),
+        ("bcp47", "Language_Tag", ""),
+        ("email", "addr_spec", ""),
+        ("email", "message", ""),
+    ] {
+        let path = folder.join(file).with_extension("abnf");
+        let items = format!(
+            "fa::dfa! {{ include {path:?}; #[derive(Debug)] struct Rule{fields} = {rule}; }}"
+        );
+        let (test, note) = match fields {
+            "" => ("Rule.accepts(input)", ""),
+            _ => ("Rule::parse(input)", ", with three fields"),
+        };
+        let cost = project.rebuild(&programs::main(&items, test), Profile::Debug);
+        println!("| `{rule}` of `{file}.abnf`{note} | {:.2} s |", cost.seconds);
     }
 }
 
@@ -120,8 +147,7 @@ fn scaling() {
 }
 
 fn claims() {
-    let beside = || PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpora"));
-    let folder = std::env::var_os("FA_CORPORA").map_or_else(beside, PathBuf::from).join("nfa");
+    let folder = fa_benches::corpora::folder().join("nfa");
     let Ok(files) = folder.read_dir() else {
         return println!("\nSkipped the claims: there are no corpora.");
     };

@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "the macro has more entry points")]
 
+#[path = "../../fa-macros/src/tests/abnf/agree.rs"]
+pub mod abnf;
 #[path = "../../fa-macros/src/tests/searching/agree.rs"]
 pub mod agree;
 #[path = "../../fa-macros/src/check/mod.rs"]

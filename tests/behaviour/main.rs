@@ -7,6 +7,7 @@ mod events;
 mod faults;
 mod fields;
 mod fragments;
+mod grammars;
 mod hygiene;
 mod including;
 mod language;

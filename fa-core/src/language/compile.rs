@@ -7,6 +7,7 @@
 use std::collections::HashMap;
 
 use super::thompson::{Piece, Wiring};
+use super::units::Bulk;
 use super::{Language, Term, TermId, Terms, look};
 use crate::automaton::{self, Automaton, REVERSE_STEPS};
 use crate::classes::Classes;
@@ -44,8 +45,8 @@ pub struct Compiled<'a> {
     /// How hard operations that need a DFA try.
     pub max_states: usize,
     /// The results of the operations that cannot be wired.
-    results: HashMap<TermId, Language>,
-    pieces: Vec<Option<Piece>>,
+    pub(super) results: HashMap<TermId, Language>,
+    pub(super) pieces: Vec<Option<Piece>>,
 }
 
 /// Prepares the non-empty `roots`, and all that they are made of. Operations that need a DFA try
@@ -62,8 +63,16 @@ pub fn compile<'a>(
     let classes = Classes::new(&terms.alphabet().symbols, &sets, budget).map_err(at_root)?;
     let pieces = vec![None; used.last().map_or(0, |id| id.0 + 1)];
     let mut compiled = Compiled { terms, classes, max_states, results: HashMap::new(), pieces };
-    for id in used {
+    let mut bulks = vec![Bulk::default(); compiled.pieces.len()];
+    for &id in &used {
         compiled.evaluate(id, budget)?;
+        if !terms.units.is_empty() {
+            bulks[id.0] = compiled.bulk(id, &bulks);
+        }
+        // The last term is a root, and is wired into nothing.
+        if terms.units.contains(&id) && used.last() != Some(&id) {
+            bulks[id.0] = compiled.condense(id, bulks[id.0], budget)?;
+        }
     }
     Ok(compiled)
 }

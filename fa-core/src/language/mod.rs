@@ -11,6 +11,7 @@ mod look;
 mod regex;
 mod term;
 mod thompson;
+mod units;
 
 pub use compile::{Compiled, Failure, compile};
 pub(crate) use look::{Side, holds as look_holds};

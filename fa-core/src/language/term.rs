@@ -1,6 +1,6 @@
 //! Expressions over an alphabet, stored so that operands come before what uses them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::alphabet::{Alphabet, Kind};
@@ -116,6 +116,7 @@ pub struct Terms {
     singles: Vec<Option<TermId>>,
     /// Over bytes, the terms for the UTF-8 of sets of characters.
     encoded: HashMap<SymbolSet, TermId>,
+    pub(super) units: HashSet<TermId>,
 }
 
 impl std::ops::Index<TermId> for Terms {
@@ -135,6 +136,7 @@ impl Terms {
             ids: HashMap::new(),
             singles: vec![None; 256],
             encoded: HashMap::new(),
+            units: HashSet::new(),
         }
     }
 
@@ -193,6 +195,11 @@ impl Terms {
             self.terms.push(Rc::clone(term));
             TermId(self.terms.len() - 1)
         })
+    }
+
+    /// Notes that a term is likely to have a small DFA, which can then be wired in for it.
+    pub fn mark_as_unit(&mut self, id: TermId) {
+        self.units.insert(id);
     }
 
     /// The set of a term that is one.

@@ -290,6 +290,9 @@ impl<'a> Resolver<'a, '_> {
                 self.combine(Term::Union(parts.iter().map(|part| part.term).collect()), &parts)
             }
         };
+        if self.names.is_rule(instance.definition) {
+            self.terms.mark_as_unit(lowered.term);
+        }
         Ok(Lowered { max_states: max_states.or(lowered.max_states), ..lowered })
     }
 

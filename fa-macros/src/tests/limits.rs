@@ -7,7 +7,7 @@ use fa_oracle::Rng;
 use super::{build, expand};
 use crate::parse::MAX_NESTING;
 
-fn on_a_small_stack<T: Send + 'static>(job: impl FnOnce() -> T + Send + 'static) -> T {
+pub(super) fn on_a_small_stack<T: Send + 'static>(job: impl FnOnce() -> T + Send + 'static) -> T {
     std::thread::Builder::new().stack_size(1 << 20).spawn(job).unwrap().join().unwrap()
 }
 

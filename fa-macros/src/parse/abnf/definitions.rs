@@ -209,7 +209,12 @@ impl Parser<'_, '_> {
 
     /// Reports that the next token stands where a rule would begin, and begins none.
     fn no_rule(&mut self) -> Reported {
-        if matches!(self.tokens[self.at].kind, Kind::Bad(_)) {
+        // What follows a name may be a sign other than `=`.
+        let is_bad = |token: &Token<'_>| matches!(token.kind, Kind::Bad(_));
+        let line = self.tokens[self.at].line;
+        let mut near = self.tokens[self.at..].iter().take(2).filter(|token| token.line == line);
+        if let Some(offset) = near.position(is_bad) {
+            self.at += offset;
             return self.expected("a rule");
         }
         let indent = if self.at > 0 { "indent it if it continues the rule above, or " } else { "" };

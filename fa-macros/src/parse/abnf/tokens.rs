@@ -151,8 +151,11 @@ fn stray(c: char) -> String {
         '+' | '?' | '{' => "a repetition comes first, as in `1*x`, `2*5x` or `[x]`",
         _ => "a comment begins with `;`",
     };
-    let shown = unmistakable(&c.to_string());
-    format!("`{shown}` has no meaning in ABNF\nhelp: {help}")
+    format!("`{}` has no meaning in ABNF\nhelp: {help}", shown(c))
+}
+
+fn shown(c: char) -> String {
+    if c.is_control() { c.escape_default().to_string() } else { unmistakable(&c.to_string()) }
 }
 
 fn name(text: &str) -> Scanned {
@@ -204,7 +207,7 @@ fn quoted(text: &str, quote: usize, is_exact: bool) -> Scanned {
             .to_owned()),
         Some(other) => Err(format!(
             "a string has only printable ASCII, but this has `{}`\nhelp: write that as `%x{:02X}`",
-            unmistakable(&other.to_string()),
+            shown(other),
             u32::from(other)
         )),
     }

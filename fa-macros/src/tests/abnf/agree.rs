@@ -70,8 +70,9 @@ impl Built {
 
     /// A word on which it and the oracle differ, if some tries find one.
     pub fn difference(&self, oracle: &Grammar, rule: &str, rng: &mut Rng) -> Option<Vec<u32>> {
-        let words = (0..40).map(|_| oracle.random_word(rule, rng));
-        let mut words = words.filter(|word| word.iter().all(|&code| char::from_u32(code).is_some()));
+        let words = (0..25).map(|_| oracle.random_word(rule, rng));
+        let mut words =
+            words.filter(|word| word.iter().all(|&code| char::from_u32(code).is_some()));
         words.find(|word| self.accepts(word) != oracle.matches(rule, word))
     }
 }

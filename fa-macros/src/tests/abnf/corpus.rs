@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use fa_oracle::{Grammar, Rng};
 
 use super::agree::build_rule;
+use crate::tests::build;
 
 fn folder() -> Option<PathBuf> {
     let folder = std::env::var_os("FA_CORPORA").map(|corpora| PathBuf::from(corpora).join("abnf"));
@@ -15,35 +16,42 @@ fn folder() -> Option<PathBuf> {
 }
 
 #[test]
-#[ignore = "it takes a minute, and `.ci/run` asks for it"]
-fn every_rule_builds_just_if_it_is_regular_and_matches_as_the_oracle_does() {
+fn every_rule_gets_a_dfa_that_matches_as_the_oracle_does_unless_it_needs_recursion() {
     let Some(folder) = folder() else { return };
-    let rng = &mut Rng::with_seed(0);
-    let mut paths: Vec<PathBuf> = folder.read_dir().unwrap().map(|it| it.unwrap().path()).collect();
-    paths.sort();
+    let paths: Vec<PathBuf> = folder.read_dir().unwrap().map(|it| it.unwrap().path()).collect();
     assert!(!paths.is_empty());
     for path in paths {
+        let rng = &mut Rng::with_seed(0);
         let oracle = Grammar::new(&std::fs::read_to_string(&path).unwrap());
-        let mut simulated = Vec::new();
-        let mut recursive = 0;
+        let mut refused = 0;
         for rule in &oracle.names {
-            let t = std::time::Instant::now();
-            let b = build_rule("", &path, &format!("r#{rule}"));
-            if t.elapsed().as_millis() > 150 { println!("{rule} {:?} {:?}", t.elapsed(), b.as_ref().map(|b| b.is_simulated)); }
-            match b {
+            match build_rule("", &path, &format!("r#{rule}")) {
                 Ok(built) => {
-                    assert!(oracle.is_regular(rule), "{rule}");
+                    assert!(oracle.is_regular(rule) && !built.is_simulated, "{rule}");
                     assert_eq!(built.difference(&oracle, rule, rng), None, "{rule}");
-                    simulated.extend(built.is_simulated.then_some(rule));
                 }
                 Err(errors) => {
-                    if oracle.is_regular(rule) { println!("FAIL {rule}"); continue; }
+                    assert!(!oracle.is_regular(rule), "{rule}: {errors:?}");
                     assert!(errors.iter().all(|error| error.contains("in terms of itself")));
-                    recursive += 1;
+                    refused += 1;
                 }
             }
         }
-        let (file, rules) = (path.file_name().unwrap().display(), oracle.names.len());
-        println!("{file}: {rules} rules, {recursive} recursive, simulated: {simulated:?}");
+        println!("{}: {} rules, {refused} need recursion", path.display(), oracle.names.len());
     }
+}
+
+#[test]
+fn the_grammars_work_together_and_prove_patterns() {
+    let Some(folder) = folder() else { return };
+    let files = ["rfc3986", "rfc3339", "toml", "email", "bcp47", "internet_media_type"];
+    let includes = files.map(|file| format!("include {:?};", folder.join(format!("{file}.abnf"))));
+    let items = r#"
+        struct Uri<'a> { scheme: &'a str, host: Option<&'a str>, query: Option<&'a str> } = URI;
+        struct Date { date_fullyear: u16, date_month: u8, date_mday: u8 } = full_date;
+        struct Media<'a> { r#type: &'a str, subtype: &'a str } = media_type;
+        assert dec_octet == decimal(0..=255);
+        assert rfc3339::date_time < toml::date_time;
+        assert DIGIT == '0'..='9';"#;
+    assert_eq!(build(&(includes.concat() + items)).1, [""; 0]);
 }

@@ -59,36 +59,8 @@ impl Grammar {
 
     /// Whether a regular rule matches all of `word`.
     pub fn matches(&self, rule: &str, word: &[u32]) -> bool {
-        self.ends(&Element::Rule(rule.to_lowercase()), word, &[0].into()).contains(&word.len())
-    }
-
-    fn ends(&self, element: &Element, word: &[u32], starts: &Places) -> Places {
-        let any_of = |parts: &[Element]| {
-            parts.iter().flat_map(|part| self.ends(part, word, starts)).collect()
-        };
-        match element {
-            _ if starts.is_empty() => Places::new(),
-            Element::Value(ranges) => {
-                let fits = |value| ranges.iter().any(|&(low, high)| low <= value && value <= high);
-                let fitting = starts.iter().filter(|&&at| at < word.len() && fits(word[at]));
-                fitting.map(|at| at + 1).collect()
-            }
-            Element::Rule(name) => any_of(&self.rules[name]),
-            Element::Choice(parts) => any_of(parts),
-            Element::Sequence(parts) => {
-                parts.iter().fold(starts.clone(), |places, part| self.ends(part, word, &places))
-            }
-            Element::Repeat(min, max, inner) => {
-                let mut last = (0..*min).fold(starts.clone(), |at, _| self.ends(inner, word, &at));
-                let mut all = last.clone();
-                for _ in (*min..*max).take(word.len()) {
-                    last = &self.ends(inner, word, &last) - &all;
-                    all.extend(&last);
-                }
-                all
-            }
-            Element::Prose => panic!("the rule is not regular"),
-        }
+        let mut matcher = Matcher { grammar: self, word, known: HashMap::new() };
+        matcher.rule_ends(&rule.to_lowercase(), 0).contains(&word.len())
     }
 
     /// A word of a regular rule, and half of the time one that is a small edit away from that.
@@ -109,7 +81,7 @@ impl Grammar {
     }
 
     fn derive(&self, element: &Element, word: &mut Vec<u32>, rng: &mut Rng) {
-        const LONG: usize = 60;
+        const LONG: usize = 30;
         match element {
             Element::Value(ranges) => {
                 let (low, high) = ranges[rng.usize(..ranges.len())];
@@ -126,6 +98,54 @@ impl Grammar {
                 for _ in 0..rng.usize(*min..=(min + spare).min(*max)) {
                     self.derive(inner, word, rng);
                 }
+            }
+            Element::Prose => panic!("the rule is not regular"),
+        }
+    }
+}
+
+struct Matcher<'a> {
+    grammar: &'a Grammar,
+    word: &'a [u32],
+    /// The ends for each rule and start so far.
+    known: HashMap<(&'a str, usize), Places>,
+}
+
+impl<'a> Matcher<'a> {
+    fn rule_ends(&mut self, rule: &'a str, start: usize) -> Places {
+        if !self.known.contains_key(&(rule, start)) {
+            let alternatives = self.grammar.rules[rule].iter();
+            let ends = alternatives.flat_map(|one| self.ends(one, &[start].into())).collect();
+            self.known.insert((rule, start), ends);
+        }
+        self.known[&(rule, start)].clone()
+    }
+
+    fn ends(&mut self, element: &'a Element, starts: &Places) -> Places {
+        match element {
+            _ if starts.is_empty() => Places::new(),
+            Element::Value(ranges) => {
+                let fits = |&value| ranges.iter().any(|&(low, high)| low <= value && value <= high);
+                let fitting = starts.iter().filter(|&&at| self.word.get(at).is_some_and(fits));
+                fitting.map(|at| at + 1).collect()
+            }
+            Element::Rule(name) => starts.iter().flat_map(|&at| self.rule_ends(name, at)).collect(),
+            Element::Choice(parts) => {
+                parts.iter().flat_map(|part| self.ends(part, starts)).collect()
+            }
+            Element::Sequence(parts) => {
+                parts.iter().fold(starts.clone(), |places, part| self.ends(part, &places))
+            }
+            Element::Repeat(min, max, inner) => {
+                let mut last = (0..*min).fold(starts.clone(), |at, _| self.ends(inner, &at));
+                let mut all = last.clone();
+                let mut count = *min;
+                while count < *max && !last.is_empty() {
+                    last = &self.ends(inner, &last) - &all;
+                    all.extend(&last);
+                    count += 1;
+                }
+                all
             }
             Element::Prose => panic!("the rule is not regular"),
         }

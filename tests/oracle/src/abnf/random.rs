@@ -46,12 +46,22 @@ impl Writer<'_> {
     }
 
     fn any_case(&mut self, text: &str) -> String {
-        let flip = |c: char| if self.rng.bool() { c.to_ascii_uppercase() } else { c.to_ascii_lowercase() };
+        let flip =
+            |c: char| if self.rng.bool() { c.to_ascii_uppercase() } else { c.to_ascii_lowercase() };
         text.chars().map(flip).collect()
     }
 
     fn space(&mut self) {
-        self.write(&[" ", " ", " ", "  \t", "\n ", "\n\t", " ; a = \"b <c> (\n      ", "\n\n;\n  "]);
+        self.write(&[
+            " ",
+            " ",
+            " ",
+            "  \t",
+            "\n ",
+            "\n\t",
+            " ; a = \"b <c> (\n      ",
+            "\n\n;\n  ",
+        ]);
     }
 
     fn definition(&mut self, rule: usize, name: &str, sign: &str) {
@@ -74,7 +84,9 @@ impl Writer<'_> {
                     self.space();
                 }
                 if self.rng.usize(..3) == 0 {
-                    self.write(&["*", "1*", "2*", "*1", "*2", "1*3", "2*4", "2*2", "02", "0", "*0"]);
+                    self.write(&[
+                        "*", "1*", "2*", "*1", "*2", "1*3", "2*4", "2*2", "02", "0", "*0",
+                    ]);
                 }
                 self.element(depth);
             }

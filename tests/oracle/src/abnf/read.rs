@@ -87,13 +87,15 @@ impl<'t> Reader<'t> {
         let first = count(self);
         let (min, max) = match self.eat("*") {
             true => (first.unwrap_or(0), count(self).unwrap_or(usize::MAX)),
-            false => (first.unwrap_or(1), first.unwrap_or(1)),
+            false if let Some(count) = first => (count, count),
+            false => return self.element(),
         };
         Element::Repeat(min, max, Box::new(self.element()))
     }
 
     fn element(&mut self) -> Element {
-        let one_of = |chars: &[char]| Element::Value(chars.iter().map(|&c| (c.into(), c.into())).collect());
+        let one_of =
+            |chars: &[char]| Element::Value(chars.iter().map(|&c| (c.into(), c.into())).collect());
         let any_case = |c: char| one_of(&[c.to_ascii_lowercase(), c.to_ascii_uppercase()]);
         match () {
             () if self.eat("(") => self.choice(),
