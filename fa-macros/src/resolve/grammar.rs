@@ -153,10 +153,10 @@ impl Resolver<'_, '_> {
 
 fn ambiguity(name: &str, choices: &[(String, Site)], site: &Site) -> String {
     let mut message = format!("`{name}` is ambiguous: it has several definitions");
-    for (choice, defined) in choices.iter().take(4).filter(|choice| choice.1.place.is_some()) {
+    for (choice, defined) in choices.iter().filter(|choice| choice.1.place.is_some()) {
         message += &format!("\nnote: `{choice}` is at {}", defined.place_text());
     }
-    let names: Vec<&str> = choices.iter().take(4).map(|(choice, _)| &**choice).collect();
+    let names: Vec<&str> = choices.iter().map(|(choice, _)| &**choice).collect();
     if names[0] == names[1] {
         message + "\nhelp: give the files different names"
     } else if site.place.is_some() {

@@ -13,6 +13,9 @@ use super::{Draft, key};
 use crate::report::{Report, Site};
 use crate::syntax::{Block, Body, Expr, ExprKind, Grammars, ItemKind, Name, Production, spelling};
 
+/// The most definitions that the error for an ambiguous name lists.
+const MAX_CHOICES: usize = 4;
+
 pub(in crate::parse) fn link(drafts: Vec<Draft>, block: &mut Block, report: &mut Report) {
     let own = OwnNames::new(block);
     let namesakes = Namesakes::new(&drafts);
@@ -104,7 +107,7 @@ impl Linker<'_> {
             Some([only]) => Home::Block(only.clone()),
             Some(several) => {
                 let choice = |own: &OwnName| (own.name.text.clone(), own.name.site.clone());
-                Home::Ambiguous(several.iter().take(2).map(choice).collect())
+                Home::Ambiguous(several.iter().take(MAX_CHOICES).map(choice).collect())
             }
             None if draft.has_substance() => Home::File,
             None => self.home_in_other_file(index, report),
@@ -138,7 +141,8 @@ impl Linker<'_> {
     }
 
     fn choices(&self, drafts: &[usize]) -> Vec<(String, Site)> {
-        drafts.iter().map(|&i| (self.qualified(i), self.drafts[i].site.clone())).collect()
+        let choice = |&index: &usize| (self.qualified(index), self.drafts[index].site.clone());
+        drafts.iter().take(MAX_CHOICES).map(choice).collect()
     }
 
     /// Lists the rules under their plain and their qualified names. For each name that could be

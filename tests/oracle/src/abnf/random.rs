@@ -15,8 +15,8 @@ pub fn random_grammar(rng: &mut Rng) -> String {
     let margin = " ".repeat(rng.usize(..4));
     let line_end = ["\n", "\r\n", "\r"][rng.usize(..3)];
     let mut writer = Writer { rng, text: String::new(), rule: 0, rules };
-    for rule in 0..rules {
-        writer.definition(rule, NAMES[rule], "=");
+    for (rule, name) in NAMES[..rules].iter().enumerate() {
+        writer.definition(rule, name, "=");
     }
     for _ in 0..writer.rng.usize(..3) {
         let rule = writer.rng.usize(..rules);
