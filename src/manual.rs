@@ -12,5 +12,8 @@ mod api {}
 #[doc = include_str!("../docs/grammars.md")]
 mod grammars {}
 
+#[doc = include_str!("../docs/protocols.md")]
+mod protocols {}
+
 #[doc = include_str!("../docs/engines.md")]
 mod engines {}

@@ -6,8 +6,9 @@ use core::borrow::Borrow;
 
 use crate::machine::{Alphabet, Reads, State, advance};
 use crate::progress::Progress;
-use crate::rejection::{self, Rejection};
+use crate::rejection::{self, Met, Rejection};
 use crate::search::Piece;
+use crate::symbols::Kind;
 use crate::tag::Tag;
 use crate::utf8;
 
@@ -210,6 +211,17 @@ impl<E, I: Iterator<Item: Borrow<E>>> SealedInput<E, Iterated> for I {
         }
     }
 
+    /// Unlike a run, it need not follow a machine from one doomed state to another.
+    fn tag_in<M: Reads<E>>(mut self) -> Option<Tag> {
+        let mut state = M::START;
+        while !M::is_doomed(state)
+            && let Some(event) = self.next()
+        {
+            state = advance::<M>(state, M::code(event.borrow()));
+        }
+        M::tag(state)
+    }
+
     fn longest_in<M: Reads<E>>(self) -> Option<usize> {
         let mut state = M::START;
         let mut longest = M::tag(state).map(|_| 0);
@@ -218,7 +230,7 @@ impl<E, I: Iterator<Item: Borrow<E>>> SealedInput<E, Iterated> for I {
             // An iterator can have more events than a `usize` counts.
             read = read.saturating_add(1);
             state = advance::<M>(state, M::code(event.borrow()));
-            if state.is_dead() {
+            if M::is_doomed(state) {
                 break;
             } else if M::tag(state).is_some() {
                 longest = Some(read);
@@ -274,6 +286,9 @@ impl<S: Alphabet + ?Sized, T: SealedSymbol<S>> Symbol<S> for T {}
 pub trait SealedSymbol<S: Alphabet + ?Sized> {
     /// Reads the symbol.
     fn step_in<M: Reads<S>>(self, progress: &mut Progress<M>);
+
+    /// Reads the symbol, unless nothing would be accepted after it.
+    fn try_step_in<M: Reads<S>>(self, progress: &mut Progress<M>) -> Result<(), Rejection>;
 }
 
 impl SealedSymbol<str> for char {
@@ -286,6 +301,18 @@ impl SealedSymbol<str> for char {
             self.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| progress.step(byte.into()));
         }
     }
+
+    #[inline]
+    fn try_step_in<M: Reads<str>>(self, progress: &mut Progress<M>) -> Result<(), Rejection> {
+        if matches!(M::SYMBOLS.kind, Kind::Chars) {
+            let code = if progress.is_inside_char() { utf8::INVALID } else { self.into() };
+            return progress.try_step(code);
+        }
+        let mut next = *progress;
+        self.encode_utf8(&mut [0; 4]).bytes().try_for_each(|byte| next.try_step(byte.into()))?;
+        *progress = next;
+        Ok(())
+    }
 }
 
 impl SealedSymbol<str> for u8 {
@@ -297,11 +324,30 @@ impl SealedSymbol<str> for u8 {
             progress.step(self.into());
         }
     }
+
+    #[inline]
+    fn try_step_in<M: Reads<str>>(self, progress: &mut Progress<M>) -> Result<(), Rejection> {
+        if matches!(M::SYMBOLS.kind, Kind::Bytes) || self.is_ascii() && !progress.is_inside_char() {
+            return progress.try_step(self.into());
+        }
+        let mut next = *progress;
+        SealedSymbol::<str>::step_in(self, &mut next);
+        if next.is_dead() {
+            return Err(rejection::refusal::<M>(progress.state(), Met::PartOfStep(self)));
+        }
+        *progress = next;
+        Ok(())
+    }
 }
 
 impl<E, T: Borrow<E>> SealedSymbol<E> for T {
     #[inline]
     fn step_in<M: Reads<E>>(self, progress: &mut Progress<M>) {
         progress.step(M::code(self.borrow()));
+    }
+
+    #[inline]
+    fn try_step_in<M: Reads<E>>(self, progress: &mut Progress<M>) -> Result<(), Rejection> {
+        progress.try_step(M::code(self.borrow()))
     }
 }

@@ -16,6 +16,7 @@ mod input;
 mod kernel;
 mod lex;
 mod machine;
+mod named;
 mod nfa;
 mod progress;
 mod recognizer;
@@ -49,7 +50,9 @@ pub mod __private {
     pub use crate::kernel::*;
     pub use crate::lex::{Ahead, Lexer, classify, lex};
     pub use crate::machine::{Machine, Reads, Scan};
+    pub use crate::named::{HasStatesAttribute, show_name};
     pub use crate::nfa::Nfa;
+    pub use crate::run::resume;
     pub use crate::search::{
         Anchor, Cursor, Factor, MoveTable, MoveTables, Moves, Neighbours, Order, Prefilter,
         Printable, SearchDfa, Searcher, Searches, Simulates, Simulation, fill_down, fill_up, jump,

@@ -1,10 +1,10 @@
 //! The traits that an expansion implements, and that everything else here is written against.
 //!
 //! Three rules hold for every engine. The dead state is all zeros. Every other state can still
-//! reach acceptance, except in the simulation of a difference. A symbol outside the alphabet,
-//! or a byte that is no character, leads to the dead state.
+//! reach acceptance, except in the simulation of a difference and where `is_doomed` says so.
+//! A symbol outside the alphabet, or a byte that is no character, leads to the dead state.
 
-use core::fmt::Debug;
+use core::fmt::{self, Debug};
 use core::hash::Hash;
 
 use crate::symbols::Symbols;
@@ -29,6 +29,17 @@ pub trait Machine: Copy + 'static {
 
     /// What `state` accepts as, if it accepts.
     fn tag(state: Self::State) -> Option<Tag>;
+
+    /// Whether nothing is accepted from `state`. Only a machine with names has several such states.
+    #[inline(always)]
+    fn is_doomed(state: Self::State) -> bool {
+        state.is_dead()
+    }
+
+    /// Writes `state` for `Debug`.
+    fn show(state: Self::State, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        state.fmt(f)
+    }
 }
 
 /// The transition function, on the code of a symbol.
@@ -101,7 +112,7 @@ pub trait Reads<S: Alphabet + ?Sized>: Machine {
         while scan.stop < input.len() {
             let (code, width) = read::<S, Self>(input, scan.stop);
             state = advance::<Self>(state, code);
-            if state.is_dead() {
+            if Self::is_doomed(state) {
                 break;
             }
             scan.stop += width;

@@ -1,6 +1,7 @@
 //! A machine's state, and the bytes of a character that it has only begun to read.
 
 use crate::machine::{Alphabet, Machine, Reads, State, advance};
+use crate::rejection::{self, Met, Rejection};
 use crate::tag::Tag;
 use crate::utf8;
 
@@ -13,7 +14,12 @@ pub struct Progress<M: Machine> {
 }
 
 impl<M: Machine> Progress<M> {
-    pub(crate) const START: Self = Progress { state: M::START, partial: [0; 3] };
+    pub(crate) const START: Self = Self::at(M::START);
+
+    #[inline]
+    pub(crate) const fn at(state: M::State) -> Self {
+        Progress { state, partial: [0; 3] }
+    }
 
     /// The state after the last whole symbol.
     #[inline]
@@ -35,7 +41,13 @@ impl<M: Machine> Progress<M> {
     /// Whether no more input can lead to acceptance.
     #[inline]
     pub(crate) fn is_dead(&self) -> bool {
-        self.state.is_dead() || (self.is_inside_char() && !self.can_finish_char())
+        M::is_doomed(self.state) || self.each_completion(M::is_doomed)
+    }
+
+    /// Whether it is inside a character, and each that this can be leads to a state that passes `test`.
+    #[inline]
+    pub(crate) fn each_completion(&self, test: impl Fn(M::State) -> bool) -> bool {
+        self.is_inside_char() && self.completions().all(test)
     }
 
     #[inline]
@@ -47,15 +59,28 @@ impl<M: Machine> Progress<M> {
         &self.partial[..self.partial.iter().take_while(|&&byte| byte != 0).count()]
     }
 
-    fn can_finish_char(&self) -> bool {
+    /// The states that the unfinished character can lead to.
+    fn completions(&self) -> impl Iterator<Item = M::State> {
         let (first, last) = utf8::completions(self.partial());
-        M::SYMBOLS.examples_in(first, last).any(|code| !advance::<M>(self.state, code).is_dead())
+        let symbols = const { &M::SYMBOLS };
+        symbols.examples_in(first, last).map(|code| advance::<M>(self.state, code))
     }
 
     /// Reads the code of a whole symbol.
     #[inline]
     pub(crate) fn step(&mut self, code: u32) {
-        *self = Progress { state: advance::<M>(self.state, code), partial: [0; 3] };
+        *self = Self::at(advance::<M>(self.state, code));
+    }
+
+    /// Reads the code of a whole symbol, unless nothing would be accepted after it.
+    #[inline]
+    pub(crate) fn try_step(&mut self, code: u32) -> Result<(), Rejection> {
+        let next = advance::<M>(self.state, code);
+        if M::is_doomed(next) {
+            return Err(rejection::refusal::<M>(self.state, Met::Step(code)));
+        }
+        *self = Self::at(next);
+        Ok(())
     }
 
     /// Reads a byte that follows an unfinished character, or is not ASCII.

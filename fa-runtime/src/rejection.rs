@@ -3,7 +3,7 @@
 use core::fmt::{self, Display};
 use core::ops::Range;
 
-use crate::machine::{Alphabet, Machine, Reads, State, advance};
+use crate::machine::{Alphabet, Machine, Reads, advance};
 use crate::symbols::{Kind, Symbols};
 use crate::utf8;
 
@@ -14,9 +14,20 @@ use crate::utf8;
 pub struct Rejection {
     start: usize,
     offset: usize,
-    /// The code of the symbol at `offset`, unless the input ends there.
-    found: Option<u32>,
+    found: Met,
     expected: Expected,
+}
+
+/// What a machine could not go on with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Met {
+    End,
+    /// The code of the symbol at the offset.
+    Symbol(u32),
+    /// The code of a symbol that a run was given. A run counts nothing, so there is no offset.
+    Step(u32),
+    /// The same for a byte that is only a part of a character.
+    PartOfStep(u8),
 }
 
 /// What an input had where it was rejected.
@@ -25,7 +36,7 @@ pub struct Rejection {
 pub enum Found {
     /// This character.
     Char(char),
-    /// This byte, under an alphabet of bytes.
+    /// This byte, under an alphabet of bytes, or as the part of a character that a run refused.
     Byte(u8),
     /// The variant with this name, under an enum alphabet.
     Variant(&'static str),
@@ -41,6 +52,8 @@ impl Rejection {
     /// Under an alphabet of characters it counts bytes, and never falls inside a character. Under
     /// `alphabet u8` it counts bytes too, but can fall inside one, so slicing a `str` there can
     /// panic. Under an enum alphabet it counts events, up to `usize::MAX`.
+    ///
+    /// From [`Run::try_step`](crate::Run::try_step), whose input is one symbol, it is 0.
     pub fn offset(&self) -> usize {
         self.offset
     }
@@ -52,7 +65,11 @@ impl Rejection {
 
     /// What is at [`offset`](Self::offset).
     pub fn found(&self) -> Found {
-        self.found.map_or(Found::End, |code| describe(self.expected.symbols.kind, code))
+        match self.found {
+            Met::End => Found::End,
+            Met::Symbol(code) | Met::Step(code) => describe(self.expected.symbols.kind, code),
+            Met::PartOfStep(byte) => Found::Byte(byte),
+        }
     }
 
     /// What could have been there, in words: `'a'..='z' or '_'`. A long list is cut short.
@@ -77,7 +94,7 @@ pub(crate) fn explain<S: Alphabet + ?Sized, M: Reads<S>>(
             _ => BLOCK,
         };
         let next = M::run(state, &input[at..at + len]);
-        if len == 0 || next.is_dead() {
+        if len == 0 || M::is_doomed(next) {
             break;
         }
         state = next;
@@ -112,11 +129,11 @@ pub(crate) fn walk<M: Machine>(
     mut read: Range<usize>,
     symbols: impl Iterator<Item = (u32, usize)>,
 ) -> Result<Rejection, Rejection> {
-    let mut found = None;
+    let mut found = Met::End;
     for (code, width) in symbols {
         let next = advance::<M>(state, code);
-        if next.is_dead() {
-            found = Some(code);
+        if M::is_doomed(next) {
+            found = Met::Symbol(code);
             break;
         }
         state = next;
@@ -125,7 +142,13 @@ pub(crate) fn walk<M: Machine>(
     }
     let expected = Expected::after::<M>(state);
     let place = Rejection { start: read.start, offset: read.end, found, expected };
-    if found.is_none() && expected.end { Ok(place) } else { Err(place) }
+    if found == Met::End && expected.end { Ok(place) } else { Err(place) }
+}
+
+/// The rejection of one step from `state`. It is inlined, so that it costs nothing if it is dropped.
+#[inline]
+pub(crate) fn refusal<M: Machine>(state: M::State, found: Met) -> Rejection {
+    Rejection { start: 0, offset: 0, found, expected: Expected::after::<M>(state) }
 }
 
 /// The classes that a state can read, kept as bits so that no text is made until it is wanted.
@@ -142,12 +165,13 @@ struct Expected {
 }
 
 impl Expected {
+    #[inline]
     fn after<M: Machine>(state: M::State) -> Self {
         let symbols = const { &M::SYMBOLS };
         let end = M::tag(state).is_some();
         let mut expected = Expected { symbols, first: 0, bits: [0; 2], more: false, end };
         for (code, class) in symbols.examples().zip(0..) {
-            if !advance::<M>(state, code).is_dead() {
+            if !M::is_doomed(advance::<M>(state, code)) {
                 if expected.bits[0] == 0 {
                     expected.first = class;
                 }
@@ -289,7 +313,10 @@ impl Display for Rejection {
             Kind::Variants(_) => "index",
             Kind::Chars | Kind::Bytes => "byte",
         };
-        write!(f, "at {unit} {}: expected {}, found {}", self.offset, self.expected, self.found())
+        if matches!(self.found, Met::End | Met::Symbol(_)) {
+            write!(f, "at {unit} {}: ", self.offset)?;
+        }
+        write!(f, "expected {}, found {}", self.expected, self.found())
     }
 }
 

@@ -4,8 +4,10 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use crate::input::{Input, Symbol};
-use crate::machine::{Alphabet, Machine, Reads};
+use crate::machine::{Alphabet, Machine, Reads, State};
+use crate::named::HasStatesAttribute;
 use crate::progress::Progress;
+use crate::rejection::Rejection;
 
 /// A recognizer part of the way through its input. `R.start()` makes one.
 ///
@@ -54,6 +56,23 @@ impl<R: Machine> Run<R> {
         symbol.step_in(&mut self.progress);
     }
 
+    /// Reads one symbol, unless that would make the run [`Dead`](Status::Dead).
+    ///
+    /// # Errors
+    ///
+    /// The run stays as it was, and the [`Rejection`] tells what it could have read. A run does not
+    /// count its input, so the rejection prints no place.
+    #[inline]
+    pub fn try_step<S: Alphabet + ?Sized>(
+        &mut self,
+        symbol: impl Symbol<S>,
+    ) -> Result<(), Rejection>
+    where
+        R: Reads<S>,
+    {
+        symbol.try_step_in(&mut self.progress)
+    }
+
     /// Where the run stands.
     #[inline]
     pub fn status(&self) -> Status {
@@ -65,6 +84,22 @@ impl<R: Machine> Run<R> {
             Status::Pending
         }
     }
+}
+
+impl<R: HasStatesAttribute> Run<R> {
+    /// With `#[states]`, the state after the last whole symbol, or `None` once there was no edge
+    /// to take. `Run::from` makes a run of it again.
+    #[inline]
+    pub fn state(&self) -> Option<R::Name> {
+        let has_no_edge = self.progress.each_completion(|state| state.is_dead());
+        R::name(self.progress.state()).filter(|_| !has_no_edge)
+    }
+}
+
+/// A run that is in `state`.
+#[inline]
+pub const fn resume<R: Machine>(state: R::State) -> Run<R> {
+    Run { progress: Progress::at(state) }
 }
 
 impl<R: Machine> Default for Run<R> {
@@ -89,7 +124,7 @@ impl<R: Machine> Hash for Run<R> {
 
 impl<R: Machine> fmt::Debug for Run<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let state = self.progress.state();
+        let state = fmt::from_fn(|f| R::show(self.progress.state(), f));
         f.debug_struct("Run").field("state", &state).field("status", &self.status()).finish()
     }
 }

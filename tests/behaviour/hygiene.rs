@@ -55,6 +55,8 @@ mod redefined {
         ::fa::dfa! {
             alphabet K { I, None };
             #[search] pub struct Result = I None;
+            #[states(State)] #[typestate(core)]
+            pub struct Name = nfa { start none; accept debug; none -> option: I; option -> debug: None; };
         }
     }
 }
@@ -65,6 +67,8 @@ fn the_user_may_redefine_any_name() {
     assert_eq!((Word.find(" é"), K.find(" é")), (Some(1..3), Some(1..3)));
     assert_eq!(I::lex("ce").flatten().map(|token| token.0).collect::<Vec<_>>(), [I::Ok, I::START]);
     assert!(events::Result.accepts([events::K::I, events::K::None]));
+    assert_eq!(events::Name.start().state(), Some(events::State::None));
+    events::core::start().i().none().finish();
 }
 
 #[test]

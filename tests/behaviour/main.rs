@@ -13,6 +13,7 @@ mod including;
 mod language;
 mod lexing;
 mod patterns;
+mod protocols;
 mod searching;
 mod simulation;
 mod streaming;

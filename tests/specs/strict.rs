@@ -94,3 +94,35 @@ fa::dfa! {
     #[cfg_attr(not(doctest), search, derive(Debug, Clone, Hash))]
     pub struct Conditional = Open any;
 }
+
+/// Events whose methods have names that lints know.
+#[derive(Clone, Copy, Debug)]
+pub enum Call {
+    /// As a constructor.
+    New,
+    /// As in a trait.
+    Clone,
+    /// As a question.
+    IsUp,
+}
+
+fa::dfa! {
+    alphabet Call { New, Clone, IsUp };
+    /// A protocol.
+    #[states(Stage)]
+    #[typestate(stage)]
+    #[allow(fa::unreachable_state)]
+    pub struct Public = nfa {
+        start stage_one; accept stage_two; stage_one, stage_three -> stage_two: any;
+    };
+    #[states(Unused)]
+    #[typestate(unused)]
+    struct Inner = nfa { start q[0, 0]; accept q[0, 1]; _ -> q[0, 1]: any; };
+}
+
+/// Uses the private protocol, but neither its enum nor its module.
+#[inline]
+#[must_use]
+pub fn is_inner(calls: &[Call]) -> bool {
+    Inner.accepts(calls)
+}

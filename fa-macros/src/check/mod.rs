@@ -3,6 +3,7 @@
 mod claims;
 mod fields;
 mod misfit;
+mod protocol;
 mod search;
 mod shape;
 mod splits;
@@ -16,6 +17,7 @@ use fa_core::__private::{
 
 use self::fields::Formats;
 pub use self::fields::Proved;
+pub use self::protocol::{Method, NamedState, Protocol};
 use crate::lint::Lint;
 use crate::report::{Report, Reported, Result, Site};
 use crate::resolve::{Lowered, Operands, Resolved};
@@ -34,6 +36,8 @@ pub struct Checked {
     pub pattern: Option<Pattern>,
     /// The fields of a `struct` that has any.
     pub fields: Option<Proved>,
+    /// The written automaton, under `#[states]` or `#[typestate]`.
+    pub protocol: Option<Protocol>,
     pub explanation: Option<Explanation>,
 }
 
@@ -126,6 +130,7 @@ impl<'a> Checker<'a> {
         let lowered = &operands.languages[0];
         let attributes = &self.item.attributes;
         self.admit(&lowered.context, &expr.site)?;
+        let protocol = self.protocol(lowered, &expr.site)?;
         let compiled = self.compile(std::slice::from_ref(lowered));
         let built = compiled
             .and_then(|mut compiled| Ok((compiled.language(lowered.term, self.budget)?, compiled)));
@@ -159,7 +164,8 @@ impl<'a> Checker<'a> {
                 explanation.sections.push(self.explain_fields(declared, &proved.tagged, record)?);
             }
         }
-        Ok(Checked { classes: compiled.classes, language, minimal, pattern, fields, explanation })
+        let classes = compiled.classes;
+        Ok(Checked { classes, language, minimal, pattern, fields, protocol, explanation })
     }
 
     /// Whether the item asks for an explanation, which is then paid for.

@@ -1,6 +1,8 @@
 //! Claims about how an automaton is written, answered in the names of its states.
 
-use fa_core::__private::{self as core, Choice, Class, Expanded, Graph, Redundancy, State, Term};
+use fa_core::__private::{
+    self as core, Automaton, Choice, Class, Expanded, Graph, Redundancy, State, Term,
+};
 
 use super::claims::{Decided, Judge, Outcome, Undecided};
 use crate::report::Site;
@@ -74,8 +76,32 @@ impl<'a> Judge<'a> {
             .unwrap_or_else(|| Outcome::new(true, format!("{} is deterministic", self.names[0]))))
     }
 
+    /// The automaton if it is deterministic and each edge reads one symbol. Else what it lacks.
+    pub(super) fn stepwise_dfa(&mut self) -> Decided<Result<Automaton, (String, Site)>> {
+        let shape = self.shape()?;
+        if let Some(&edge) = shape.expanded.inner.first() {
+            let flaw = format!(
+                "one symbol to an edge, but {} can read several\n\
+                 help: give each state between them a name, and edges of its own",
+                shape.arrow(edge)
+            );
+            let site = shape.site(&[edge], |label| self.terms.as_set(label).is_none());
+            return Ok(Err((flaw, site.clone())));
+        } else if let Some((reason, site)) = self.open_choice(&shape) {
+            return Ok(Err((format!("a deterministic automaton, but {reason}"), site.clone())));
+        }
+        Ok(Ok(shape.expanded.nfa))
+    }
+
     fn choice(&self, shape: &Shape<'_>) -> Option<Outcome> {
-        let (reason, site) = match shape.expanded.choice()? {
+        let (reason, site) = self.open_choice(shape)?;
+        let evidence = format!("{} is not deterministic: {reason}", self.names[0]);
+        Some(Outcome::new(false, evidence).at(site))
+    }
+
+    /// The first choice that the automaton leaves open, and where.
+    fn open_choice<'s>(&self, shape: &'s Shape<'_>) -> Option<(String, &'s Site)> {
+        Some(match shape.expanded.choice()? {
             Choice::Starts(a, b) => (
                 format!("it starts in both `{}` and `{}`", shape.names[a], shape.names[b]),
                 &shape.written.state_sites[b],
@@ -100,11 +126,7 @@ impl<'a> Judge<'a> {
                     false => (format!("{a} and {b} both read {symbol}"), site),
                 }
             }
-        };
-        Some(
-            Outcome::new(false, format!("{} is not deterministic: {reason}", self.names[0]))
-                .at(site),
-        )
+        })
     }
 
     pub(super) fn complete(&mut self) -> Decided {

@@ -82,7 +82,15 @@ impl Checker<'_> {
                 minimal: minimal.as_ref().map(|minimal| &minimal.dfa),
             })
         });
-        Ok(Checked { classes, language, minimal, pattern: None, fields: None, explanation })
+        Ok(Checked {
+            classes,
+            language,
+            minimal,
+            pattern: None,
+            fields: None,
+            protocol: None,
+            explanation,
+        })
     }
 
     /// Fails if a part of a token means nothing in a lexer.

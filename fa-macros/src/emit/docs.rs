@@ -16,6 +16,9 @@ impl Output<'_> {
         let states = counted(plan.states, "state");
         let engine = plan.engine.name();
         let size = match &plan.engine {
+            Engine::Dfa(dfa) if self.item.attributes.states.is_some() => {
+                format!("Minimal DFA: {states}; the {} that are written are all kept", dfa.subsets)
+            }
             Engine::Dfa(dfa) => {
                 format!("Minimal DFA: {states}, from {} before minimizing", dfa.subsets)
             }

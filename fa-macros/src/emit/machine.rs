@@ -35,6 +35,8 @@ impl Output<'_> {
         let decodes = self.plan.columns.decodes();
         let events = self.events();
         let reads = self.reads(statics);
+        let named_machine = self.named_machine();
+        let naming = self.naming();
         let role = match &self.plan.role {
             Role::Recognizer => TokenStream::new(),
             Role::Search(search) => self.searches(search, statics),
@@ -61,14 +63,17 @@ impl Output<'_> {
 
                 #[inline]
                 fn tag(state: #state) -> ::core::option::Option<__fa::Tag> { __tag(state) }
+
+                #named_machine
             }
 
+            #naming
             #reads
             #role
         }
     }
 
-    fn state_type(&self) -> TokenStream {
+    pub(super) fn state_type(&self) -> TokenStream {
         match &self.plan.engine {
             Engine::Dfa(Dfa { width: Width::U8, .. }) => quote!(u8),
             Engine::Dfa(Dfa { width: Width::U16, .. }) => quote!(u16),
@@ -82,7 +87,9 @@ impl Output<'_> {
 
     pub(super) fn start_state(&self) -> TokenStream {
         match &self.plan.engine {
-            Engine::Dfa(_) if self.plan.states == 0 => number(DEAD).into_token_stream(),
+            Engine::Dfa(Dfa { tags, .. }) if tags.len() == START => {
+                number(DEAD).into_token_stream()
+            }
             Engine::Dfa(_) => number(START).into_token_stream(),
             Engine::Nfa(simulation) => {
                 let words = simulation.start.iter().map(|&word| Literal::u64_unsuffixed(word));

@@ -10,8 +10,11 @@ mod events;
 mod lexer;
 mod machine;
 mod matcher;
+mod protocol_stubs;
 mod record;
 mod search;
+mod states;
+mod typestate;
 pub mod undeprecated;
 mod values;
 
@@ -79,6 +82,13 @@ pub fn emit(
         let name = if header.fields.is_some() { &hidden } else { &header.name.ident };
         let output = Output { item, name, variants, events, plan, poison };
         tokens.extend(output.tokens(root, header));
+        if plan.protocol.is_some() {
+            tokens.extend(output.states_enum(header));
+            tokens.extend(output.typestate(header));
+        } else if let Some(first) = report.diagnostics.iter().find(|found| found.warning.is_none())
+        {
+            tokens.extend(protocol_stubs::stubs(item, header, &error(first)));
+        }
     }
     tokens
 }

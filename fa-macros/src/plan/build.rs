@@ -10,6 +10,7 @@ use fa_core::__private::{
 use super::{
     Dfa, Engine, Longest, Matcher, Plan, Recognize, Role, Run, Scrutinee, Simulation, Step, matcher,
 };
+use crate::check::Protocol;
 use crate::kernel::{self, Batch, Subject};
 use crate::syntax::{self, Item, ItemKind, Variant};
 use crate::tables::{Columns, Dense, Table};
@@ -101,7 +102,39 @@ impl Builder<'_> {
             role,
             min_match: 0,
             split: None,
+            protocol: None,
             examples: self.examples(dfa, classes),
+            explanation: None,
+        })
+    }
+
+    /// The plan that keeps every written state. It has no kernels, which rely on a minimal DFA.
+    pub(super) fn as_written(
+        &self,
+        protocol: &Protocol,
+        wanted: Option<syntax::Engine>,
+        budget: &mut Budget,
+    ) -> Result<Plan, Obstacle> {
+        budget.spend(2 * STEPS_TO_PLAN_DFA * protocol.dfa.size())?;
+        let (dfa, classes) = &core::merge_classes(&protocol.dfa, &protocol.classes);
+        let columns = Columns::new(&self.alphabet.kind, classes);
+        let step = match matcher(dfa, classes, &columns, wanted)? {
+            Some(matcher) => Step::Match(matcher),
+            None => {
+                afford(Table::bytes(dfa.len(), &columns), budget)?;
+                Step::Table(Rc::new(Dense::new(dfa, &columns).table()))
+            }
+        };
+        let minimal = Language::from(core::trim(dfa)).try_minimal(dfa.len(), budget)?.dfa;
+        Ok(Plan {
+            columns,
+            states: minimal.len(),
+            engine: Engine::Dfa(Dfa::stepping(dfa, dfa.len(), step)),
+            role: Role::Recognizer,
+            min_match: 0,
+            split: None,
+            protocol: None,
+            examples: self.examples(&minimal, classes),
             explanation: None,
         })
     }
@@ -157,6 +190,7 @@ impl Builder<'_> {
             role: Role::Recognizer,
             min_match: 0,
             split: None,
+            protocol: None,
             columns,
             examples: if has_vetoes { Vec::new() } else { self.examples(nfa, classes) },
             explanation: None,

@@ -9,6 +9,7 @@ use fa_core::__private::{
 
 use super::build::{Builder, MAX_TABLE_BYTES, Obstacle};
 use super::{Plan, matcher};
+use crate::check::Protocol;
 use crate::lint::Lint;
 use crate::report::{Report, Reported, Result, Site};
 use crate::syntax::{Engine, ItemKind};
@@ -30,8 +31,11 @@ pub(super) struct Chooser<'a> {
 }
 
 impl Chooser<'_> {
-    pub(super) fn choose(&mut self) -> Result<Plan> {
+    pub(super) fn choose(&mut self, protocol: Option<&Protocol>) -> Result<Plan> {
         let item = self.builder.item;
+        if let (Some(protocol), Some(_)) = (protocol, &item.attributes.states) {
+            return self.as_written(protocol);
+        }
         let is_lexer = matches!(item.kind, ItemKind::Enum(..));
         match &item.attributes.engine {
             Some((Engine::Nfa, site)) if is_lexer => {
@@ -61,6 +65,29 @@ impl Chooser<'_> {
             _ => &mut *self.budget,
         };
         self.builder.deterministic(minimal, engine, budget)
+    }
+
+    /// The plan for `#[states]`.
+    fn as_written(&mut self, protocol: &Protocol) -> Result<Plan> {
+        let engine = self.builder.item.attributes.engine.as_ref();
+        if let Some((Engine::Nfa, site)) = engine {
+            let message = "`#[states]` keeps one state at a time: its engine is `match` or `table`";
+            return Err(self.report.error(site, message));
+        }
+        let wanted = engine.map(|(engine, _)| *engine);
+        let (obstacle, remedy) = match self.builder.as_written(protocol, wanted, self.budget) {
+            Ok(plan) => return Ok(plan),
+            Err(Obstacle::Work) => {
+                return Err(self.report.limit(
+                    self.site,
+                    "this is too large to build",
+                    Limit::Work,
+                ));
+            }
+            Err(obstacle @ Obstacle::Edges(_)) => (obstacle, "let the macro choose the engine"),
+            Err(obstacle) => (obstacle, "split the automaton"),
+        };
+        Err(self.report.error(self.site, format!("{}\nhelp: {remedy}", self.why(&obstacle))))
     }
 
     /// The plan for `#[engine(nfa)]`, which is at `site`.

@@ -16,7 +16,7 @@ use self::build::Builder;
 use self::choice::Chooser;
 pub use self::matcher::{Matcher, Scrutinee};
 pub use self::simulation::Simulation;
-use crate::check::Checked;
+use crate::check::{Checked, NamedState};
 use crate::kernel::{Batch, Kernels, WordKernel};
 use crate::report::{Report, Result};
 use crate::resolve::Resolved;
@@ -35,6 +35,8 @@ pub struct Plan {
     pub min_match: usize,
     /// How a `struct` with fields gets them.
     pub split: Option<Split>,
+    /// The written states, under `#[states]` or `#[typestate]`.
+    pub protocol: Option<Vec<NamedState>>,
     /// Some shortest words, as literals.
     pub examples: Vec<String>,
     pub explanation: Option<Explanation>,
@@ -108,7 +110,7 @@ pub fn plan(
     let plan = |(item, checked): (&Item, Option<Result<Checked>>)| {
         let site = &item.name()?.site;
         Some(checked?.and_then(
-            |Checked { classes, language, minimal, pattern, fields, explanation }| {
+            |Checked { classes, language, minimal, pattern, fields, protocol, explanation }| {
                 let mut chooser = Chooser {
                     builder: Builder { alphabet, item, classes: &classes },
                     language: &language,
@@ -118,7 +120,8 @@ pub fn plan(
                     budget,
                     reserve,
                 };
-                let mut plan = Plan { explanation, ..chooser.choose()? };
+                let mut plan = Plan { explanation, ..chooser.choose(protocol.as_ref())? };
+                plan.protocol = protocol.map(|protocol| protocol.states);
                 if let Some(pattern) = pattern {
                     let search =
                         Search::new(&pattern, &alphabet.kind, &item.attributes, budget, tuning);
@@ -161,6 +164,7 @@ impl Plan {
             role,
             min_match: 0,
             split: None,
+            protocol: None,
             examples: Vec::new(),
             explanation: None,
         }

@@ -11,6 +11,7 @@ mod names;
 mod survey;
 mod symbols;
 mod unused;
+mod wildcard;
 mod written;
 
 use std::collections::{HashMap, HashSet};

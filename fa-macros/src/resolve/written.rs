@@ -30,15 +30,15 @@ pub struct Written {
 /// An automaton that is being read. Sites are borrowed, so that all the states or edges that one
 /// statement of a loop makes can be told by the address of theirs.
 #[derive(Default)]
-struct Draft<'a> {
-    graph: Graph,
+pub(super) struct Draft<'a> {
+    pub graph: Graph,
     numbers: HashMap<String, State>,
-    names: Vec<String>,
-    state_sites: Vec<&'a Site>,
-    declared: Vec<bool>,
+    pub names: Vec<String>,
+    pub state_sites: Vec<&'a Site>,
+    pub declared: Vec<bool>,
     /// Whether every state has to be declared.
     strict: bool,
-    edge_sites: Vec<&'a Site>,
+    pub edge_sites: Vec<&'a Site>,
     lazy: Option<Culprit>,
 }
 
@@ -46,15 +46,21 @@ impl Draft<'_> {
     /// Numbers the states as a reader would list them, so that naming one in `accept` does not
     /// bring it to the front: as declared, or else as the starts and the edges name them.
     fn reorder(&mut self) {
-        let Graph { starts, accepting, edges, .. } = &mut self.graph;
+        let Graph { starts, edges, .. } = &self.graph;
         let mut order: Vec<State> =
             (0..self.names.len()).filter(|&state| self.declared[state]).collect();
-        order.extend(&*starts);
+        order.extend(starts);
         order.extend(edges.iter().map(|edge| edge.0));
         order.extend(0..self.names.len());
         let mut seen = vec![false; self.names.len()];
         order.retain(|&state| !std::mem::replace(&mut seen[state], true));
-        let mut number = vec![0; order.len()];
+        self.keep(&order);
+    }
+
+    /// Numbers the states in this order. Any that is left out is named nowhere.
+    pub(super) fn keep(&mut self, order: &[State]) {
+        let Graph { starts, accepting, edges, .. } = &mut self.graph;
+        let mut number = vec![0; self.names.len()];
         for (new, &old) in order.iter().enumerate() {
             number[old] = new;
         }
@@ -80,6 +86,7 @@ impl<'a> Resolver<'a, '_> {
         let mut draft = Draft::default();
         self.statements(statements, &mut draft, case)?;
         draft.reorder();
+        self.spread_wildcard(&mut draft)?;
         self.finish(draft, site, "is not among the declared `states`", "add `start` and a state")
     }
 

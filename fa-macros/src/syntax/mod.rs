@@ -4,6 +4,7 @@
 //! failed to parse is an `Err`, and what surrounds it is kept.
 
 mod built_in;
+mod casing;
 mod fields;
 mod grammar;
 
@@ -13,6 +14,7 @@ use fa_core::__private::search::Rule;
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub use self::built_in::{BuiltIn, Function};
+pub use self::casing::{identifier, snake_case, upper_camel_case};
 pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Primitive};
 pub use self::grammar::{Body, Grammars, Production, Terminal, spelling};
 use crate::lint::Levels;
@@ -126,6 +128,10 @@ pub struct Attributes {
     pub engine: Option<(Engine, Site)>,
     pub max_states: Option<usize>,
     pub search: Option<Rule>,
+    /// The name of the enum of the states.
+    pub states: Option<Name>,
+    /// The name of the module of their types.
+    pub typestate: Option<Name>,
     pub explain: bool,
     pub skip: bool,
     pub radix: Option<(u32, Site)>,

@@ -10,6 +10,7 @@ mod fields;
 mod fragments;
 mod limits;
 mod patterns;
+mod protocols;
 mod searching;
 
 use fa_core::__private::Budget;

@@ -22,7 +22,9 @@ fa::dfa! {
 
 fa::dfa! {
     alphabet Event { Begin, End };
-    struct Transfers = (Begin End)*;
+    #[states(Bus)]
+    #[typestate(bus)]
+    struct Transfers = nfa { start idle; accept idle; idle -> busy: Begin; _ -> idle: End; };
 }
 
 const _: () = assert!(
@@ -32,8 +34,15 @@ const _: () = assert!(
 fn uses_everything(input: &[u8], events: &[Event]) -> usize {
     let mut run = Simulated.start();
     run.feed(input);
-    let facts =
-        [Table.accepts(input), run.status() == fa::Status::Accepting, Transfers.accepts(events)];
+    let mut monitor = fa::Run::from(Bus::Busy);
+    let is_orderly = events.iter().all(|event| monitor.try_step(event).is_ok());
+    bus::start().begin().end().finish();
+    let facts = [
+        Table.accepts(input),
+        run.status() == fa::Status::Accepting,
+        Transfers.accepts(events),
+        is_orderly && monitor.state() == Some(Bus::Idle),
+    ];
     let offset =
         Word.validate(input).map_or_else(|rejection| rejection.offset(), |valid| valid.len());
     let text = str::from_utf8(input).unwrap_or_default();
@@ -45,7 +54,7 @@ fn uses_everything(input: &[u8], events: &[Event]) -> usize {
         + Word.find_iter(input).count()
         + fa::regex!(r"\b[a-z]+?[0-9]|[a-z]").split(input).count()
         + Token::lex(input).count()
-        + usize::from(facts == [true; 3])
+        + usize::from(facts == [true; 4])
 }
 
 /// Keeps the code from being dropped.
