@@ -155,6 +155,17 @@ pub trait State: Copy + Eq + Hash + Debug + Send + Sync + 'static {
 
     /// Whether this is the dead state.
     fn is_dead(&self) -> bool;
+
+    /// Its number, if it is the state of a DFA.
+    #[inline]
+    fn number(self) -> Option<u32> {
+        None
+    }
+
+    /// The state of a DFA with this number.
+    fn numbered(_: u32) -> Self {
+        Self::DEAD
+    }
 }
 
 macro_rules! dfa_states {
@@ -165,6 +176,15 @@ macro_rules! dfa_states {
             #[inline(always)]
             fn is_dead(&self) -> bool {
                 *self == Self::DEAD
+            }
+
+            #[inline]
+            fn number(self) -> Option<u32> {
+                Some(self.into())
+            }
+
+            fn numbered(number: u32) -> Self {
+                number as Self
             }
         }
     )*};

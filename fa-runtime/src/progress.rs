@@ -77,6 +77,7 @@ impl<M: Machine> Progress<M> {
     pub(crate) fn try_step(&mut self, code: u32) -> Result<(), Rejection> {
         let next = advance::<M>(self.state, code);
         if M::is_doomed(next) {
+            core::hint::cold_path();
             return Err(rejection::refusal::<M>(self.state, Met::Step(code)));
         }
         *self = Self::at(next);

@@ -3,7 +3,7 @@
 use core::fmt::{self, Display};
 use core::ops::Range;
 
-use crate::machine::{Alphabet, Machine, Reads, advance};
+use crate::machine::{Alphabet, Machine, Reads, State, advance};
 use crate::symbols::{Kind, Symbols};
 use crate::utf8;
 
@@ -15,7 +15,7 @@ pub struct Rejection {
     start: usize,
     offset: usize,
     found: Met,
-    expected: Expected,
+    expected: Expectation,
 }
 
 /// What a machine could not go on with.
@@ -67,14 +67,14 @@ impl Rejection {
     pub fn found(&self) -> Found {
         match self.found {
             Met::End => Found::End,
-            Met::Symbol(code) | Met::Step(code) => describe(self.expected.symbols.kind, code),
+            Met::Symbol(code) | Met::Step(code) => describe(self.expected.get().symbols.kind, code),
             Met::PartOfStep(byte) => Found::Byte(byte),
         }
     }
 
     /// What could have been there, in words: `'a'..='z' or '_'`. A long list is cut short.
     pub fn expected(&self) -> impl Display + use<> {
-        self.expected
+        self.expected.get()
     }
 }
 
@@ -141,15 +141,47 @@ pub(crate) fn walk<M: Machine>(
         read.end = read.end.saturating_add(width);
     }
     let expected = Expected::after::<M>(state);
+    let is_accepted = found == Met::End && expected.end;
+    let expected = Expectation::Known(expected);
     let place = Rejection { start: read.start, offset: read.end, found, expected };
-    if found == Met::End && expected.end { Ok(place) } else { Err(place) }
+    if is_accepted { Ok(place) } else { Err(place) }
 }
 
-/// The rejection of one step from `state`. It is inlined, so that it costs nothing if it is dropped.
+/// The rejection of one step from `state`.
 #[inline]
 pub(crate) fn refusal<M: Machine>(state: M::State, found: Met) -> Rejection {
-    Rejection { start: 0, offset: 0, found, expected: Expected::after::<M>(state) }
+    let expected = match state.number() {
+        Some(number) => Expectation::After(number, |n| Expected::after::<M>(State::numbered(n))),
+        None => Expectation::Known(Expected::after::<M>(state)),
+    };
+    Rejection { start: 0, offset: 0, found, expected }
 }
+
+/// What was expected. Finding that out takes a step for each class, which is too much for a monitor
+/// that refuses often and seldom asks why.
+#[derive(Clone, Copy)]
+enum Expectation {
+    Known(Expected),
+    /// The number of a state, and the way from that to what it expects.
+    After(u32, fn(u32) -> Expected),
+}
+
+impl Expectation {
+    fn get(self) -> Expected {
+        match self {
+            Expectation::Known(expected) => expected,
+            Expectation::After(number, expected) => expected(number),
+        }
+    }
+}
+
+impl PartialEq for Expectation {
+    fn eq(&self, other: &Self) -> bool {
+        self.get() == other.get()
+    }
+}
+
+impl Eq for Expectation {}
 
 /// The classes that a state can read, kept as bits so that no text is made until it is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -165,7 +197,6 @@ struct Expected {
 }
 
 impl Expected {
-    #[inline]
     fn after<M: Machine>(state: M::State) -> Self {
         let symbols = const { &M::SYMBOLS };
         let end = M::tag(state).is_some();
@@ -309,14 +340,14 @@ impl Display for Found {
 
 impl Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let unit = match self.expected.symbols.kind {
+        let unit = match self.expected.get().symbols.kind {
             Kind::Variants(_) => "index",
             Kind::Chars | Kind::Bytes => "byte",
         };
         if matches!(self.found, Met::End | Met::Symbol(_)) {
             write!(f, "at {unit} {}: ", self.offset)?;
         }
-        write!(f, "expected {}, found {}", self.expected, self.found())
+        write!(f, "expected {}, found {}", self.expected(), self.found())
     }
 }
 
@@ -325,7 +356,7 @@ impl fmt::Debug for Rejection {
         f.debug_struct("Rejection")
             .field("start", &self.start)
             .field("offset", &self.offset)
-            .field("expected", &format_args!("{}", self.expected))
+            .field("expected", &format_args!("{}", self.expected()))
             .field("found", &self.found())
             .finish()
     }

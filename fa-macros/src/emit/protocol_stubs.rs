@@ -15,10 +15,6 @@ use crate::syntax::{
 pub(super) fn stubs(item: &Item, header: &Header, error: &TokenStream) -> TokenStream {
     let visibility = &header.visibility;
     let failed = quote!([(); #error]);
-    let states = match &item.kind {
-        ItemKind::Struct(_, Ok(expr)) => state_names(expr),
-        _ => Vec::new(),
-    };
     let mut tokens = TokenStream::new();
     if let Some(name) = &item.attributes.states {
         let name = &name.ident;
@@ -26,6 +22,10 @@ pub(super) fn stubs(item: &Item, header: &Header, error: &TokenStream) -> TokenS
     }
     if let Some(module) = &item.attributes.typestate {
         let module = &module.ident;
+        let states = match &item.kind {
+            ItemKind::Struct(_, Ok(expr)) => state_names(expr),
+            _ => Vec::new(),
+        };
         tokens.extend(quote! {
             #visibility mod #module {
                 pub const fn start() -> #failed { loop {} }
