@@ -128,7 +128,7 @@ fn a_refusal_says_what_was_expected() {
     let why = run.try_step(Close).unwrap_err();
     assert_eq!(why.to_string(), "expected Open, Lock or the end of the input, found Close");
     assert_eq!((why.found(), why.offset()), (Found::Variant("Close"), 0));
-    assert_eq!(run.try_step(&Open), Ok(()));
+    assert_eq!(run.try_step(Open), Ok(()));
     run.step(Open);
     assert_eq!(run.try_step(Close).unwrap_err().to_string(), "expected nothing, found Close");
 

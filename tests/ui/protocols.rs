@@ -32,7 +32,8 @@ fa::dfa! {
     #[states] struct NoName = nfa { start a; accept a; };
     #[states(O)] #[states(P)] struct Twice = nfa { start a; accept a; };
     #[typestate(type)] struct Reserved = nfa { start a; accept a; };
-    #[states(Q)] enum Lexer { A = 'a' }
+    #[states(Same)] struct Same = nfa { start a; accept a; };
+    #[states(Q)] #[derive(Hash)] enum Lexer { A = 'a' }
     #[states(R)] let _named = nfa { start a; accept a; };
 }
 

@@ -7,8 +7,8 @@ use quote::{quote, quote_spanned};
 
 use super::conditions::{Attribute, Written};
 use super::cursor::Cursor;
-use super::item::rust_name;
 use super::parser::Parser;
+use super::protocol;
 use crate::lint::{Level, Lint};
 use crate::report::{Result, Site, closest, listed, suggestion};
 use crate::syntax::{Attributes, Derive, Engine, Value};
@@ -40,10 +40,6 @@ const OWN: [(&str, &[Target], &str); 5] = [
     ("skip", &[Variant], "a variant of an `enum`"),
 ];
 
-/// The attributes of a unit `struct` for protocols, and an example of the name that each takes.
-/// Other crates use these and similar words, so none is taken for a misspelling of them.
-const PROTOCOL: [(&str, &str); 2] = [("states", "Phase"), ("typestate", "door")];
-
 /// Reads the attributes of an item, which inherits lint levels and being disabled from `outer`.
 pub(super) fn interpret<'a>(
     p: &mut Parser<'a, '_>,
@@ -56,12 +52,9 @@ pub(super) fn interpret<'a>(
         is_disabled: outer.is_disabled || written.is_disabled && takes_cfg(target),
         ..Attributes::default()
     };
-    let may_have_helpers = matches!(target, Field | Variant) || written.has_derive();
     for one in &written.attributes {
-        if let Some((word, example)) = protocol_attribute(one.content)
-            && (target == Struct || !may_have_helpers)
-        {
-            _ = protocol(&mut p.at(one.content), word, example, target, &mut attributes);
+        if protocol::is_attribute(one.content, written, target) {
+            _ = protocol::attribute(&mut p.at(one.content), target, &mut attributes);
         } else if let Ok(Some(content)) =
             attribute(&mut p.at(one.content), one, target, &mut attributes)
         {
@@ -72,34 +65,6 @@ pub(super) fn interpret<'a>(
         }
     }
     attributes
-}
-
-fn protocol_attribute(content: Cursor<'_>) -> Option<(&'static str, &'static str)> {
-    let is_plain = |rest: Cursor<'_>| rest.after("::").is_none();
-    PROTOCOL.into_iter().find(|(word, _)| content.after_word(word).is_some_and(is_plain))
-}
-
-/// Reads `states(Name)` or `typestate(name)`.
-fn protocol(
-    p: &mut Parser<'_, '_>,
-    word: &str,
-    example: &str,
-    target: Target,
-    into: &mut Attributes,
-) -> Result<()> {
-    let site = p.name("")?.site;
-    let slot = if word == "states" { &mut into.states } else { &mut into.typestate };
-    let problem = if target != Struct {
-        "belongs on a `struct` without fields".to_owned()
-    } else if slot.is_some() {
-        "is given twice".to_owned()
-    } else if !p.sees_group(Delimiter::Parenthesis) {
-        format!("takes the name of what it generates, as in `#[{word}({example})]`")
-    } else {
-        *slot = Some(p.group(Delimiter::Parenthesis, rust_name)?);
-        return p.finish("`]`");
-    };
-    Err(p.error(&site, format!("`#[{word}]` {problem}")))
 }
 
 fn takes_cfg(target: Target) -> bool {

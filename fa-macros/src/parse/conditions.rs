@@ -34,10 +34,6 @@ impl<'a> Written<'a> {
         Written { guards: self.guards.clone(), ..Written::default() }
     }
 
-    pub(super) fn has_derive(&self) -> bool {
-        self.attributes.iter().any(|attribute| attribute.content.after_word("derive").is_some())
-    }
-
     /// Reads each attribute that begins with `opening`, which is `#` or `#!`.
     pub(super) fn read(mut self, p: &mut Parser<'a, '_>, opening: &str) -> Result<Self> {
         let after_opening = |cursor: Cursor<'a>| {

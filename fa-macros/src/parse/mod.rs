@@ -15,6 +15,7 @@ mod include;
 mod integer;
 mod item;
 mod parser;
+mod protocol;
 mod source;
 
 use std::path::PathBuf;
@@ -53,6 +54,7 @@ pub fn parse_configured(input: TokenStream, holding: &[usize]) -> (Block, Report
         context = pass(shadowed);
     }
     context.limit_types();
+    protocol::forbid_taken_names(&mut context.block, &mut context.report);
     if !context.drafts.is_empty() {
         abnf::link(context.drafts, &mut context.block, &mut context.report);
         abnf::forbid_dashed_names(&tokens, &mut context.block, &mut context.report);
