@@ -11,6 +11,7 @@
 mod blocks;
 mod bottleneck;
 mod contexts;
+mod copies;
 mod cycles;
 mod dfa;
 mod likelihood;

@@ -5,6 +5,7 @@
 //! context: the positions that can read the next symbol, and whether the match can end, in the
 //! order of preference. The lists can be quadratic in the program.
 
+use super::copies::CopyOf;
 use super::program::{ENTRY, Node, NodeId, Program};
 use super::{Contexts, Rule};
 use crate::automaton::{self, ACCEPT, Automaton, Class, REJECT};
@@ -44,6 +45,8 @@ pub struct Positions {
     pub lists: Vec<Vec<usize>>,
     /// For each state and each context, the index of a list.
     pub list_of: Vec<usize>,
+    /// For each state but the start, a read that leads to it. Empty if no read covers another.
+    pub(super) copies: Vec<CopyOf>,
 }
 
 impl Positions {
@@ -75,6 +78,7 @@ impl Positions {
         let mut nodes = vec![ENTRY];
         let mut reached: Vec<Option<Position>> = vec![None; program.reads];
         let (mut lists, mut list_of) = (Vec::new(), Vec::new());
+        let mut first_reads = Vec::new();
         let mut edges = 0;
         while list_of.len() < nodes.len() * contexts.count {
             let node = nodes[list_of.len() / contexts.count];
@@ -84,6 +88,7 @@ impl Positions {
                 let Node::Read { number, label, next } = program.nodes[*step] else { continue };
                 let state = *state_of[next].get_or_insert_with(|| {
                     nodes.push(next);
+                    first_reads.push(number);
                     nodes.len() - 1
                 });
                 reached[number] = Some(Position { label, state });
@@ -107,7 +112,20 @@ impl Positions {
             *step = number[*step];
         }
         let labels = (0..program.labels.len()).map(|label| program.labels.get(label).to_vec());
-        Ok(Positions { rule, labels: labels.collect(), positions, contexts, lists, list_of })
+        let mut copies = Vec::new();
+        if !program.counts.is_empty() {
+            let of_read = CopyOf::all(program.reads, &program.counts);
+            copies.extend(first_reads.iter().map(|&read| of_read[read]));
+        }
+        Ok(Positions {
+            rule,
+            labels: labels.collect(),
+            positions,
+            contexts,
+            lists,
+            list_of,
+            copies,
+        })
     }
 
     /// The number of states.
@@ -193,6 +211,7 @@ impl Positions {
             contexts: self.contexts.mirrored(),
             list_of: (0..lists.len()).collect(),
             lists,
+            copies: Vec::new(),
         }
     }
 

@@ -9,6 +9,7 @@
 use regex_syntax::hir::Look;
 
 use super::Rule;
+use super::copies::Count;
 use super::operand::{Operands, Piece};
 use crate::automaton::Class;
 use crate::intern::Interner;
@@ -66,6 +67,8 @@ pub(super) struct Program {
     /// Sets of classes, or in a test of neighbours.
     pub labels: Interner,
     pub tests: Vec<Test>,
+    /// The repetitions that have several ways out, the inner ones first.
+    pub counts: Vec<Count>,
 }
 
 pub(super) const ENTRY: NodeId = 0;
@@ -76,6 +79,8 @@ type Sequence = Vec<TermId>;
 enum Work {
     Term(TermId),
     Alternatives(Vec<Sequence>),
+    /// All copies of a repetition are wired, so its reads are known.
+    Counted(Count),
 }
 
 struct Task {
@@ -167,6 +172,11 @@ impl Wiring<'_, '_, '_> {
             Work::Term(id) => id,
             Work::Alternatives(alternatives) => {
                 return self.choose(node, alternatives, next, budget);
+            }
+            Work::Counted(mut count) => {
+                count.reads.end = self.program.reads;
+                self.program.counts.push(count);
+                return Ok(());
             }
         };
         if self.operands.is_whole(id) {
@@ -267,6 +277,11 @@ impl Wiring<'_, '_, '_> {
                 node = self.then(node, body);
             }
             self.program.nodes[node] = Node::Choice(vec![next]);
+            if max > min.max(1) {
+                let reads = self.program.reads..self.program.reads;
+                let count = Count { reads, copies: max, first_exit: min.saturating_sub(1) };
+                self.tasks.push(Task { node, work: Work::Counted(count), next });
+            }
         } else if min == 0 && !self.operands.may_be_empty(body) {
             let first = self.fresh();
             self.program.nodes[node] = again_or_on(first);

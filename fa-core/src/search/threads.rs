@@ -58,6 +58,8 @@ pub(super) struct Builder<'a> {
     taken: Vec<usize>,
     /// The last round in which each state of the NFA was put in a subset.
     marks: Vec<usize>,
+    /// For each original read, the last round in which a copy of it was, and that copy's index.
+    last_copies: Vec<(usize, usize)>,
     round: usize,
     key: Vec<usize>,
     /// The work that is not paid for yet.
@@ -78,6 +80,10 @@ impl<'a> Builder<'a> {
             blocks: Blocks::new(nfa),
             taken: vec![0; nfa.positions.len()],
             marks: vec![0; nfa.states()],
+            last_copies: vec![
+                (0, 0);
+                nfa.copies.iter().map(|copy| copy.original + 1).max().unwrap_or(0)
+            ],
             round: 0,
             key: Vec::new(),
             steps: 0,
@@ -226,20 +232,32 @@ impl<'a> Builder<'a> {
         key.extend([flags.into(), seeds.into(), if flags & flag::STOP == 0 { kind } else { 0 }]);
         self.round += 1;
         let marks = &mut self.marks[..];
+        let copies = &self.nfa.copies[..];
+        let last_copies = &mut self.last_copies[..];
         let (mut old_rank, mut new_rank) = (origin, ORIGIN);
         let mut rest = &threads[..];
         while let [(rank, state), tail @ ..] = rest {
-            // Of two threads in one state, the later can never win.
-            if marks[*state] != self.round {
-                marks[*state] = self.round;
-                if *rank != old_rank && (self.nfa.rule == Rule::Longest || new_rank == ORIGIN) {
-                    new_rank += 1;
-                }
-                old_rank = *rank;
-                key.push(new_rank);
-                key.push(*state);
-            }
             rest = tail;
+            // Of two threads in one state, the later can never win.
+            if marks[*state] == self.round {
+                continue;
+            }
+            marks[*state] = self.round;
+            // Nor can it in a later copy of the same place.
+            if !copies.is_empty() {
+                let copy = &copies[*state - 1];
+                let (round, last) = last_copies[copy.original];
+                if round == self.round && copies[last].covers(copy) {
+                    continue;
+                }
+                last_copies[copy.original] = (self.round, *state - 1);
+            }
+            if *rank != old_rank && (self.nfa.rule == Rule::Longest || new_rank == ORIGIN) {
+                new_rank += 1;
+            }
+            old_rank = *rank;
+            key.push(new_rank);
+            key.push(*state);
         }
         threads.clear();
         self.subsets.intern(key)
