@@ -62,6 +62,9 @@ macro_rules! rows {
 pub fn run(suite: &mut Suite) {
     let line = "x".repeat(249) + "\n";
     let almost = "a".repeat(300) + "b";
+    let shout = "a".repeat(2500) + "!";
+    let long_words = "abcdefghijklmnopqrstuvwxyzabc ".repeat(40) + ".";
+    let gaps = "a".to_owned() + &"bc".repeat(450);
     let prose = ["the ", "work ", "of ", "any ", "shall ", "means ", "such ", "and ", "Licensor "];
     rows! { suite;
         "a{1,256}b" in "a": ["a"];
@@ -84,9 +87,14 @@ pub fn run(suite: &mut Suite) {
         "(?:ab|ba|aa){1,150}c|a" in "a and b": ["ab", "ba", "aa"];
         "(?:a?){200}a{200}" in "a": ["a"];
         "[a-z]{1,1000}!|a" in "a": ["a"];
+        "[a-z]{1,1000}!|a" in "2,500 a, then !": [shout.as_str()];
+        "(a{900})+b|a" in "a": ["a"];
+        "[ab]{400}a[ab]*c|b" in "a and b": ["a", "b"];
         "(?:a?b?){150}c|a" in "a and b": ["a", "b"];
         "(?:a|b|ab|ba|aab|[ab]{4}){1,300}[^ab]" in "words of 14": ["abbaababbabaab "];
         "(?:[A-Za-z]{1,20} ?){1,50}[.!?]" in "sentences": [&prose[..], &["end. "]].concat();
+        "(?:[A-Za-z]{1,20} ?){1,50}[.!?]" in "sentences of long words": [long_words.as_str()];
+        "a.{0,999}b.{0,999}c.{0,999}d|a" in "a, then 900 of b and c": [gaps.as_str()];
         "(?:a{1,30}b{0,30}){1,30}c|a" in "a": ["a"];
     }
 }

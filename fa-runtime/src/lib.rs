@@ -54,9 +54,9 @@ pub mod __private {
     pub use crate::nfa::Nfa;
     pub use crate::run::resume;
     pub use crate::search::{
-        Anchor, Cursor, Factor, MoveTable, MoveTables, Moves, Neighbours, Order, Prefilter,
-        Printable, SearchDfa, Searcher, Searches, Simulates, Simulation, fill_down, fill_up, jump,
-        turn,
+        Anchor, Cursor, Factor, LiveDfa, LiveSets, Liveness, MoveTable, MoveTables, Moves,
+        Neighbours, Order, Prefilter, Printable, SearchDfa, Searcher, Searches, Simulates,
+        Simulation, fill_down, fill_up, jump, turn,
     };
     pub use crate::symbols::{Kind, Symbols};
     pub use crate::table::Dfa;

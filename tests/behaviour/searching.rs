@@ -261,3 +261,27 @@ fn thousands_of_positions_are_simulated_whether_few_or_many_are_in_use() {
     }
     assert!(Long.find_iter(&text).eq(theirs.find_iter(&text).map(|found| found.range())));
 }
+
+#[test]
+fn nested_counts_match_alike_with_every_way_to_know_the_live_positions() {
+    macro_rules! check {
+        ($pattern:literal in $text:expr) => {{
+            let theirs = regex::Regex::new($pattern).unwrap();
+            let expected: Vec<_> = theirs.find_iter($text).map(|found| found.range()).collect();
+            assert!(fa::regex!($pattern).find_iter($text).eq(expected.clone()));
+            let simulated = dfa!(
+                #[search(first)]
+                #[engine(nfa)]
+                re($pattern)
+            );
+            assert!(simulated.find_iter($text).eq(expected));
+        }};
+    }
+    let mut text = String::new();
+    for len in [3, 1, 90, 30, 31, 0, 200] {
+        (0..len).for_each(|word| text += &("a".repeat(1 + word * word % 13) + "b"));
+        text.push('.');
+    }
+    check!(r"(?:a{1,10}b?){1,30}\.|a" in &text);
+    check!(r"(?:ab|ba|aa){1,70}\b|a" in &text);
+}

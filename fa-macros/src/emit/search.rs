@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::Output;
 use crate::search::Search;
-use crate::tables::{Statics, number};
+use crate::tables::Statics;
 
 impl Output<'_> {
     pub(super) fn searches(&self, search: &Search, statics: &mut Statics<'_>) -> TokenStream {
@@ -19,24 +19,16 @@ impl Output<'_> {
             Search::Whole => TokenStream::new(),
             Search::Parts(searcher) => {
                 let searcher = statics.define("SEARCH", |statics| searcher.definition(statics));
-                let min_match = (self.plan.min_match > 1).then(|| number(self.plan.min_match));
-                let if_too_short = |answer| {
-                    min_match.as_ref().map(|min| quote!(if input.len() < #min { return #answer; }))
-                };
-                let no_next = if_too_short(quote!(::core::option::Option::None));
-                let no_match = if_too_short(quote!(false));
                 quote! {
                     const SPANS_INPUT: bool = false;
 
                     #[inline]
                     fn next_match(input: &[#unit], state: &mut __fa::Cursor) -> ::core::option::Option<::core::ops::Range<usize>> {
-                        #no_next
                         #searcher.next_match::<#alphabet>(input, #code, state)
                     }
 
                     #[inline]
                     fn has_match(input: &[#unit]) -> bool {
-                        #no_match
                         #searcher.has_match::<#alphabet>(input, #code)
                     }
                 }

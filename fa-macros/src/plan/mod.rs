@@ -31,8 +31,6 @@ pub struct Plan {
     pub states: usize,
     pub engine: Engine,
     pub role: Role,
-    /// A search need not look at input that is shorter than this.
-    pub min_match: usize,
     /// How a `struct` with fields gets them.
     pub split: Option<Split>,
     /// The written states, under `#[states]` or `#[typestate]`.
@@ -127,7 +125,6 @@ pub fn plan(
                         Search::new(&pattern, &alphabet.kind, &item.attributes, budget, tuning);
                     let too_large =
                         |limit| report.limit(site, "this is too large to search for", limit);
-                    plan.min_match = pattern.nfa.min_len().min(u16::MAX.into());
                     plan.role = Role::Search(search.map_err(too_large)?);
                 }
                 if let Some(proved) = fields {
@@ -162,7 +159,6 @@ impl Plan {
             states: 0,
             engine,
             role,
-            min_match: 0,
             split: None,
             protocol: None,
             examples: Vec::new(),

@@ -26,16 +26,47 @@ pub(super) enum Kind {
 }
 
 impl Move {
-    pub(super) fn reversed(&self) -> Self {
-        let (sources, kind) = match self.kind {
-            Kind::Turn(distance) => {
-                (self.sources.rotate_left(distance), Kind::Turn((64 - distance) % 64))
+    /// Those of its sources that have a target in `word`.
+    pub(super) fn sources_of(&self, word: u64) -> u64 {
+        let leading = match self.kind {
+            Kind::Turn(distance) => word.rotate_right(distance),
+            Kind::Jump(targets) if word & targets == 0 => 0,
+            Kind::Jump(_) => u64::MAX,
+            Kind::FillUp(targets) => u64::MAX.unbounded_shr((word & targets).leading_zeros() + 1),
+            Kind::FillDown(targets) => {
+                u64::MAX.unbounded_shl((word & targets).trailing_zeros() + 1)
             }
-            Kind::Jump(targets) => (targets, Kind::Jump(self.sources)),
-            Kind::FillUp(targets) => (targets, Kind::FillDown(self.sources)),
-            Kind::FillDown(targets) => (targets, Kind::FillUp(self.sources)),
         };
+        leading & self.sources
+    }
+
+    pub(super) fn reversed(&self) -> Self {
+        let (sources, kind) = self.kind.reversed(self.sources);
         Move { from: self.to, to: self.from, sources, kind }
+    }
+}
+
+impl Kind {
+    /// The sources and the kind of the move that takes the same edges backwards.
+    pub(super) fn reversed(self, sources: u64) -> (u64, Kind) {
+        match self {
+            Kind::Turn(distance) => {
+                (sources.rotate_left(distance), Kind::Turn((64 - distance) % 64))
+            }
+            Kind::Jump(targets) => (targets, Kind::Jump(sources)),
+            Kind::FillUp(targets) => (targets, Kind::FillDown(sources)),
+            Kind::FillDown(targets) => (targets, Kind::FillUp(sources)),
+        }
+    }
+
+    /// Its number in the runtime's tables, and its distance or its targets.
+    pub(super) fn code_and_argument(self) -> (u32, u64) {
+        match self {
+            Kind::Turn(distance) => (0, distance.into()),
+            Kind::Jump(targets) => (1, targets),
+            Kind::FillUp(targets) => (2, targets),
+            Kind::FillDown(targets) => (3, targets),
+        }
     }
 }
 

@@ -3,8 +3,11 @@
 //! The simulation can do everything, and the DFAs only make it faster. So they are paid for from
 //! the reserve, and cut short when that runs low. A part that the pattern cannot need is left out.
 
+mod bundle;
 mod cover;
 mod dfa;
+mod layout;
+mod liveness;
 mod moves;
 mod prefilter;
 mod simulation;
@@ -62,6 +65,7 @@ pub struct Searcher {
     /// Whether the classifier is to be small rather than fast.
     is_small: bool,
     anchor: Anchor,
+    min_len: usize,
     prefilter: Option<Factor>,
     word: Option<Vec<u8>>,
     dfas: Dfas,
@@ -123,8 +127,15 @@ impl Search {
             let except = flag::STOP | if prefilter.is_some() { flag::IDLE } else { 0 };
             dfas.forward = dfas.forward.map(|dfa| dfa.with_loops(&columns, except));
         }
-        let simulation = if suffice { None } else { Some(Simulation::new(nfa, &columns, budget)?) };
-        let searcher = Searcher { columns, is_small, anchor, prefilter, word, dfas, simulation };
+        let mut simulation =
+            if suffice { None } else { Some(Simulation::new(nfa, &columns, budget)?) };
+        if anchor != Anchor::End && !matches!(engine, Some(Engine::Nfa | Engine::Match)) {
+            let max_states = attributes.max_states.unwrap_or(usize::MAX);
+            simulation = simulation.map(|simulation| simulation.with_live_dfa(max_states, reserve));
+        }
+        let min_len = nfa.min_len().min(u16::MAX.into());
+        let searcher =
+            Searcher { columns, is_small, anchor, min_len, prefilter, word, dfas, simulation };
         Ok(Search::Parts(Box::new(searcher)))
     }
 
@@ -265,6 +276,7 @@ impl Searcher {
             Anchor::Start => quote!(Start),
             Anchor::End => quote!(End),
         };
+        let min_len = number(self.min_len);
         let absent = || Definition { ty: quote!(()), value: quote!(()) };
         let Definition { ty: prefilter_type, value: prefilter } =
             self.prefilter.as_ref().map_or_else(absent, |factor| factor.definition(statics));
@@ -285,6 +297,7 @@ impl Searcher {
                 __fa::Searcher {
                     neighbours: __fa::Neighbours { classifier: &#classifier, decodes: #decodes, edge: #edge },
                     anchor: __fa::Anchor::#anchor,
+                    min_len: #min_len,
                     prefilter: #prefilter,
                     word: #word,
                     forward: #forward,

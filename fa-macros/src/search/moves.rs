@@ -1,20 +1,19 @@
 //! The moves of a search's NFA, as code or as tables.
-//!
-//! How many it takes depends on where the positions are put in a set. In a row, those that are
-//! near each other share a word. Dealt out to the words in turn, a chain never carries a bit from
-//! the end of one word to the start of the next. Both are tried.
 
 use fa_core::__private::search::{MATCH, Positions};
 use fa_core::__private::sort_by_key;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::bundle::Bundle;
 use super::cover::{Fan, Kind, Move, cover, fan_out};
-use crate::tables::{Definition, Statics, encode, number};
+use super::layout::{Layout, MAX_DEALT_WORDS};
+use crate::tables::{Definition, Statics, encode, number, option};
 
-/// The most moves that are written out as code, and the most words in such a set.
-const MAX_WRITTEN: usize = 160;
-const MAX_WRITTEN_WORDS: usize = 24;
+/// The most operations that are written out as code.
+const MAX_WRITTEN: usize = 1000;
+/// The operations for each word of a set, besides its moves.
+const WORD_COST: usize = 3;
 
 /// The runtime's `Moves`.
 pub(super) struct Moves {
@@ -24,22 +23,19 @@ pub(super) struct Moves {
     pub bits: Vec<usize>,
     /// The moves that hold in every context, and then those of each.
     layers: Vec<Vec<Move>>,
+    /// The same in bundles, if they are few enough to be written out.
+    written: Option<Vec<Vec<Bundle>>>,
 }
 
 impl Moves {
+    /// In the cheapest layout that can be written out. Tables are for the row, where few words are
+    /// in use at a time.
     pub(super) fn new(nfa: &Positions) -> Self {
-        let count = nfa.positions.len();
-        let words = count.div_ceil(64).max(1);
-        let in_a_row = Self::with_bits(nfa, words, (0..count).collect());
-        if !(2..=MAX_WRITTEN_WORDS).contains(&words) {
-            return in_a_row;
-        }
-        let bit = |position: usize| 64 * (position % words) + position / words;
-        let dealt = Self::with_bits(nfa, words, (0..count).map(bit).collect());
-        if dealt.len() < in_a_row.len() { dealt } else { in_a_row }
+        let all = Layout::candidates(nfa).into_iter().map(|layout| Self::with_layout(nfa, layout));
+        all.min_by_key(Moves::cost).expect("there is always the row")
     }
 
-    fn with_bits(nfa: &Positions, words: usize, bits: Vec<usize>) -> Self {
+    fn with_layout(nfa: &Positions, Layout { words, bits }: Layout) -> Self {
         let contexts = nfa.contexts.count;
         let mut layers = vec![Vec::new(); 1 + contexts];
         for (position, &bit) in nfa.positions.iter().zip(&bits) {
@@ -56,33 +52,65 @@ impl Moves {
             let cells = fans.chunk_by(|a, b| a.source / 64 == b.source / 64 && a.word == b.word);
             cells.flat_map(cover).collect()
         };
-        Moves { words, layers: layers.into_iter().map(cover).collect(), bits }
+        let layers: Vec<Vec<Move>> = layers.into_iter().map(cover).collect();
+        let written = (words <= MAX_DEALT_WORDS)
+            .then(|| layers.iter().map(|layer| Bundle::all(layer)).collect::<Vec<_>>())
+            .filter(|layers| operations(layers) <= MAX_WRITTEN);
+        Moves { words, bits, layers, written }
+    }
+
+    fn cost(&self) -> usize {
+        self.written
+            .as_ref()
+            .map_or(usize::MAX, |layers| operations(layers) + WORD_COST * self.words)
     }
 
     pub(super) fn len(&self) -> usize {
         self.layers.iter().map(Vec::len).sum()
     }
 
-    /// A type that implements `Moves`, and its value.
-    pub(super) fn definition(&self, statics: &mut Statics<'_>) -> Definition {
-        let reverse = |layer: &Vec<Move>| layer.iter().map(Move::reversed).collect();
-        let reversed: Vec<Vec<Move>> = self.layers.iter().map(reverse).collect();
-        if self.len() > MAX_WRITTEN || self.words > MAX_WRITTEN_WORDS {
-            let forward: Vec<_> = self.layers.iter().map(|layer| table(layer, statics)).collect();
-            let backward: Vec<_> = reversed.iter().map(|layer| table(layer, statics)).collect();
+    /// Adds to `into` the positions that those of `set` follow in `context`.
+    pub(super) fn add_sources(&self, context: usize, set: &[u64], into: &mut [u64]) {
+        for layer in [0, 1 + context] {
+            for each in &self.layers[layer] {
+                if set[each.to] != 0 {
+                    into[each.from] |= each.sources_of(set[each.to]);
+                }
+            }
+        }
+    }
+
+    /// A type that implements `Moves`, and its value. `starts` and `ends` have a set for each context.
+    pub(super) fn definition(
+        &self,
+        starts: &[u64],
+        ends: &[u64],
+        statics: &mut Statics<'_>,
+    ) -> Definition {
+        let Some(layers) = &self.written else {
+            let reversed = |layer: &[Move]| layer.iter().map(Move::reversed).collect();
+            let forward: Vec<_> =
+                self.layers.iter().map(|layer| table(layer.clone(), statics)).collect();
+            let backward: Vec<_> =
+                self.layers.iter().map(|layer| table(reversed(layer), statics)).collect();
             return Definition {
                 ty: quote!(__fa::MoveTables),
                 value: quote!(__fa::MoveTables { forward: &[#(#forward),*], backward: &[#(#backward),*] }),
             };
-        }
+        };
         let words = number(self.words);
-        let has_contexts = self.layers.len() > 2;
-        let [forward, backward] = [&self.layers, &reversed].map(|layers| self.method(layers));
+        let has_contexts = layers.len() > 2;
+        let reverse = |layer: &Vec<Bundle>| layer.iter().map(Bundle::reversed).collect();
+        let reversed: Vec<Vec<Bundle>> = layers.iter().map(reverse).collect();
+        let [forward, backward] = [layers, &reversed].map(|layers| self.method(layers));
+        let [starts, ends] = [starts, ends].map(|sets| self.few_words(sets));
         statics.item(quote! {
             struct __Moves;
 
             impl __fa::Moves<#words> for __Moves {
                 const HAS_CONTEXTS: bool = #has_contexts;
+                const START_WORDS: ::core::option::Option<&'static [usize]> = #starts;
+                const END_WORDS: ::core::option::Option<&'static [usize]> = #ends;
 
                 #[inline(always)]
                 fn forward #forward
@@ -94,13 +122,20 @@ impl Moves {
         Definition { ty: quote!(__Moves), value: quote!(__Moves) }
     }
 
+    /// The words that some of `sets` has a position in, if they are few.
+    fn few_words(&self, sets: &[u64]) -> TokenStream {
+        let is_used = |&word: &usize| sets.chunks(self.words).any(|set| set[word] != 0);
+        let used: Vec<_> = (0..self.words).filter(is_used).map(number).collect();
+        option((2 * used.len() <= self.words).then(|| quote!(&[#(#used),*])))
+    }
+
     /// The signature and the body of a method that makes these moves.
-    fn method(&self, layers: &[Vec<Move>]) -> TokenStream {
+    fn method(&self, layers: &[Vec<Bundle>]) -> TokenStream {
         let words = number(self.words);
-        let common = layers[0].iter().map(statement);
+        let common = layers[0].iter().map(statements);
         let in_contexts = layers[1..].iter().enumerate().filter(|(_, moves)| !moves.is_empty());
         let in_contexts = in_contexts.map(|(context, moves)| {
-            let (context, moves) = (number(context), moves.iter().map(statement));
+            let (context, moves) = (number(context), moves.iter().map(statements));
             quote!(if __context == #context { #(#moves)* })
         });
         let mutable = (self.len() > 0).then(|| quote!(mut));
@@ -115,35 +150,36 @@ impl Moves {
     }
 }
 
-fn statement(&Move { from, to, sources, kind }: &Move) -> TokenStream {
-    let (function, argument) = match kind {
-        Kind::Turn(distance) => (quote!(turn), distance.into()),
-        Kind::Jump(targets) => (quote!(jump), targets),
-        Kind::FillUp(targets) => (quote!(fill_up), targets),
-        Kind::FillDown(targets) => (quote!(fill_down), targets),
+fn operations(layers: &[Vec<Bundle>]) -> usize {
+    layers.iter().flatten().map(Bundle::cost).sum()
+}
+
+fn statements(Bundle { from, to, sources, kind }: &Bundle) -> TokenStream {
+    let function = match kind {
+        Kind::Turn(_) => quote!(turn),
+        Kind::Jump(_) => quote!(jump),
+        Kind::FillUp(_) => quote!(fill_up),
+        Kind::FillDown(_) => quote!(fill_down),
     };
-    let [from, to] = [from, to].map(number);
-    let [sources, argument] = [sources, argument].map(Literal::u64_unsuffixed);
-    quote!(__next[#to] |= __fa::#function(__set[#from], #sources, #argument);)
+    let [from, to] = [from, to].map(|words| words.iter().map(|&word| number(word)));
+    let [sources, argument] = [*sources, kind.code_and_argument().1].map(Literal::u64_unsuffixed);
+    quote! {
+        let __targets = __fa::#function(#(__set[#from])|*, #sources, #argument);
+        #(__next[#to] |= __targets;)*
+    }
 }
 
 /// The value of the runtime's `MoveTable`.
-fn table(moves: &[Move], statics: &mut Statics<'_>) -> TokenStream {
-    let mut moves = moves.to_vec();
+fn table(mut moves: Vec<Move>, statics: &mut Statics<'_>) -> TokenStream {
     sort_by_key(&mut moves, |each| each.from);
     let by_word = moves.chunk_by(|a, b| a.from == b.from);
     let words: Vec<usize> = by_word.flat_map(|moves| [moves[0].from, moves.len()]).collect();
     let mut bytes = Vec::new();
     for Move { to, sources, kind, .. } in moves {
-        let (kind, argument) = match kind {
-            Kind::Turn(distance) => (0, distance.into()),
-            Kind::Jump(targets) => (1, targets),
-            Kind::FillUp(targets) => (2, targets),
-            Kind::FillDown(targets) => (3, targets),
-        };
+        let (code, argument) = kind.code_and_argument();
         bytes.extend(sources.to_le_bytes());
-        bytes.extend(u64::to_le_bytes(argument));
-        bytes.extend((4 * to as u32 + kind).to_le_bytes());
+        bytes.extend(argument.to_le_bytes());
+        bytes.extend((4 * to as u32 + code).to_le_bytes());
     }
     let words = statics.data(&encode(&words, 4));
     let moves = statics.data(&bytes);

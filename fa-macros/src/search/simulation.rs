@@ -2,8 +2,10 @@
 
 use fa_core::__private::search::{MATCH, Positions, Rule};
 use fa_core::__private::{Budget, Limit};
+use proc_macro2::Literal;
 use quote::quote;
 
+use super::liveness::{self, LiveDfa};
 use super::moves::Moves;
 use super::neighbours;
 use crate::report::counted;
@@ -15,19 +17,14 @@ const STEPS_PER_EDGE: usize = 24;
 const STEPS_PER_WORD: usize = 24;
 const STEPS_PER_MOVE: usize = 120;
 
-/// The words of stack for checkpoints, and the least and the most slots that they make.
-const CHECKPOINT_WORDS: usize = 1024;
-const MIN_SLOTS: usize = 10;
-const MAX_SLOTS: usize = 128;
-
 /// The runtime's `Simulation`. Each table of sets has them end to end.
 pub(super) struct Simulation {
-    moves: Moves,
+    pub moves: Moves,
     /// For each column, the positions that read it.
-    reads: Vec<u64>,
+    pub reads: Vec<u64>,
     /// The kind of each column.
-    kinds: Vec<usize>,
-    kind_count: usize,
+    pub kinds: Vec<usize>,
+    pub kind_count: usize,
     /// The context of each pair of kinds.
     contexts: Vec<usize>,
     /// For each context, the positions with which a match can begin, those after which it can end,
@@ -36,6 +33,7 @@ pub(super) struct Simulation {
     ends: Vec<u64>,
     empty: Vec<u8>,
     order: Option<Order>,
+    live_dfa: Option<LiveDfa>,
 }
 
 /// The runtime's `Order`.
@@ -97,22 +95,42 @@ impl Simulation {
             empty,
             order: (nfa.rule == Rule::First).then(|| Order::new(nfa, &moves)),
             moves,
+            live_dfa: None,
         })
     }
 
+    /// Adds a DFA of the live sets, if `reserve` can pay for one.
+    pub(super) fn with_live_dfa(self, max_states: usize, reserve: &mut Budget) -> Self {
+        let dfa =
+            reserve.attempt(liveness::MAX_STEPS, |budget| LiveDfa::new(&self, max_states, budget));
+        Simulation { live_dfa: dfa.ok().flatten().flatten(), ..self }
+    }
+
+    /// The positions after which `set` or the end of a match can come, at a place between
+    /// neighbours of two kinds.
+    pub(super) fn leading_to(&self, set: &[u64], before: usize, after: usize) -> Vec<u64> {
+        let context = self.contexts[before * self.kind_count + after];
+        let mut leading = self.ends[context * set.len()..][..set.len()].to_vec();
+        self.moves.add_sources(context, set, &mut leading);
+        leading
+    }
+
     pub(super) fn summary(&self) -> String {
-        format!("simulation of {}", counted(self.moves.bits.len(), "position"))
+        let positions = counted(self.moves.bits.len(), "position");
+        let dfa = self.live_dfa.as_ref().map(|dfa| format!(" with a {}", dfa.summary()));
+        format!("simulation of {positions}{}", dfa.unwrap_or_default())
     }
 
     pub(super) fn definition(&self, statics: &mut Statics<'_>) -> Definition {
-        let Definition { ty: moves_type, value: moves } = self.moves.definition(statics);
-        let words = self.moves.words;
-        let slots = number((CHECKPOINT_WORDS / (words + 1)).clamp(MIN_SLOTS, MAX_SLOTS));
-        let words = number(words);
-        let [reads, starts, ends] = [&self.reads, &self.starts, &self.ends].map(|sets| {
-            statics
-                .data(sets.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().as_flattened())
-        });
+        let Definition { ty: moves_type, value: moves } =
+            self.moves.definition(&self.starts, &self.ends, statics);
+        let Definition { ty: liveness_type, value: liveness } = match &self.live_dfa {
+            Some(dfa) => dfa.definition(statics),
+            None => liveness::live_sets(self.moves.words),
+        };
+        let words = number(self.moves.words);
+        let [reads, starts, ends] =
+            [&self.reads, &self.starts, &self.ends].map(|table| sets(table, statics));
         let kinds = statics.data(&encode(&self.kinds, 2));
         let kind_count = number(self.kind_count);
         let contexts = statics.data(&encode(&self.contexts, 2));
@@ -128,10 +146,11 @@ impl Simulation {
             quote!(__fa::Order { lists: #lists, entries: #entries })
         }));
         Definition {
-            ty: quote!(__fa::Simulation<#moves_type, #words, #slots>),
+            ty: quote!(__fa::Simulation<#moves_type, #liveness_type, #words>),
             value: quote! {
                 __fa::Simulation {
                     moves: #moves,
+                    liveness: #liveness,
                     reads: #reads,
                     kinds: #kinds,
                     kind_count: #kind_count,
@@ -144,6 +163,11 @@ impl Simulation {
             },
         }
     }
+}
+
+/// A table of sets.
+pub(super) fn sets(words: &[u64], statics: &mut Statics<'_>) -> Literal {
+    statics.data(words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().as_flattened())
 }
 
 impl Order {

@@ -6,43 +6,48 @@
 //! cover 100 places in one pass, 5,150 in two, and 4.6 million in four.
 
 use super::haystack::Haystack;
-use super::moves::{Moves, Set};
+use super::liveness::Liveness;
+use super::moves::Moves;
 use super::simulation::{Live, Simulation};
 use crate::machine::Alphabet;
 
 /// A stack of checkpoints, the leftmost on top.
-pub(super) struct Checkpoints<'m, const WORDS: usize> {
+pub(super) struct Checkpoints<'m, K> {
     /// The rightmost, which takes no slot.
-    pub base: Live<WORDS>,
+    pub base: Live<K>,
     pub places: &'m mut [usize],
-    pub sets: &'m mut [Set<WORDS>],
+    pub keys: &'m mut [K],
     /// The slots in use.
     pub len: usize,
 }
 
-impl<const WORDS: usize> Checkpoints<'_, WORDS> {
-    /// The place and the set on top.
+impl<K: Copy> Checkpoints<'_, K> {
+    /// The place and the key on top.
     #[inline(always)]
-    pub(super) fn top(&self) -> (usize, &Set<WORDS>) {
+    pub(super) fn top(&self) -> (usize, &K) {
         match self.len.checked_sub(1) {
-            Some(top) => (self.places[top], &self.sets[top]),
-            None => (self.base.at, &self.base.set),
+            Some(top) => (self.places[top], &self.keys[top]),
+            None => (self.base.at, &self.base.key),
         }
     }
 
     /// A copy of the checkpoint on top.
     #[inline(always)]
-    pub(super) fn leftmost(&self) -> Live<WORDS> {
-        let (at, &set) = self.top();
-        Live { at, set, parts: self.base.parts }
+    pub(super) fn leftmost(&self) -> Live<K> {
+        let (at, &key) = self.top();
+        Live { at, key, parts: self.base.parts }
     }
 
     /// Brings to the top a checkpoint that is less than `grain` past `at`, or as near as the slots
     /// allow. `at` never decreases, and is not past the base.
     #[inline(always)]
-    pub(super) fn approach<S: Alphabet + ?Sized, const SLOTS: usize>(
+    pub(super) fn approach<
+        S: Alphabet + ?Sized,
+        L: Liveness<WORDS, Key = K>,
+        const WORDS: usize,
+    >(
         &mut self,
-        simulation: &Simulation<impl Moves<WORDS>, WORDS, SLOTS>,
+        simulation: &Simulation<impl Moves<WORDS>, L, WORDS>,
         haystack: Haystack<'_, S>,
         at: usize,
         grain: usize,
@@ -56,14 +61,14 @@ impl<const WORDS: usize> Checkpoints<'_, WORDS> {
     }
 
     #[inline(never)]
-    fn walk_back<S: Alphabet + ?Sized, const SLOTS: usize>(
+    fn walk_back<S: Alphabet + ?Sized, L: Liveness<WORDS, Key = K>, const WORDS: usize>(
         &mut self,
-        simulation: &Simulation<impl Moves<WORDS>, WORDS, SLOTS>,
+        simulation: &Simulation<impl Moves<WORDS>, L, WORDS>,
         haystack: Haystack<'_, S>,
         at: usize,
         grain: usize,
     ) {
-        let slots = self.places.len().min(self.sets.len());
+        let slots = self.places.len().min(self.keys.len());
         let mut live = self.leftmost();
         let mut after = haystack.after(live.at).column;
         while live.at - at >= grain && self.len < slots {
@@ -71,10 +76,10 @@ impl<const WORDS: usize> Checkpoints<'_, WORDS> {
             let grains = if grain == 1 { distance } else { distance / grain };
             let place = live.at - grain * spacing(grains, slots - self.len);
             while live.at > place {
-                simulation.step_back(haystack, &mut live, &mut after, true);
+                L::step_back(simulation, haystack, &mut live, &mut after);
             }
             self.places[self.len] = live.at;
-            self.sets[self.len] = live.set;
+            self.keys[self.len] = live.key;
             self.len += 1;
         }
     }
@@ -82,7 +87,7 @@ impl<const WORDS: usize> Checkpoints<'_, WORDS> {
 
 /// How far to go before the next checkpoint, to cover `places` with `slots` in the fewest steps.
 #[inline(always)]
-fn spacing(places: usize, slots: usize) -> usize {
+pub(super) fn spacing(places: usize, slots: usize) -> usize {
     if places <= slots {
         return 1;
     } else if slots == 1 {

@@ -2,12 +2,15 @@
 //!
 //! `searcher` holds the strategy. It skips text with a `prefilter` and reads the rest with a `dfa`.
 //! Where that is not enough, or would read the same text again and again, the `simulation` finds
-//! the next `stretch` with matches in it, and a `walk` takes them out with the help of `checkpoints`.
+//! the next `stretch` with matches in it, and a `walk` takes them out. That needs the `liveness` of
+//! each position, of which it keeps `checkpoints` or `cuts`.
 
 mod batch;
 mod checkpoints;
+mod cuts;
 mod dfa;
 mod haystack;
+mod liveness;
 mod matches;
 mod moves;
 mod pieces;
@@ -23,6 +26,7 @@ use core::ops::Range;
 
 pub use dfa::SearchDfa;
 pub use haystack::Neighbours;
+pub use liveness::{LiveDfa, LiveSets, Liveness};
 pub use matches::Matches;
 pub use moves::{MoveTable, MoveTables, Moves, fill_down, fill_up, jump, turn};
 pub use pieces::{Piece, Printable};

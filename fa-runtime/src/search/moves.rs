@@ -3,7 +3,8 @@
 //! A *move* takes many edges from one word of a set to one word of the next. In a *turn* they all
 //! go equally far, so it is a mask and a rotation. In a *jump* each of some sources has the same
 //! targets. In a *fill* each has all the targets on one side of it, as where the body of a
-//! repetition can be empty. A counted repetition needs a few moves for every 64 positions, however many are active.
+//! repetition can be empty. A counted repetition needs a few moves for every 64 positions, however
+//! many are active.
 
 use core::hint::select_unpredictable;
 
@@ -14,6 +15,12 @@ pub(super) type Set<const WORDS: usize> = [u64; WORDS];
 pub trait Moves<const WORDS: usize> {
     /// Whether anything depends on the context. If not, that is always 0.
     const HAS_CONTEXTS: bool;
+    /// Whether the moves from a word with no active position cost nothing.
+    const IS_SPARSE: bool = false;
+    /// The words with positions with which a match can begin, if they are few.
+    const START_WORDS: Option<&'static [usize]> = None;
+    /// The same for those after which it can end.
+    const END_WORDS: Option<&'static [usize]> = None;
 
     /// The positions that follow those of `set`.
     fn forward(&self, context: usize, set: &Set<WORDS>) -> Set<WORDS>;
@@ -47,7 +54,7 @@ pub const fn fill_down(word: u64, sources: u64, targets: u64) -> u64 {
     u64::MAX.unbounded_shr((word & sources).leading_zeros() + 1) & targets
 }
 
-/// The moves of a large NFA. Those from a word with no active position cost nothing.
+/// The moves of a large NFA.
 #[derive(Debug)]
 pub struct MoveTables {
     /// The moves that hold in every context, and then those of each.
@@ -108,6 +115,7 @@ fn follow<const WORDS: usize>(
 
 impl<const WORDS: usize> Moves<WORDS> for MoveTables {
     const HAS_CONTEXTS: bool = true;
+    const IS_SPARSE: bool = true;
 
     #[inline(always)]
     fn forward(&self, context: usize, set: &Set<WORDS>) -> Set<WORDS> {

@@ -41,6 +41,8 @@ pub struct Searcher<P, N, const WIDTH: usize> {
     pub neighbours: Neighbours,
     /// Where all matches lie.
     pub anchor: Anchor,
+    /// No match has fewer units.
+    pub min_len: usize,
     /// What skips text.
     pub prefilter: P,
     /// The only word that matches, if there is just one and it is short.
@@ -140,6 +142,9 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
         haystack: Haystack<'_, S>,
         cursor: &mut Cursor,
     ) -> Option<Range<usize>> {
+        if haystack.len() < self.min_len {
+            return None;
+        }
         let starts_until = match self.anchor {
             Anchor::None => haystack.len() + 1,
             Anchor::Start => 1,

@@ -5,15 +5,18 @@
 
 use super::haystack::Haystack;
 use super::moves::{Moves, Set};
+use crate::kernel::number;
 use crate::machine::Alphabet;
 
-/// An NFA of up to `64 * WORDS` positions. A search with it keeps `SLOTS` sets on the stack.
+/// An NFA of up to `64 * WORDS` positions.
 ///
 /// A *context* is what its anchors and word boundaries can tell of a place.
 #[derive(Debug)]
-pub struct Simulation<M, const WORDS: usize, const SLOTS: usize> {
+pub struct Simulation<M, L, const WORDS: usize> {
     /// Its edges.
     pub moves: M,
+    /// How it knows which positions are live.
+    pub liveness: L,
     /// For each column, the set of the positions that read it.
     pub reads: &'static [u8],
     /// For each column, its kind as a neighbour, in two bytes.
@@ -46,12 +49,12 @@ pub struct Order {
 impl Order {
     /// The best of the `live` positions in the list with this index, unless the match is to end.
     #[inline(always)]
-    pub(super) fn best<const WORDS: usize>(&self, list: usize, live: &Set<WORDS>) -> Option<usize> {
+    pub(super) fn best(&self, list: usize, live: impl Words) -> Option<usize> {
         let first = u32::from_le_bytes(self.lists.as_chunks().0[list]) as usize;
         for &[a, b, c, d, ref positions @ ..] in &self.entries.as_chunks::<12>().0[first..] {
             let word = u32::from_le_bytes([a, b, c, d]) as usize;
             let positions = u64::from_le_bytes(*positions);
-            match live[word] & positions {
+            match live.word(word) & positions {
                 0 if positions == 0 => break,
                 0 => {}
                 found => return Some(64 * word + found.trailing_zeros() as usize),
@@ -61,51 +64,82 @@ impl Order {
     }
 }
 
+/// A set, wherever it is.
+pub trait Words: Copy {
+    /// One of its words.
+    fn word(self, index: usize) -> u64;
+
+    /// Takes all other positions out of `set`.
+    #[inline(always)]
+    fn narrow<const WORDS: usize>(self, set: &mut Set<WORDS>) {
+        set.iter_mut().enumerate().for_each(|(index, word)| *word &= self.word(index));
+    }
+}
+
+impl<const WORDS: usize> Words for &Set<WORDS> {
+    #[inline(always)]
+    fn word(self, index: usize) -> u64 {
+        self[index]
+    }
+}
+
+impl<const WORDS: usize> Words for Row<'_, WORDS> {
+    #[inline(always)]
+    fn word(self, index: usize) -> u64 {
+        u64::from_le_bytes(self.words[index])
+    }
+}
+
 /// A set in a table.
 #[derive(Clone, Copy)]
-pub(super) struct Row<'a, const WORDS: usize>(&'a [[u8; 8]; WORDS]);
+pub(super) struct Row<'a, const WORDS: usize> {
+    words: &'a [[u8; 8]; WORDS],
+    /// The only words that can have a position, if they are few.
+    used: Option<&'static [usize]>,
+}
 
 impl<'a, const WORDS: usize> Row<'a, WORDS> {
     #[inline(always)]
-    fn of(table: &'a [u8], index: usize) -> Self {
-        Row(&table.as_chunks().0.as_chunks().0[index])
+    pub(super) fn of(table: &'a [u8], index: usize, used: Option<&'static [usize]>) -> Self {
+        Row { words: &table.as_chunks().0.as_chunks().0[index], used }
     }
 
+    /// Calls `visit` on each word that may have a position, with its index.
     #[inline(always)]
-    fn word(self, index: usize) -> u64 {
-        u64::from_le_bytes(self.0[index])
+    fn for_each(self, mut visit: impl FnMut(usize, u64)) {
+        match self.used {
+            Some(used) => used.iter().for_each(|&index| visit(index, self.word(index))),
+            None => (0..WORDS).for_each(|index| visit(index, self.word(index))),
+        }
     }
 
     /// Whether it has a position of `set`.
     #[inline(always)]
-    pub(super) fn meets(self, set: &Set<WORDS>) -> bool {
-        (0..WORDS).fold(0, |any, word| any | set[word] & self.word(word)) != 0
+    pub(super) fn meets(self, set: impl Words) -> bool {
+        let mut common = 0;
+        self.for_each(|index, word| common |= set.word(index) & word);
+        common != 0
     }
 
     /// Puts its positions in `set` if they are `wanted`.
     #[inline(always)]
     pub(super) fn add_to(self, set: &mut Set<WORDS>, wanted: bool) {
         if wanted {
-            set.iter_mut().enumerate().for_each(|(index, word)| *word |= self.word(index));
+            self.for_each(|index, word| set[index] |= word);
         }
     }
-
-    /// Takes all other positions out of `set`.
-    #[inline(always)]
-    pub(super) fn narrow(self, set: &mut Set<WORDS>) {
-        set.iter_mut().enumerate().for_each(|(index, word)| *word &= self.word(index));
-    }
 }
 
+/// Most sets that are not empty show it in their first few words.
 #[inline(always)]
 pub(super) fn is_empty<const WORDS: usize>(set: &Set<WORDS>) -> bool {
-    set.iter().fold(0, |any, word| any | word) == 0
+    let has_none = |words: &[u64]| words.iter().fold(0, |any, word| any | word) == 0;
+    let (first, rest) = set.split_at(WORDS.min(4));
+    has_none(first) && has_none(rest)
 }
 
-/// The most words in a set that is always worked on whole. Of a larger one, often few are in use.
-pub(super) const DENSE_WORDS: usize = 24;
-
-/// The parts of a large set that may matter, with a bit for each 64th of its words.
+/// The parts of a set that may matter, with a bit for each 64th of its words. Only sparse moves
+/// have a use for them.
 ///
 /// Backwards from the end of a match, every turn of a counted repetition is live. Only those that
 /// a forward pass got to are worth following.
@@ -119,44 +153,45 @@ impl Parts {
     /// Adds the parts in which `set` has a position.
     #[inline(always)]
     pub(super) fn add<const WORDS: usize>(&mut self, set: &Set<WORDS>) {
-        if WORDS > DENSE_WORDS {
-            for (part, words) in set.chunks(WORDS.div_ceil(64)).enumerate() {
-                self.0 |= u64::from(words.iter().any(|&word| word != 0)) << part;
-            }
+        for (part, words) in set.chunks(WORDS.div_ceil(64)).enumerate() {
+            self.0 |= u64::from(words.iter().any(|&word| word != 0)) << part;
         }
     }
 
     /// Empties all other parts of `set`.
     #[inline(always)]
     fn narrow<const WORDS: usize>(self, set: &mut Set<WORDS>) {
-        if WORDS > DENSE_WORDS {
-            for (part, words) in set.chunks_mut(WORDS.div_ceil(64)).enumerate() {
-                let mask = (self.0 >> part & 1).wrapping_neg();
-                words.iter_mut().for_each(|word| *word &= mask);
-            }
+        for (part, words) in set.chunks_mut(WORDS.div_ceil(64)).enumerate() {
+            let mask = (self.0 >> part & 1).wrapping_neg();
+            words.iter_mut().for_each(|word| *word &= mask);
         }
     }
 }
 
 /// The live positions at some place, within some parts of the set.
-pub(super) struct Live<const WORDS: usize> {
-    pub at: usize,
-    pub set: Set<WORDS>,
-    pub parts: Parts,
+#[derive(Clone, Copy)]
+pub struct Live<K> {
+    pub(super) at: usize,
+    /// Their set, or what stands for it.
+    pub(super) key: K,
+    pub(super) parts: Parts,
 }
 
-impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORDS, SLOTS> {
+impl<M: Moves<WORDS>, L, const WORDS: usize> Simulation<M, L, WORDS> {
+    /// The kind of a column as a neighbour.
+    #[inline(always)]
+    pub(super) fn kind(&self, column: usize) -> usize {
+        number(&self.kinds.as_chunks::<2>().0[column])
+    }
+
     /// The context between two columns.
     #[inline(always)]
     pub(super) fn context(&self, before: usize, after: usize) -> usize {
         if !M::HAS_CONTEXTS {
             return 0;
         }
-        let number = |table: &[u8], index: usize| {
-            usize::from(u16::from_le_bytes(table.as_chunks().0[index]))
-        };
-        let pair = number(self.kinds, before) * self.kind_count + number(self.kinds, after);
-        number(self.contexts, pair)
+        let pair = self.kind(before) * self.kind_count + self.kind(after);
+        number(&self.contexts.as_chunks::<2>().0[pair])
     }
 
     /// The context of a place.
@@ -174,17 +209,17 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
 
     #[inline(always)]
     pub(super) fn reads(&self, column: usize) -> Row<'_, WORDS> {
-        Row::of(self.reads, column)
+        Row::of(self.reads, column, None)
     }
 
     #[inline(always)]
     pub(super) fn starts(&self, context: usize) -> Row<'_, WORDS> {
-        Row::of(self.starts, context)
+        Row::of(self.starts, context, M::START_WORDS)
     }
 
     #[inline(always)]
     pub(super) fn ends(&self, context: usize) -> Row<'_, WORDS> {
-        Row::of(self.ends, context)
+        Row::of(self.ends, context, M::END_WORDS)
     }
 
     #[inline(always)]
@@ -198,16 +233,18 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
     pub(super) fn step_back<S: Alphabet + ?Sized>(
         &self,
         haystack: Haystack<'_, S>,
-        live: &mut Live<WORDS>,
+        live: &mut Live<Set<WORDS>>,
         after: &mut usize,
         may_end: bool,
     ) {
         let symbol = haystack.before(live.at);
         let context = self.context(symbol.column, *after);
-        live.set = self.moves.backward(context, &live.set);
-        self.ends(context).add_to(&mut live.set, may_end);
-        self.reads(symbol.column).narrow(&mut live.set);
-        live.parts.narrow(&mut live.set);
+        live.key = self.moves.backward(context, &live.key);
+        self.ends(context).add_to(&mut live.key, may_end);
+        self.reads(symbol.column).narrow(&mut live.key);
+        if M::IS_SPARSE {
+            live.parts.narrow(&mut live.key);
+        }
         live.at -= symbol.width;
         *after = symbol.column;
     }

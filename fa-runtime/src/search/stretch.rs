@@ -11,19 +11,22 @@ use core::ops::{Range, RangeInclusive};
 
 use super::batch::{self, Batch};
 use super::checkpoints::Checkpoints;
+use super::cuts::Cuts;
 use super::haystack::Haystack;
+use super::liveness::{Key, Liveness};
 use super::moves::Moves;
 use super::searcher::Cursor;
-use super::simulation::{DENSE_WORDS, Live, Parts, Simulation, is_empty};
+use super::simulation::{Live, Parts, Simulation, Words, is_empty};
 use super::walk::Walk;
 use crate::machine::Alphabet;
 
 /// The room for the checkpoints that last from one batch to the next: their number, and the
-/// words of their sets.
+/// words of their keys.
 const KEPT: usize = 24;
 const KEPT_WORDS: usize = 72;
+/// With more words in a key than this, that room is better spent on cuts.
+const MAX_KEPT_KEY: usize = 12;
 /// Matches that are this close together make the next stretch longer, which spreads its set-up.
-/// With large sets that counts for little, and a short stretch needs fewer passes.
 const CLOSE: usize = 32;
 
 /// A [`Simulation`], or `()` where none can be needed.
@@ -85,7 +88,8 @@ pub struct Notes {
     parts: Parts,
     batch: Batch,
     places: [usize; KEPT],
-    sets: [u64; KEPT_WORDS],
+    /// The keys of those checkpoints, or the places of the cuts.
+    keys: [u64; KEPT_WORDS],
     kept: usize,
 }
 
@@ -103,11 +107,11 @@ struct Survey {
     parts: Parts,
 }
 
-impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulates
-    for Simulation<M, WORDS, SLOTS>
+impl<M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usize> Simulates
+    for Simulation<M, L, WORDS>
 {
     const EXISTS: bool = true;
-    const COST: usize = 4 + 2 * WORDS;
+    const COST: usize = 4 + if L::IS_CHEAP { WORDS } else { 2 * WORDS };
 
     #[inline(never)]
     fn search<S: Alphabet + ?Sized, const ANY: bool>(
@@ -150,7 +154,15 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulates
     }
 }
 
-impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORDS, SLOTS> {
+impl<M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usize> Simulation<M, L, WORDS> {
+    /// How long a stretch is made at most. A longer one needs more passes backwards, and with sparse
+    /// moves it also has more parts.
+    const MAX_LEAST_LEN: usize = match (L::IS_CHEAP, M::IS_SPARSE) {
+        (true, _) => 16 * batch::LEN,
+        (false, false) => batch::LEN,
+        (false, true) => 0,
+    };
+
     /// [`Simulates::leftmost_start`], for matches that keep to some `parts` of the set.
     #[inline(never)]
     fn leftmost_start_in<S: Alphabet + ?Sized>(
@@ -161,18 +173,18 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
         ends: RangeInclusive<usize>,
         is_any_enough: bool,
     ) -> Option<usize> {
-        let mut live = Live { at: *ends.end(), set: [0; WORDS], parts };
+        let mut live = Live { at: *ends.end(), key: [0; WORDS], parts };
         let mut after = haystack.after(live.at).column;
         let mut start = None;
         loop {
             let may_end = live.at >= *ends.start();
             let context = self.context(haystack.before(live.at).column, after);
-            if self.starts(context).meets(&live.set) || (may_end && self.matches_empty(context)) {
+            if self.starts(context).meets(&live.key) || (may_end && self.matches_empty(context)) {
                 start = Some(live.at);
             }
             if live.at <= floor
                 || (is_any_enough && start.is_some())
-                || (!may_end && is_empty(&live.set))
+                || (!may_end && is_empty(&live.key))
             {
                 return start;
             }
@@ -208,7 +220,9 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
             set = self.moves.forward(context, &set);
             self.starts(context).add_to(&mut set, is_seeded);
             self.reads(symbol.column).narrow(&mut set);
-            survey.parts.add(&set);
+            if M::IS_SPARSE {
+                survey.parts.add(&set);
+            }
             before = symbol.column;
             at += symbol.width;
             if is_seeded {
@@ -227,8 +241,8 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
     /// Marks out the next stretch, and moves the cursor to it, or past it if it has no match.
     fn begin_stretch<S: Alphabet + ?Sized>(&self, haystack: Haystack<'_, S>, cursor: &mut Cursor) {
         let least_len = match &cursor.notes {
-            Some(last) if WORDS <= DENSE_WORDS && cursor.at <= last.last_end + CLOSE => {
-                batch::LEN.min(2 * last.least_len + CLOSE)
+            Some(last) if cursor.at <= last.last_end + CLOSE => {
+                Self::MAX_LEAST_LEN.min(2 * last.least_len + CLOSE)
             }
             _ => 0,
         };
@@ -253,7 +267,7 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
             parts: survey.parts,
             batch: Batch::at(cursor.at),
             places: [0; KEPT],
-            sets: [0; KEPT_WORDS],
+            keys: [0; KEPT_WORDS],
             kept: 0,
         });
     }
@@ -263,39 +277,85 @@ impl<M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize> Simulation<M, WORD
     fn fill_batch<S: Alphabet + ?Sized>(
         &self,
         haystack: Haystack<'_, S>,
-        mut at: usize,
+        at: usize,
         notes: &mut Notes,
     ) {
+        let Notes { starts_until, last_end, parts, .. } = *notes;
         notes.batch = Batch::at(at);
-        if at > notes.last_end {
-            notes.batch.until = notes.starts_until;
+        if at > last_end {
+            notes.batch.until = starts_until;
             return;
         }
-        let mut far = Checkpoints {
-            base: Live { at: notes.last_end, set: [0; WORDS], parts: notes.parts },
-            places: &mut notes.places,
-            sets: notes.sets.as_chunks_mut().0,
-            len: notes.kept,
-        };
+        let until = starts_until.min(at + batch::LEN);
+        let base = |at| Live { at, key: L::nothing(self.kind(haystack.after(at).column)), parts };
+        if const { L::Key::LEN <= MAX_KEPT_KEY } {
+            let keys = L::Key::all_in(&mut notes.keys);
+            let far = Checkpoints {
+                base: base(last_end),
+                places: &mut notes.places,
+                keys,
+                len: notes.kept,
+            };
+            let mut no_cuts = Cuts::past(at, &mut [], 0);
+            notes.kept = self.walk(haystack, at..until, far, &mut no_cuts, &mut notes.batch);
+        } else {
+            let mut cuts = Cuts::past(at, &mut notes.keys, notes.kept);
+            let cut = cuts.top();
+            cuts.plan(at..cut.unwrap_or(last_end.min(starts_until)));
+            let (mut places, mut keys) = L::room();
+            let far = Checkpoints {
+                base: base(cut.unwrap_or(last_end)),
+                places: places.as_mut(),
+                keys: keys.as_mut(),
+                len: 0,
+            };
+            self.walk(
+                haystack,
+                at..until.min(cut.unwrap_or(until)),
+                far,
+                &mut cuts,
+                &mut notes.batch,
+            );
+            notes.kept = cuts.len;
+        }
+    }
+
+    /// Puts the matches that begin in the first of `starts` into `batch`, and goes on until `cuts`
+    /// are settled. Gives the number of the `far` checkpoints that are left.
+    #[inline(always)]
+    fn walk<S: Alphabet + ?Sized>(
+        &self,
+        haystack: Haystack<'_, S>,
+        starts: Range<usize>,
+        mut far: Checkpoints<'_, L::Key>,
+        cuts: &mut Cuts<'_>,
+        batch: &mut Batch,
+    ) -> usize {
+        let mut at = starts.start;
         far.approach(self, haystack, at, batch::LEN);
+        let (mut places, mut keys) = L::room();
         let near = Checkpoints {
             base: far.leftmost(),
-            places: &mut [0; SLOTS],
-            sets: &mut [[0; WORDS]; SLOTS],
+            places: places.as_mut(),
+            keys: keys.as_mut(),
             len: 0,
         };
-        let until = notes.starts_until.min(near.base.at + 1).min(at + batch::LEN);
+        let until = starts.end.min(near.base.at + 1);
         let mut walk = Walk { simulation: self, haystack, far, near };
         let mut last_end = None;
-        while at < until {
+        while at < until || cuts.are_planned() {
             let end = walk.match_at(at);
-            if let Some(end) = end.filter(|&end| last_end != Some(end)) {
-                notes.batch.push(at..end);
+            let next = end.filter(|&end| end > at).unwrap_or_else(|| at + haystack.after(at).width);
+            if at < until {
+                if let Some(end) = end.filter(|&end| last_end != Some(end)) {
+                    batch.push(at..end);
+                }
+                batch.until = next;
             }
+            cuts.settle(at..next);
             last_end = end;
-            at = end.filter(|&end| end > at).unwrap_or_else(|| at + haystack.after(at).width);
+            at = next;
         }
-        notes.kept = walk.far.len;
-        notes.batch.until = at;
+        walk.far.len
     }
 }

@@ -6,33 +6,34 @@
 use super::batch;
 use super::checkpoints::Checkpoints;
 use super::haystack::Haystack;
-use super::moves::{Moves, Set};
-use super::simulation::{Order, Simulation, is_empty};
+use super::liveness::Liveness;
+use super::moves::Moves;
+use super::simulation::{Order, Simulation, Words, is_empty};
 use crate::machine::Alphabet;
 
 /// A pass from left to right.
-pub(super) struct Walk<'a, S: Alphabet + ?Sized, M, const WORDS: usize, const SLOTS: usize> {
-    pub simulation: &'a Simulation<M, WORDS, SLOTS>,
+pub(super) struct Walk<'a, S: Alphabet + ?Sized, M, L: Liveness<WORDS>, const WORDS: usize> {
+    pub simulation: &'a Simulation<M, L, WORDS>,
     pub haystack: Haystack<'a, S>,
     /// Checkpoints about a batch apart, up to the end of the stretch.
-    pub far: Checkpoints<'a, WORDS>,
+    pub far: Checkpoints<'a, L::Key>,
     /// Checkpoints up to the first of those.
-    pub near: Checkpoints<'a, WORDS>,
+    pub near: Checkpoints<'a, L::Key>,
 }
 
-impl<S: Alphabet + ?Sized, M: Moves<WORDS>, const WORDS: usize, const SLOTS: usize>
-    Walk<'_, S, M, WORDS, SLOTS>
+impl<S: Alphabet + ?Sized, M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usize>
+    Walk<'_, S, M, L, WORDS>
 {
     /// The positions that are live at `at`.
     #[inline(always)]
-    fn live(&mut self, at: usize) -> &Set<WORDS> {
+    fn live(&mut self, at: usize) -> impl Words {
         if at > self.near.base.at {
             self.far.approach(self.simulation, self.haystack, at, batch::LEN);
             self.near.base = self.far.leftmost();
             self.near.len = 0;
         }
         self.near.approach(self.simulation, self.haystack, at, 1);
-        self.near.top().1
+        self.simulation.liveness.positions(self.near.top().1)
     }
 
     /// The end of the match that begins at `at`, if there is one.
@@ -66,12 +67,13 @@ impl<S: Alphabet + ?Sized, M: Moves<WORDS>, const WORDS: usize, const SLOTS: usi
     #[inline(always)]
     fn longest_end(&mut self, mut at: usize, context: usize) -> usize {
         let simulation = self.simulation;
-        let mut set = *self.near.top().1;
-        simulation.starts(context).narrow(&mut set);
+        let mut set = [0; WORDS];
+        simulation.starts(context).add_to(&mut set, true);
+        self.live(at).narrow(&mut set);
         while !is_empty(&set) {
             at += self.haystack.after(at).width;
             set = simulation.moves.forward(simulation.context_at(self.haystack, at), &set);
-            set.iter_mut().zip(self.live(at)).for_each(|(word, live)| *word &= live);
+            self.live(at).narrow(&mut set);
         }
         at
     }

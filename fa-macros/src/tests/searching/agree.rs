@@ -14,6 +14,8 @@ const VARIANTS: [&str; 6] =
 /// Inputs for the oracle, and those for `regex`: up to several batches of the simulation.
 const SHORT: [usize; 10] = [0, 1, 2, 3, 5, 9, 17, 30, 60, 130];
 const LONG: [usize; 12] = [0, 1, 2, 4, 8, 16, 24, 70, 100, 150, 400, 3000];
+/// Far enough for cuts.
+const FAR: usize = 9000;
 
 /// A search that is under test.
 struct Subject {
@@ -25,8 +27,12 @@ struct Subject {
 impl Subject {
     /// Nothing, if the search needs no searcher or is too large.
     fn new(prelude: &str, pattern: &Pattern, rng: &mut Rng) -> Option<Self> {
+        Self::with_source(prelude, &pattern.source(), rng)
+    }
+
+    fn with_source(prelude: &str, language: &str, rng: &mut Rng) -> Option<Self> {
         let variant = VARIANTS[rng.usize(..VARIANTS.len())];
-        let source = format!("{prelude} {variant} struct A = {};", pattern.source());
+        let source = format!("{prelude} {variant} struct A = {language};");
         let expansion = crate::expand::expand(&quote::quote!(fa), source.parse().unwrap());
         let searcher = Loaded::new(&syn::parse2(expansion.clone()).unwrap());
         // A large table comes with an error that is only for small targets.
@@ -90,6 +96,31 @@ pub fn first_in_text(rng: &mut Rng) -> Option<String> {
         let expected: Vec<_> = theirs.find_iter(&text).map(|found| found.range()).collect();
         ours.check(text.as_bytes(), &expected);
     }
+    Some(ours.source)
+}
+
+/// The same where nested counts meet a loop that can read to the end of a long text in vain.
+pub fn first_far_ahead(rng: &mut Rng) -> Option<String> {
+    let part = |rng: &mut Rng| random_regex(rng, Features { looks: true, lazy: true }, 1);
+    let counted = |body, rng: &mut Rng| {
+        let min = rng.usize(..3);
+        let max = Some(min + rng.usize(1..12));
+        Pattern::Repeat { body: Box::new(body), min, max, is_lazy: rng.usize(..4) == 0 }
+    };
+    let body = Pattern::Concat(vec![counted(part(rng), rng), part(rng)]);
+    let pattern = Pattern::Concat(vec![counted(body, rng), part(rng)]);
+    let plain = format!("{}|![^#]*#", pattern.regex());
+    let theirs = regex::Regex::new(&plain).ok()?;
+    // This alternative never matches, and would make `regex` quadratic.
+    let overrunning = format!("[^#]*%{{300}}|{plain}");
+    let ours = Subject::with_source("#[search(first)]", &format!("re({overrunning:?})"), rng)?;
+    let mut text = String::new();
+    for end in ["", "!", "#", ""] {
+        text += &haystack(&pattern, rng.usize(..FAR), rng).replace(['!', '#'], "");
+        text += end;
+    }
+    let expected: Vec<_> = theirs.find_iter(&text).map(|found| found.range()).collect();
+    ours.check(text.as_bytes(), &expected);
     Some(ours.source)
 }
 

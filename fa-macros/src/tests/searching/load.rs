@@ -254,15 +254,24 @@ impl<'a> Value<'a> {
         if simulation.is_unit() {
             return Some(self.searcher(prefilter, ()));
         }
-        match simulation.field("starts").bytes().len() / simulation.field("empty").bytes().len() / 8
-        {
-            1 => Some(self.searcher(prefilter, simulation.simulation::<1>(1))),
-            words @ ..=4 => Some(self.searcher(prefilter, simulation.simulation::<4>(words))),
-            words @ ..=WORDS => {
-                Some(self.searcher(prefilter, simulation.simulation::<WORDS>(words)))
+        let words =
+            simulation.field("starts").bytes().len() / simulation.field("empty").bytes().len() / 8;
+        let liveness = simulation.field("liveness");
+        let sets = runtime::LiveSets::<SLOTS>;
+        Some(match words {
+            ..=WORDS if liveness.name() == "LiveDfa" => {
+                let dfa = runtime::LiveDfa {
+                    columns: liveness.field("columns").number(),
+                    previous: liveness.field("previous").bytes(),
+                    sets: padded(liveness.field("sets").bytes(), 8 * words, 8 * WORDS),
+                };
+                self.searcher(prefilter, simulation.simulation::<_, WORDS>(dfa, words))
             }
-            _ => None,
-        }
+            1 => self.searcher(prefilter, simulation.simulation::<_, 1>(sets, words)),
+            ..=4 => self.searcher(prefilter, simulation.simulation::<_, 4>(sets, words)),
+            ..=WORDS => self.searcher(prefilter, simulation.simulation::<_, WORDS>(sets, words)),
+            _ => return None,
+        })
     }
 
     fn searcher(
@@ -295,6 +304,7 @@ impl<'a> Value<'a> {
                 "End" => runtime::Anchor::End,
                 _ => runtime::Anchor::None,
             },
+            min_len: self.field("min_len").number(),
             prefilter,
             word: self.field("word").inner().map(Value::bytes),
             forward: dfa("forward"),
@@ -327,10 +337,11 @@ impl<'a> Value<'a> {
     }
 
     /// The simulation, whose tables have sets of so many `words`.
-    fn simulation<const PADDED: usize>(
+    fn simulation<L, const PADDED: usize>(
         self,
+        liveness: L,
         words: usize,
-    ) -> runtime::Simulation<AnyMoves, PADDED, SLOTS> {
+    ) -> runtime::Simulation<AnyMoves, L, PADDED> {
         let sets = |table: Value<'_>| padded(table.bytes(), 8 * words, 8 * PADDED);
         let table = |table: Value<'_>| runtime::MoveTable {
             words: table.field("words").bytes(),
@@ -351,6 +362,7 @@ impl<'a> Value<'a> {
             kind_count: self.field("kind_count").number(),
             contexts: self.field("contexts").bytes(),
             moves,
+            liveness,
             starts: sets(self.field("starts")),
             ends: sets(self.field("ends")),
             empty: self.field("empty").bytes(),

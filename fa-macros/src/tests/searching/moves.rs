@@ -9,33 +9,36 @@ pub enum AnyMoves {
     Written([Vec<Statement>; 2]),
 }
 
-/// `next[to] |= function(set[from], sources, argument)`, in one context or in all.
+/// A bundle of moves, in one context or in all.
 pub struct Statement {
     context: Option<usize>,
-    to: usize,
+    to: Vec<usize>,
     function: fn(u64, u64, u64) -> u64,
-    from: usize,
+    from: Vec<usize>,
     sources: u64,
     argument: u64,
 }
 
 impl AnyMoves {
     pub fn written(moves: &syn::ItemImpl) -> Self {
-        let [_, ImplItem::Fn(forward), ImplItem::Fn(backward)] = &moves.items[..] else {
-            panic!("`Moves` has a constant and two methods")
+        let [.., ImplItem::Fn(forward), ImplItem::Fn(backward)] = &moves.items[..] else {
+            panic!("`Moves` ends in two methods")
         };
         AnyMoves::Written([forward, backward].map(|method| statements(&method.block, None)))
     }
 }
 
 fn statements(block: &syn::Block, context: Option<usize>) -> Vec<Statement> {
-    let mut all = Vec::new();
+    let mut all: Vec<Statement> = Vec::new();
     for statement in &block.stmts {
         match statement {
             Stmt::Expr(Expr::If(test), _) => {
                 all.extend(statements(&test.then_branch, Some(last_number(&test.cond) as usize)));
             }
-            Stmt::Expr(Expr::Binary(update), _) if let Expr::Call(call) = &*update.right => {
+            Stmt::Expr(Expr::Binary(update), _) => {
+                all.last_mut().unwrap().to.push(last_number(&update.left) as usize);
+            }
+            Stmt::Local(local) if let Expr::Call(call) = &*local.init.as_ref().unwrap().expr => {
                 let Expr::Path(function) = &*call.func else { panic!("a move is a call") };
                 let function = match &*function.path.segments[1].ident.to_string() {
                     "turn" => turn,
@@ -45,9 +48,9 @@ fn statements(block: &syn::Block, context: Option<usize>) -> Vec<Statement> {
                 };
                 all.push(Statement {
                     context,
-                    to: last_number(&update.left) as usize,
+                    to: Vec::new(),
                     function,
-                    from: last_number(&call.args[0]) as usize,
+                    from: words(&call.args[0]),
                     sources: last_number(&call.args[1]),
                     argument: last_number(&call.args[2]),
                 });
@@ -56,6 +59,14 @@ fn statements(block: &syn::Block, context: Option<usize>) -> Vec<Statement> {
         }
     }
     all
+}
+
+/// The indices in `set[0] | set[1]`.
+fn words(union: &Expr) -> Vec<usize> {
+    match union {
+        Expr::Binary(union) => [words(&union.left), words(&union.right)].concat(),
+        word => vec![last_number(word) as usize],
+    }
 }
 
 fn last_number(expr: &Expr) -> u64 {
@@ -74,13 +85,16 @@ fn run<const WORDS: usize>(
 ) -> [u64; WORDS] {
     let mut next = [0; WORDS];
     for each in statements.iter().filter(|each| each.context.is_none_or(|only| only == context)) {
-        next[each.to] |= (each.function)(set[each.from], each.sources, each.argument);
+        let union = each.from.iter().fold(0, |union, &from| union | set[from]);
+        let targets = (each.function)(union, each.sources, each.argument);
+        each.to.iter().for_each(|&to| next[to] |= targets);
     }
     next
 }
 
 impl<const WORDS: usize> Moves<WORDS> for AnyMoves {
     const HAS_CONTEXTS: bool = true;
+    const IS_SPARSE: bool = WORDS > 4;
 
     fn forward(&self, context: usize, set: &[u64; WORDS]) -> [u64; WORDS] {
         match self {
