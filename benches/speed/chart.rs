@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use crate::suite::Row;
 
-const GROUPS: [(&str, &str); 3] =
-    [("short", "accepts, short input"), ("long", "accepts, long input"), ("lex", "lex")];
+const GROUPS: [(&str, &str); 2] =
+    [("short", "accepts, short input"), ("long", "accepts, long input")];
 const LINE: usize = 17;
 
 fn x(ratio: f64) -> f64 {

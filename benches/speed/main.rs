@@ -1,4 +1,4 @@
-//! `accepts` and `lex`, as ratios to peers in the same run. `common/lib.rs` has the options, and
+//! `accepts`, as ratios to peers in the same run. `common/lib.rs` has the options, and
 //! there are two more:
 //!
 //! - `FA_C_PEERS=1` adds re2c and Hyperscan, which must be installed.
@@ -8,7 +8,6 @@ mod accepts;
 mod by_hand;
 mod c_peers;
 mod chart;
-mod lex;
 
 use fa_benches::{inputs, suite};
 
@@ -18,7 +17,6 @@ fn main() {
         accepts::long(suite, texts);
         accepts::simulated(suite);
         accepts::against_itself(suite);
-        lex::run(suite);
     });
     let dfas = suite.rows.iter().filter(|row| matches!(row.group, "short" | "long"));
     println!("\nGeometric mean of short and long: {:.2}", suite::mean(dfas));

@@ -13,6 +13,7 @@ mod explain;
 mod fields;
 mod intern;
 mod language;
+mod lexer;
 mod limits;
 mod search;
 mod sort;
@@ -32,6 +33,7 @@ pub mod __private {
     pub use crate::explain::*;
     pub use crate::intern::Interner;
     pub use crate::language::*;
+    pub use crate::lexer::*;
     pub use crate::limits::*;
     pub use crate::sort::*;
     pub use crate::symbols::*;

@@ -4,6 +4,7 @@ mod check;
 mod emit;
 mod expand;
 mod kernel;
+mod lexer;
 mod lint;
 mod parse;
 mod plan;

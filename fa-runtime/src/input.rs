@@ -261,7 +261,7 @@ impl<S: Alphabet + ?Sized, T: Contiguous<S>> Reusable<S, Stored> for T {
     #[inline]
     fn rejection_by<M: Reads<S>>(&self) -> Option<Rejection> {
         let accepted = SealedInput::<S, Stored>::accepted_by::<M>(self);
-        (!accepted).then(|| rejection::explain::<S, M>(self.units(), 0))
+        (!accepted).then(|| rejection::explain::<S, M>(self.units()))
     }
 }
 

@@ -43,12 +43,15 @@ pub mod __private {
     pub use crate::classifier::{Classifier, High, Trie};
     pub use crate::fields::{
         Choices, FromText, Integer, Lookahead, LookaheadDfa, LookaheadNfa, Source, Splitter,
-        TaggedNfa, UNBOUND, char_width, fallible, find_byte, find_in_table, find_outside, parsed,
-        refusal, rejection, replaced, token,
+        TaggedNfa, UNBOUND, char_width, fallible, find_byte, find_in_table, find_inside,
+        find_outside, parsed, refusal, rejection, replaced, token,
     };
-    pub use crate::input::Reusable;
+    pub use crate::input::{Contiguous, Reusable};
     pub use crate::kernel::*;
-    pub use crate::lex::{Ahead, Lexer, classify, lex};
+    pub use crate::lex::{
+        Direct, Doomed, Exit, FramedDfa, Lexer, Lexes, Token, classify, classify_with_value, lex,
+        pass,
+    };
     pub use crate::machine::{Machine, Reads, Scan};
     pub use crate::named::{HasStatesAttribute, show_name};
     pub use crate::nfa::Nfa;

@@ -183,7 +183,8 @@ macro_rules! dfa_states {
                 Some(self.into())
             }
 
-            fn numbered(number: u32) -> Self {
+            #[inline(always)]
+    fn numbered(number: u32) -> Self {
                 number as Self
             }
         }

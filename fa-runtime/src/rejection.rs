@@ -47,6 +47,22 @@ pub enum Found {
 }
 
 impl Rejection {
+    /// That of a word which was `read` into `state`, of which `work_out` tells what it expects.
+    #[inline(always)]
+    pub(crate) fn in_state(
+        read: Range<usize>,
+        found: Met,
+        state: u32,
+        work_out: fn(u32) -> Expected,
+    ) -> Self {
+        Rejection {
+            start: read.start,
+            offset: read.end,
+            found,
+            expected: Expectation::After(state, work_out),
+        }
+    }
+
     /// The length of the longest prefix of the input that can still be completed.
     ///
     /// Under an alphabet of characters it counts bytes, and never falls inside a character. Under
@@ -78,17 +94,14 @@ impl Rejection {
     }
 }
 
-/// The rejection of the word that begins at `start` of `input`, which must not be in the language.
+/// The rejection of `input`, which must not be in the language.
 #[cold]
-pub(crate) fn explain<S: Alphabet + ?Sized, M: Reads<S>>(
-    input: &[S::Unit],
-    start: usize,
-) -> Rejection {
-    // The kernels find the block in which the machine dies. A lexer's errors are never far.
+pub(crate) fn explain<S: Alphabet + ?Sized, M: Reads<S>>(input: &[S::Unit]) -> Rejection {
+    // The kernels find the block in which the machine dies.
     const BLOCK: usize = 512;
     let mut state = M::START;
-    let mut at = start;
-    while start == 0 && input.len() - at > BLOCK {
+    let mut at = 0;
+    while input.len() - at > BLOCK {
         let len = match S::bytes(input) {
             Some(bytes) if M::SYMBOLS.kind == Kind::Chars => utf8::valid_len(&bytes[at..][..BLOCK]),
             _ => BLOCK,
@@ -106,7 +119,7 @@ pub(crate) fn explain<S: Alphabet + ?Sized, M: Reads<S>>(
         next += width;
         Some((code, width))
     });
-    let (Ok(rejection) | Err(rejection)) = walk::<M>(state, start..at, codes);
+    let (Ok(rejection) | Err(rejection)) = walk::<M>(state, 0..at, codes);
     rejection
 }
 
@@ -158,7 +171,7 @@ pub(crate) fn refusal<M: Machine>(state: M::State, found: Met) -> Rejection {
 }
 
 /// What was expected. Finding that out takes a step for each class, which is too much for a monitor
-/// that refuses often and seldom asks why.
+/// or a lexer that refuses often and is seldom asked why.
 #[derive(Clone, Copy)]
 enum Expectation {
     Known(Expected),
@@ -185,7 +198,7 @@ impl Eq for Expectation {}
 
 /// The classes that a state can read, kept as bits so that no text is made until it is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Expected {
+pub(crate) struct Expected {
     symbols: &'static Symbols,
     /// The class that the lowest bit stands for.
     first: u32,
@@ -198,11 +211,19 @@ struct Expected {
 
 impl Expected {
     fn after<M: Machine>(state: M::State) -> Self {
-        let symbols = const { &M::SYMBOLS };
-        let end = M::tag(state).is_some();
+        let is_read = |code| !M::is_doomed(advance::<M>(state, code));
+        Self::new(const { &M::SYMBOLS }, M::tag(state).is_some(), &is_read)
+    }
+
+    /// The classes whose codes `is_expected`, and the `end` of the input if it is.
+    pub(crate) fn new(
+        symbols: &'static Symbols,
+        end: bool,
+        is_expected: &dyn Fn(u32) -> bool,
+    ) -> Self {
         let mut expected = Expected { symbols, first: 0, bits: [0; 2], more: false, end };
         for (code, class) in symbols.examples().zip(0..) {
-            if !M::is_doomed(advance::<M>(state, code)) {
+            if is_expected(code) {
                 if expected.bits[0] == 0 {
                     expected.first = class;
                 }

@@ -21,6 +21,9 @@ impl Tag {
         }
     }
 
+    /// That of the first variant.
+    pub(crate) const FIRST: Tag = Tag(NonZero::<usize>::MIN);
+
     /// The tag of a recognizer's state.
     #[inline(always)]
     pub(crate) const fn of(accepts: bool) -> Option<Self> {
@@ -29,7 +32,7 @@ impl Tag {
 
     /// The index of the variant.
     #[inline(always)]
-    pub(crate) const fn variant(self) -> usize {
+    pub const fn variant(self) -> usize {
         self.0.get() - 1
     }
 }

@@ -56,6 +56,23 @@ pub struct Pattern {
     pub nfa: Positions,
 }
 
+/// For each of `parts`, which `root` is made of, an NFA of its words with their two neighbours around
+/// them. Those are the classes that are given too, then bytes that are no character, and the edge.
+pub fn framed_words(
+    compiled: &mut Compiled<'_>,
+    root: TermId,
+    parts: &[TermId],
+    budget: &mut Budget,
+) -> Result<(Classes, Vec<Automaton>), Failure> {
+    let mut operands = Operands::new(compiled, root, Rule::Longest, None, budget)?;
+    let mut framed = Vec::new();
+    for &part in parts {
+        let nfa = operands.positions(part, Rule::Longest, budget)?;
+        framed.push(operand::frame(&nfa, budget).map_err(Failure::at(part))?);
+    }
+    Ok((operands.atoms, framed))
+}
+
 impl Pattern {
     /// The pattern of `root`, which is one of the roots of `compiled`. If its `minimal` DFA is
     /// given, that is used where only the language matters.

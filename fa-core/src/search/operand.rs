@@ -264,7 +264,7 @@ fn sides(looks: LookSet, everything: &SymbolSet) -> Vec<SymbolSet> {
 
 /// A trimmed NFA for the framed words of `nfa`. Its other states are pairs of a state and the
 /// kind of the neighbour before it.
-fn frame(nfa: &Positions, budget: &mut Budget) -> Result<Automaton, Limit> {
+pub(super) fn frame(nfa: &Positions, budget: &mut Budget) -> Result<Automaton, Limit> {
     const START: usize = 0;
     const END: usize = 1;
     const PAIRS: usize = 2;

@@ -1,4 +1,4 @@
-//! Proves that each field of a `struct` gets a text that its type can be made from.
+//! Proves that each field of a `struct` or a variant gets a text that its type can be made from.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -10,6 +10,7 @@ use super::Checker;
 use super::misfit::{Misfit, unbound_message};
 use crate::report::{self, Reported, Result, Site, excerpt};
 use crate::resolve::{Lowered, Record};
+use crate::split::Facts;
 use crate::syntax::{Conversion, Field, Fields};
 
 /// The texts that are UTF-8.
@@ -20,6 +21,23 @@ pub struct Proved {
     pub tagged: Tagged,
     /// For each field, whether its type is an `enum` of the block.
     pub is_token: Vec<bool>,
+}
+
+impl Proved {
+    pub fn facts(&self) -> Vec<Facts> {
+        let facts = |(field, &is_token)| {
+            let begins_with = |sign: char| self.tagged.may_begin_with(field, sign.into());
+            Facts { is_token, may_have_sign: begins_with('+') || begins_with('-') }
+        };
+        self.is_token.iter().enumerate().map(facts).collect()
+    }
+}
+
+/// The fields of a variant, all of which have been proved.
+pub enum Value {
+    /// One field takes the whole token.
+    Whole(Facts),
+    Parts(Proved),
 }
 
 /// The texts that a type takes.
@@ -47,6 +65,24 @@ impl<'a> Checker<'a> {
             numbered.map(|(number, field)| self.prove(&tagged, fields, record, number, field)),
         )?;
         Ok(Proved { tagged, is_token: record.tokens.iter().map(Option::is_some).collect() })
+    }
+
+    /// The same for a variant. A type that takes any text needs no automaton to take a whole token.
+    pub(super) fn value(
+        &mut self,
+        fields: &Fields,
+        lowered: &Lowered,
+        record: &Record,
+        site: &Site,
+    ) -> Result<Value> {
+        let Some(field) = fields.enabled().next().filter(|_| fields.takes_whole_token()) else {
+            return self.fields(fields, lowered, record, site).map(Value::Parts);
+        };
+        let is_bytes = self.resolved.terms.alphabet().kind == Kind::Bytes;
+        Ok(Value::Whole(match format_of(field, record.tokens[0], is_bytes) {
+            Some(_) => self.fields(fields, lowered, record, site)?.facts()[0],
+            None => Facts { is_token: false, may_have_sign: true },
+        }))
     }
 
     pub(super) fn tagged(

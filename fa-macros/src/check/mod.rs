@@ -12,11 +12,11 @@ mod tokens;
 use fa_core::__private::search::Pattern;
 use fa_core::__private::{
     Budget, Classes, Compiled, DEFAULT_MAX_STATES, Expanded, Explanation, Failure, Language, Limit,
-    Minimal, Subject, Term, compile,
+    Minimal, Subject, Term, TokenDfa, compile,
 };
 
 use self::fields::Formats;
-pub use self::fields::Proved;
+pub use self::fields::{Proved, Value};
 pub use self::protocol::{Method, NamedState, Protocol};
 use crate::lint::Lint;
 use crate::report::{Report, Reported, Result, Site};
@@ -38,6 +38,10 @@ pub struct Checked {
     pub fields: Option<Proved>,
     /// The written automaton, under `#[states]` or `#[typestate]`.
     pub protocol: Option<Protocol>,
+    /// The DFA of an `enum` whose tokens look at their neighbours.
+    pub framed: Option<TokenDfa>,
+    /// For each variant with a language, its fields if it has any.
+    pub values: Vec<Option<Value>>,
     pub explanation: Option<Explanation>,
 }
 
@@ -67,7 +71,7 @@ pub fn check(
                 Some(checker.recognizer(&header.name, expr, operands))
             }
             (ItemKind::Enum(header, variants), Ok(operands)) => {
-                Some(checker.lexer(&header.name, variants, &operands.languages))
+                Some(checker.lexer(&header.name, variants, operands))
             }
             (ItemKind::Struct(..) | ItemKind::Enum(..), Err(reported)) => Some(Err(reported)),
             (ItemKind::Assert(Ok(assertion)), Ok(operands)) => {
@@ -164,8 +168,17 @@ impl<'a> Checker<'a> {
                 explanation.sections.push(self.explain_fields(declared, &proved.tagged, record)?);
             }
         }
-        let classes = compiled.classes;
-        Ok(Checked { classes, language, minimal, pattern, fields, protocol, explanation })
+        Ok(Checked {
+            classes: compiled.classes,
+            language,
+            minimal,
+            pattern,
+            fields,
+            protocol,
+            framed: None,
+            values: Vec::new(),
+            explanation,
+        })
     }
 
     /// Whether the item asks for an explanation, which is then paid for.

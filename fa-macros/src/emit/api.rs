@@ -1,4 +1,4 @@
-//! The inherent items that users call.
+//! The inherent items of a unit struct, and the constants that every type has.
 
 use fa_core::__private::Kind;
 use proc_macro2::TokenStream;
@@ -11,10 +11,10 @@ use crate::tables::number;
 impl Output<'_> {
     pub(super) fn api(&self) -> TokenStream {
         let name = self.name;
-        let recognizer = self.variants.is_none().then(|| self.recognizer_impl());
+        let recognizer = self.recognizer_impl();
         let unsearched = self.unsearched();
         let constants = self.constants();
-        let methods = if self.variants.is_some() { self.lexer() } else { self.recognizer() };
+        let methods = self.recognizer();
         let search = self.search_methods();
         quote! {
             #recognizer
@@ -156,29 +156,10 @@ impl Output<'_> {
         }
     }
 
-    fn lexer(&self) -> TokenStream {
-        let alphabet = self.alphabet();
-        let lifetimes = self.lifetimes();
-        quote! {
-            /// The first variant that matches the whole input.
-            #[inline]
-            #[must_use]
-            pub fn classify<#lifetimes K>(input: impl __fa::Input<#alphabet, K>) -> ::core::option::Option<Self> {
-                __fa::classify::<#alphabet, Self, K>(input)
-            }
-
-            /// The tokens of the input and their places: each the longest, and the first variant on a tie.
-            #[inline]
-            pub fn lex<#lifetimes I: __fa::Slice<#alphabet>>(input: I) -> __fa::Tokens<Self, I, #alphabet> {
-                __fa::lex(input)
-            }
-        }
-    }
-
     /// Makes the compiler name `#[search]` when `find` is called on a struct without it.
     fn unsearched(&self) -> Option<TokenStream> {
         let name = self.name;
-        let is_unsearched = self.variants.is_none() && self.item.attributes.search.is_none();
+        let is_unsearched = self.item.attributes.search.is_none();
         is_unsearched.then(|| quote!(#[doc(hidden)] impl __fa::NeedsSearchAttribute for #name {}))
     }
 

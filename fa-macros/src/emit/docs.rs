@@ -38,6 +38,15 @@ impl Output<'_> {
         if let Role::Search(search) = &plan.role {
             _ = write!(docs, "\n- Search: {}", search.summary());
         }
+        if let Role::Lexer(lexer) = &plan.role
+            && let Some(framed) = &lexer.framed
+        {
+            _ = write!(
+                docs,
+                "\n- With the neighbours of tokens: {}",
+                counted(framed.states, "state")
+            );
+        }
         _ = write!(docs, "\n- {size}\n- Tables: {}\n", counted(table_bytes, "byte"));
         if !plan.examples.is_empty() {
             let words: Vec<String> = plan.examples.iter().map(|word| code_span(word)).collect();
@@ -62,7 +71,7 @@ impl Output<'_> {
                 names.extend(&kernels.names);
             }
         }
-        if let Role::Lexer(Some(_)) = self.plan.role {
+        if matches!(&self.plan.role, Role::Lexer(lexer) if lexer.batch.is_some()) {
             names.push("batch");
         }
         names

@@ -1,40 +1,202 @@
-//! What an `enum` needs besides its machine.
+//! An `enum`.
+//!
+//! Without values it is its own machine. With values it may borrow, and need not be `Copy`, so a
+//! hidden unit struct is, and each token is made from its tag and its place.
 
+use fa_core::__private::{Kind, Overrun};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Output;
-use crate::kernel::Batch;
-use crate::tables::{Statics, option};
+use super::{Output, record};
+use crate::lexer::Lexer;
+use crate::split::Split;
+use crate::syntax::{Fields, Header, Variant};
+use crate::tables::{Statics, number, option};
+
+pub(super) fn declaration(header: &Header, variants: &[&Variant]) -> TokenStream {
+    let Header { visibility, name, .. } = header;
+    let name = &name.ident;
+    let parameters = header.fields.iter().map(|fields| {
+        let parameters = &fields.parameters;
+        quote!(<#(#parameters),*>)
+    });
+    let variants =
+        variants.iter().map(|Variant { attributes, name, fields, discriminant, expr }| {
+            let passed = &attributes.passed;
+            let name = &name.ident;
+            // Only the user can make such a variant, and may have it just to name a kind.
+            let allow = expr.is_none().then(|| quote!(#[allow(dead_code)]));
+            let fields = fields.as_ref().map(record::declared);
+            let discriminant = discriminant.iter();
+            quote!(#allow #(#passed)* #name #fields #(= #discriminant)*)
+        });
+    quote!(#visibility enum #name #(#parameters)* { #(#variants,)* })
+}
 
 impl Output<'_> {
-    pub(super) fn lexes(&self, batch: Option<&Batch>, statics: &mut Statics<'_>) -> TokenStream {
+    /// The variants that have a language, in the order of their tags.
+    fn token_variants(&self) -> impl Iterator<Item = &Variant> {
+        self.variants.iter().flatten().copied().filter(|variant| variant.expr.is_some())
+    }
+
+    /// What the machine needs to find one token after another.
+    pub(super) fn lexes(&self, lexer: &Lexer, statics: &mut Statics<'_>) -> TokenStream {
         let name = self.name;
         let alphabet = self.alphabet();
         let lifetimes = self.lifetimes();
-        let variants = self.variants.iter().flatten().map(|variant| {
-            let name = &variant.name.ident;
-            let skipped = variant.attributes.skip;
-            quote!((Self::#name, #skipped))
+        let skipped = self.token_variants().map(|variant| variant.attributes.skip);
+        let ahead = if lexer.batch.is_some() { quote!(__fa::Batch) } else { quote!(()) };
+        let overruns = lexer.overrun.map_or(quote!(()), |Overrun { lead, states }| {
+            let [lead, states] = [lead, states].map(number);
+            quote!(__fa::Doomed<#states, #lead>)
         });
-        let ahead = match batch {
-            None => quote!(
-                type Ahead = ();
-            ),
-            Some(batch) => {
-                let table = batch.define(statics);
-                let table = option(Some(quote!(&#table)));
-                quote! {
-                    type Ahead = __fa::Batch;
-                    const BATCH: ::core::option::Option<&'static __fa::BatchTable> = #table;
-                }
-            }
-        };
+        let batch = lexer.batch.as_ref().map(|batch| batch.define(statics));
+        let framed = lexer.framed.as_ref().map(|framed| framed.define(statics));
+        let [batch, framed] =
+            [batch, framed].map(|table| option(table.map(|table| quote!(&#table))));
+        let direct = lexer.direct.as_ref().map(|direct| direct.items(statics));
         quote! {
-            impl<#lifetimes> __fa::Lexer<#alphabet> for #name {
-                #ahead
-                const VARIANTS: &'static [(Self, bool)] = &[#(#variants),*];
+            impl __fa::Direct for #name { #direct }
+
+            impl<#lifetimes> __fa::Lexes<#alphabet> for #name {
+                type Ahead = #ahead;
+                type Overruns = #overruns;
+                const SKIPPED: &'static [bool] = &[#(#skipped),*];
+                const BATCH: ::core::option::Option<&'static __fa::BatchTable> = #batch;
+                const FRAMED: ::core::option::Option<&'static __fa::FramedDfa> = #framed;
             }
         }
+    }
+
+    /// The items of an `enum` without values.
+    pub(super) fn plain_tokens(&self) -> TokenStream {
+        let name = self.name;
+        let alphabet = self.alphabet();
+        let lifetimes = self.lifetimes();
+        let constants = self.constants();
+        let variants = self.token_variants().map(|variant| &variant.name.ident);
+        quote! {
+            impl<#lifetimes> __fa::Lexer<#alphabet> for #name {
+                type Machine = Self;
+            }
+
+            impl<#lifetimes __I> __fa::Token<__I, #alphabet> for #name {
+                #[inline(always)]
+                fn new(__tag: __fa::Tag, _: &__I, _: ::core::ops::Range<usize>) -> Self {
+                    const __VARIANTS: &[#name] = &[#(#name::#variants),*];
+                    __VARIANTS[__tag.variant()]
+                }
+            }
+
+            impl #name {
+                #constants
+
+                /// The first variant that matches the whole input.
+                #[inline]
+                #[must_use]
+                pub fn classify<#lifetimes K>(input: impl __fa::Input<#alphabet, K>) -> ::core::option::Option<Self> {
+                    __fa::classify::<#alphabet, Self, K>(input)
+                }
+
+                /// The tokens of the input and their places: each the longest, and the first variant on a tie.
+                #[inline]
+                pub fn lex<#lifetimes I: __fa::Slice<#alphabet>>(input: I) -> __fa::Tokens<Self, I, #alphabet> {
+                    __fa::lex(input)
+                }
+            }
+        }
+    }
+
+    /// The items of an `enum` with values, whose parameters are those of `generics`.
+    pub(super) fn tokens_with_values(
+        &self,
+        header: &Header,
+        generics: &Fields,
+        lexer: &Lexer,
+        statics: &mut Statics<'_>,
+    ) -> TokenStream {
+        let name = &header.name.ident;
+        let machine = self.name;
+        let parameters = &generics.parameters;
+        let alphabet = self.alphabet();
+        let of_events = self.lifetimes();
+        let constants = self.constants();
+        let record::Signature { input, lifetimes, captured, lifetime } = self.signature(generics);
+        let (plain, source) = match self.plan.columns.kind {
+            Kind::Chars => (quote!(, Plain = str), quote!(plain)),
+            _ => (quote!(), quote!(units)),
+        };
+        let arms: Vec<_> = self
+            .token_variants()
+            .zip(&lexer.splits)
+            .map(|(variant, split)| self.token(variant, split.as_ref(), statics))
+            .collect();
+        let make = match arms.split_last() {
+            Some((last, others)) => {
+                let indices = (0..others.len()).map(number);
+                quote!(match __tag.variant() { #(#indices => #others,)* _ => #last })
+            }
+            None => quote!(::core::unreachable!()),
+        };
+        let fields = self.token_variants().filter_map(|variant| variant.fields.as_ref());
+        let guards =
+            fields.filter_map(record::narrow_target_guard).take(usize::from(!arms.is_empty()));
+        quote! {
+            #[doc(hidden)]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            pub struct #machine;
+
+            #(#guards)*
+
+            impl<#(#parameters,)* #of_events> __fa::Lexer<#alphabet> for #name<#(#parameters),*> {
+                type Machine = #machine;
+            }
+
+            impl<#captured __I> __fa::Token<&#lifetime __I, #alphabet> for #name<#(#parameters),*>
+            where
+                __I: __fa::Contiguous<#alphabet #plain> + ?::core::marker::Sized,
+            {
+                #[inline(always)]
+                fn new(__tag: __fa::Tag, input: &&#lifetime __I, __word: ::core::ops::Range<usize>) -> Self {
+                    let input = <__I as __fa::Contiguous<#alphabet>>::#source(*input);
+                    let _ = (input, &__word);
+                    #make
+                }
+            }
+
+            impl<#(#parameters),*> #name<#(#parameters),*> {
+                #constants
+
+                /// The first variant that matches the whole input.
+                #[inline]
+                #[must_use]
+                pub fn classify<#lifetimes>(input: #input) -> ::core::option::Option<Self> {
+                    __fa::classify_with_value::<#alphabet, Self, _>(input)
+                }
+
+                /// The tokens of the input and their places: each the longest, and the first variant on a tie.
+                #[inline]
+                pub fn lex<#lifetimes>(input: #input) -> __fa::Tokens<Self, #input, #alphabet> {
+                    __fa::lex(input)
+                }
+            }
+        }
+    }
+
+    /// An expression for the token at `__word`.
+    fn token(
+        &self,
+        variant: &Variant,
+        split: Option<&Split>,
+        statics: &mut Statics<'_>,
+    ) -> TokenStream {
+        let name = &variant.name.ident;
+        let machine = self.name;
+        let (Some(fields), Some(split)) = (&variant.fields, split) else {
+            return quote!(Self::#name);
+        };
+        let code = split.method.code(&quote!(#machine), &self.alphabet(), statics);
+        let body = self.fields_of_word(&quote!(Self::#name), fields, &split.fields, &code, None);
+        quote!({ #body })
     }
 }

@@ -40,7 +40,7 @@ impl Output<'_> {
         let role = match &self.plan.role {
             Role::Recognizer => TokenStream::new(),
             Role::Search(search) => self.searches(search, statics),
-            Role::Lexer(batch) => self.lexes(batch.as_ref(), statics),
+            Role::Lexer(lexer) => self.lexes(lexer, statics),
         };
         quote! {
             #events

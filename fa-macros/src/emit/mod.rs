@@ -24,10 +24,10 @@ use fa_core::__private::Kind;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use crate::plan::Plan;
+use crate::plan::{Plan, Role};
 use crate::report::{Diagnostic, Report, Result};
 use crate::resolve::Resolved;
-use crate::syntax::{Block, Derive, Events, Fields, Header, Item, ItemKind, Variant};
+use crate::syntax::{Attributes, Block, Derive, Events, Fields, Header, Item, ItemKind, Variant};
 use crate::tables::Statics;
 
 /// One generated type.
@@ -113,9 +113,14 @@ impl Output<'_> {
     }
 
     /// The paths of the derives that the user has not written.
-    fn derives(&self) -> impl Iterator<Item = TokenStream> {
-        let all = Derive::all(self.variants.is_some()).iter();
-        all.filter(|derive| !self.item.attributes.derived.contains(&derive.name)).map(|derive| {
+    fn derives(&self, header: &Header) -> impl Iterator<Item = TokenStream> {
+        let Attributes { derived, standard, .. } = &self.item.attributes;
+        let has_values = header.fields.is_some();
+        let is_wanted = move |derive: &&Derive| {
+            let is_own = !has_values || derive.name == "Debug" || standard.contains(&derive.name);
+            is_own && !derived.contains(&derive.name)
+        };
+        Derive::all(self.variants.is_some()).iter().filter(is_wanted).map(|derive| {
             let module = Ident::new(derive.module, Span::call_site());
             let name = Ident::new(derive.name, Span::call_site());
             quote!(::core::#module::#name)
@@ -125,9 +130,13 @@ impl Output<'_> {
     fn tokens(&self, root: &TokenStream, header: &Header) -> TokenStream {
         let mut statics = Statics::new(&self.plan.columns);
         let machine = self.machine(&mut statics);
-        let api = match &header.fields {
-            Some(fields) => self.record(header, fields, &mut statics),
-            None => self.api(),
+        let api = match (&self.plan.role, &header.fields) {
+            (Role::Lexer(_), None) => self.plain_tokens(),
+            (Role::Lexer(lexer), Some(generics)) => {
+                self.tokens_with_values(header, generics, lexer, &mut statics)
+            }
+            (_, Some(fields)) => self.record(header, fields, &mut statics),
+            (_, None) => self.api(),
         };
         let docs = self.docs(statics.bytes());
         let statics = statics.finish();
@@ -135,21 +144,21 @@ impl Output<'_> {
         let visibility = &header.visibility;
         let attributes = &self.item.attributes;
         let passed = &attributes.passed;
-        let derives = self.derives();
+        let derives: Vec<_> = self.derives(header).collect();
         let derives = quote!(#[derive(#(#derives),*)]);
-        let declaration = match (&header.fields, &self.variants) {
-            (Some(fields), _) => record::declaration(header, fields),
-            (None, None) => quote!(#derives #visibility struct #name;),
-            (None, Some(variants)) => {
-                let passed = variants.iter().map(|variant| &variant.attributes.passed);
-                let names = variants.iter().map(|variant| &variant.name.ident);
-                quote!(#derives #visibility enum #name { #(#(#passed)* #names,)* })
+        let declaration = match (&self.variants, &header.fields) {
+            (Some(variants), _) => {
+                let declaration = lexer::declaration(header, variants);
+                quote!(#derives #declaration)
             }
+            (None, Some(fields)) => record::declaration(header, fields),
+            (None, None) => quote!(#derives #visibility struct #name;),
         };
-        let of_variants = self.variants.iter().flatten().map(|variant| &variant.attributes);
-        let of_fields =
-            header.fields.iter().flat_map(Fields::enabled).map(|field| &field.attributes);
-        let mut all = of_variants.chain(of_fields).chain([attributes]);
+        let variants = self.variants.iter().flatten();
+        let fields = variants.clone().flat_map(|variant| &variant.fields).chain(&header.fields);
+        let of_fields = fields.flat_map(Fields::enabled).map(|field| &field.attributes);
+        let mut all =
+            variants.map(|variant| &variant.attributes).chain(of_fields).chain([attributes]);
         let allow =
             all.any(|attributes| attributes.deprecated).then(|| quote!(#[allow(deprecated)]));
         quote! {

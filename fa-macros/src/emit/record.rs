@@ -22,6 +22,13 @@ pub(super) fn declaration(header: &Header, fields: &Fields) -> TokenStream {
     let Header { visibility, name, .. } = header;
     let name = &name.ident;
     let parameters = &fields.parameters;
+    let declared = declared(fields);
+    let end = fields.is_tuple.then(|| quote!(;));
+    quote!(#visibility struct #name<#(#parameters),*> #declared #end)
+}
+
+/// The fields in their brackets.
+pub(super) fn declared(fields: &Fields) -> TokenStream {
     let declared =
         fields.declared.iter().map(|Field { attributes, visibility, name, ty, .. }| {
             let passed = &attributes.passed;
@@ -30,19 +37,20 @@ pub(super) fn declaration(header: &Header, fields: &Fields) -> TokenStream {
             quote!(#(#passed)* #visibility #(#name:)* #ty)
         });
     match fields.is_tuple {
-        true => quote!(#visibility struct #name<#(#parameters),*>(#(#declared),*);),
-        false => quote!(#visibility struct #name<#(#parameters),*> { #(#declared),* }),
+        true => quote!((#(#declared),*)),
+        false => quote!({ #(#declared),* }),
     }
 }
 
-/// The parts that the signatures of a struct's methods share.
-struct Signature {
-    /// The type of the input.
-    input: TokenStream,
+/// The parts that the signatures of a type's methods share.
+pub(super) struct Signature {
+    /// The type of the input, and its lifetime.
+    pub input: TokenStream,
+    pub lifetime: TokenStream,
     /// The lifetimes that a method declares, each with a comma.
-    lifetimes: TokenStream,
+    pub lifetimes: TokenStream,
     /// All generic parameters in scope, each with a comma.
-    captured: TokenStream,
+    pub captured: TokenStream,
 }
 
 impl Output<'_> {
@@ -127,7 +135,7 @@ impl Output<'_> {
         let machine = self.name;
         let body = self.plan.split.as_ref().map_or(quote!(::core::unreachable!()), |split| {
             let code = split.method.code(&quote!(#machine), &self.alphabet(), statics);
-            self.fields_of_word(fields, &split.fields, &code, None)
+            self.fields_of_word(&quote!(Self), fields, &split.fields, &code, None)
         });
         quote! {
             #[inline]
@@ -145,7 +153,7 @@ impl Output<'_> {
     ) -> Option<TokenStream> {
         let code = route::code(split.checking.as_ref()?, statics);
         let some = quote!(::core::option::Option::Some);
-        let body = self.fields_of_word(fields, &split.fields, &code, Some(some));
+        let body = self.fields_of_word(&quote!(Self), fields, &split.fields, &code, Some(some));
         Some(quote! {
             #[inline]
             fn __from_whole_input<#lifetimes>(input: #input) -> ::core::option::Option<Self> {
@@ -155,7 +163,7 @@ impl Output<'_> {
         })
     }
 
-    fn signature(&self, fields: &Fields) -> Signature {
+    pub(super) fn signature(&self, fields: &Fields) -> Signature {
         let of_events = self.lifetimes();
         let own = fields.lifetime.is_none().then(|| quote!('__t,));
         let lifetime = fields.lifetime.clone().unwrap_or_else(|| quote!('__t));
@@ -167,7 +175,7 @@ impl Output<'_> {
         };
         let lifetimes = quote!(#own #of_events);
         let parameters = &fields.parameters;
-        Signature { input, captured: quote!(#lifetimes #(#parameters,)*), lifetimes }
+        Signature { input, captured: quote!(#lifetimes #(#parameters,)*), lifetimes, lifetime }
     }
 
     fn impl_from_str(&self, name: &Ident, fields: &Fields) -> Option<TokenStream> {
@@ -191,7 +199,7 @@ impl Output<'_> {
 
     /// If it `is_parse`, every match is the whole input, and `__from_whole_input` finds it.
     fn record_search(&self, signature: &Signature, is_parse: bool) -> TokenStream {
-        let Signature { input, lifetimes, captured } = signature;
+        let Signature { input, lifetimes, captured, .. } = signature;
         let machine = self.name;
         let alphabet = self.alphabet();
         let of_events = self.lifetimes();
@@ -252,7 +260,7 @@ impl Output<'_> {
 }
 
 /// An error where the proof for a `usize` or an `isize` does not hold.
-fn narrow_target_guard(fields: &Fields) -> Option<TokenStream> {
+pub(super) fn narrow_target_guard(fields: &Fields) -> Option<TokenStream> {
     let is_sized = |field: &&Field| matches!(field.ty.conversion, Conversion::Integer(integer) if integer.depends_on_target());
     let message = format!(
         "{} is proved to fit in 32 bits, but `usize` has 16 here\nhelp: give it a type of fixed size",

@@ -1,4 +1,4 @@
-//! The values of a struct's fields, from the places in its slots.
+//! The values of the fields of a struct or a variant, from the places in its slots.
 
 use fa_core::__private::Kind;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -10,9 +10,10 @@ use crate::syntax::{Conversion, Field, Fields, IntegerType};
 use crate::tables::number;
 
 impl Output<'_> {
-    /// The body of a function that gives what `wrap` makes of the struct. `split` fills in `__slots`.
+    /// The body of a function that gives what `wrap` makes of the struct or the variant at `path`. `split` fills in `__slots`.
     pub(super) fn fields_of_word(
         &self,
+        path: &TokenStream,
         fields: &Fields,
         facts: &[Facts],
         split: &TokenStream,
@@ -36,14 +37,15 @@ impl Output<'_> {
             quote!(#(#name:)* #value)
         });
         let value = match fields.is_tuple {
-            true => quote!(Self(#(#values),*)),
-            false => quote!(Self { #(#values),* }),
+            true => quote!(#path(#(#values),*)),
+            false => quote!(#path { #(#values),* }),
         };
+        let value = wrap.map_or(value.clone(), |wrap| quote!(#wrap(#value)));
         quote! {
             let __units = #units;
             let mut __slots = [__fa::UNBOUND; #slots];
             #split
-            #wrap(#value)
+            #value
         }
     }
 

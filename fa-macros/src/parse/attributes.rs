@@ -260,6 +260,7 @@ fn derives(
         let is_named = |derive: &&Derive| words.last().is_some_and(|last| last == derive.name);
         if let Some(own) = Derive::all(target == Enum).iter().find(is_named) {
             let is_standard = matches!(&*words[0], "core" | "std");
+            into.standard.extend(is_standard.then_some(own.name));
             if is_standard || words.len() == 1 && into.derived.contains(&own.name) {
                 continue;
             }

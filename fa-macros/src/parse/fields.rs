@@ -1,4 +1,4 @@
-//! What follows the name of a `struct` that has fields.
+//! The parameters and the fields of a `struct` or of a variant.
 
 use fa_core::__private::fields::MAX_FIELDS;
 use proc_macro2::{Delimiter, TokenStream};
@@ -11,7 +11,7 @@ use super::generics::{angle_brackets, first_outside_brackets};
 use super::item::{rust_name, visibility};
 use super::parser::Parser;
 use crate::report::{Reported, Result};
-use crate::syntax::{Attributes, Conversion, Field, Fields};
+use crate::syntax::{Attributes, Conversion, Field, Fields, Owner};
 
 /// Whether fields come next, or the lifetime before them.
 pub(super) fn sees_fields(p: &Parser<'_, '_>) -> bool {
@@ -24,24 +24,43 @@ pub(super) fn fields<'a>(
     on_struct: &Written<'a>,
     outer: &Attributes,
 ) -> (Fields, Option<Reported>) {
-    let mut fields =
-        Fields { parameters: Vec::new(), lifetime: None, is_tuple: false, declared: Vec::new() };
-    let generics = parameters(p, &mut fields);
-    fields.is_tuple = p.sees_group(Delimiter::Parenthesis);
-    let delimiter = if fields.is_tuple { Delimiter::Parenthesis } else { Delimiter::Brace };
-    let body = p.group(delimiter, |p| p.each(",", |p| field(p, on_struct, outer, &mut fields)));
-    let excess = fields.declared.get(MAX_FIELDS).map(|field| {
-        let message = format!(
-            "this passes the limit of {MAX_FIELDS} fields\n\
-             help: bind several as one `&str`, and parse that with another struct"
-        );
-        p.error(&field.site, message)
-    });
-    (fields, generics.and(body).err().or(excess))
+    let (mut fields, failure) = parameters(p, Owner::Struct);
+    let body = declared(p, on_struct, outer, &mut fields);
+    (fields, failure.or(body.err()))
 }
 
-/// `<'a>`, if that comes next.
-fn parameters(p: &mut Parser<'_, '_>, into: &mut Fields) -> Result<()> {
+/// Reads the fields in their brackets.
+pub(super) fn declared<'a>(
+    p: &mut Parser<'a, '_>,
+    on_owner: &Written<'a>,
+    outer: &Attributes,
+    into: &mut Fields,
+) -> Result<()> {
+    into.is_tuple = p.sees_group(Delimiter::Parenthesis);
+    let delimiter = if into.is_tuple { Delimiter::Parenthesis } else { Delimiter::Brace };
+    let body = p.group(delimiter, |p| p.each(",", |p| field(p, on_owner, outer, into))).map(|_| ());
+    let Some(excess) = into.declared.get(MAX_FIELDS) else { return body };
+    let message = format!(
+        "this passes the limit of {MAX_FIELDS} fields\n\
+         help: bind several as one `&str`, and parse that with another struct"
+    );
+    body.and(Err(p.error(&excess.site, message)))
+}
+
+/// `<'a>`, if that comes next, as fields of which none is declared yet. Also gives any error.
+pub(super) fn parameters(p: &mut Parser<'_, '_>, owner: Owner) -> (Fields, Option<Reported>) {
+    let mut fields = Fields {
+        owner,
+        parameters: Vec::new(),
+        lifetime: None,
+        is_tuple: false,
+        declared: Vec::new(),
+    };
+    let failure = read_parameters(p, &mut fields).err();
+    (fields, failure)
+}
+
+fn read_parameters(p: &mut Parser<'_, '_>, into: &mut Fields) -> Result<()> {
     let start = p.here();
     let Some((inside, rest)) = angle_brackets(p.cursor) else { return Ok(()) };
     p.advance(rest);
@@ -64,8 +83,14 @@ fn parameters(p: &mut Parser<'_, '_>, into: &mut Fields) -> Result<()> {
     if is_plain && into.parameters.len() <= 1 {
         return Ok(());
     }
-    let message = "a struct with fields has at most one lifetime, and no other parameter\n\
-                   help: write `<'a>`, which is the lifetime of the input";
+    let owner = match into.owner {
+        Owner::Struct => "a struct with fields",
+        Owner::Enum => "an `enum`",
+    };
+    let message = format!(
+        "{owner} has at most one lifetime, and no other parameter\n\
+         help: write `<'a>`, which is the lifetime of the input"
+    );
     Err(p.error(&p.since(&start), message))
 }
 

@@ -6,9 +6,9 @@ use super::attributes::{self, Target};
 use super::conditions::Written;
 use super::cursor::Cursor;
 use super::parser::Parser;
-use super::{alphabet, claim, expression, fields, include};
+use super::{alphabet, claim, expression, fields, include, variants};
 use crate::report::{Result, closest, suggestion};
-use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name, Variant};
+use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name};
 
 const ITEMS: [&str; 7] = ["let", "struct", "enum", "assert", "alphabet", "include", "pub"];
 
@@ -123,8 +123,9 @@ fn declaration<'a>(
         }
         "enum" => {
             let attributes = attributes::interpret(p, written, Target::Enum, outer);
-            let header = Header { visibility, name: rust_name(p)?, fields: None };
-            let variants = p.group(Delimiter::Brace, |p| Ok(variants(p, written, &attributes)))?;
+            let name = rust_name(p)?;
+            let (variants, fields) = variants::variants(p, written, &attributes)?;
+            let header = Header { visibility, name, fields };
             p.context.add(Item { attributes, kind: ItemKind::Enum(header, variants) });
             return Ok(());
         }
@@ -217,23 +218,4 @@ fn body<'a, 'c, T>(
         recover(p);
     }
     parsed
-}
-
-fn variants<'a>(p: &mut Parser<'a, '_>, on_enum: &Written<'a>, outer: &Attributes) -> Vec<Variant> {
-    let all = p.cursor;
-    let mut variants = Vec::new();
-    let parsed = p.each(",", |p| {
-        let written = on_enum.for_part().read(p, "#")?;
-        let attributes = attributes::interpret(p, &written, Target::Variant, outer);
-        let name = rust_name(p)?;
-        let expr = p.expect("=").and_then(|()| expression::expression(p));
-        let expr = expr.and_then(|expr| p.end(",").map(|()| expr));
-        let outcome = expr.as_ref().map(|_| ()).map_err(|&reported| reported);
-        variants.push(Variant { attributes, name, expr });
-        outcome
-    });
-    if let Err(reported) = parsed {
-        p.context.block.lost.push(Lost { reported, names: Some(all.words()) });
-    }
-    variants
 }

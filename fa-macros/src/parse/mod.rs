@@ -17,6 +17,7 @@ mod item;
 mod parser;
 mod protocol;
 mod source;
+mod variants;
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! Builds the plan of one type for a given engine, or tells what is in the way.
+//! Builds the plan of one type's machine for a given engine, or tells what is in the way.
 
 use std::rc::Rc;
 
@@ -11,19 +11,19 @@ use super::{
     Dfa, Engine, Longest, Matcher, Plan, Recognize, Role, Run, Scrutinee, Simulation, Step, matcher,
 };
 use crate::check::Protocol;
-use crate::kernel::{self, Batch, Subject};
-use crate::syntax::{self, Item, ItemKind, Variant};
+use crate::kernel::{self, Subject};
+use crate::syntax::{self, Item, ItemKind};
 use crate::tables::{Columns, Dense, Table};
 
 /// The most bytes in the transition table of one automaton.
-pub(super) const MAX_TABLE_BYTES: usize = 16 << 20;
+pub const MAX_TABLE_BYTES: usize = 16 << 20;
 
 /// The steps, for each unit of a DFA's size, to merge its classes and choose its kernels.
 const STEPS_TO_PLAN_DFA: usize = 20;
 /// The steps, for each unit of an NFA's size, to merge its states and classes and number it.
 const STEPS_TO_PLAN_NFA: usize = 40;
 /// The steps to write out one byte of a table.
-const STEPS_PER_BYTE: usize = 3;
+pub const STEPS_PER_BYTE: usize = 3;
 
 /// Why an engine cannot be had.
 pub(super) enum Obstacle {
@@ -71,10 +71,9 @@ impl Builder<'_> {
         let has_kernels =
             columns.is_text() && !dfa.is_empty() && wanted != Some(syntax::Engine::Match);
 
-        let (planned, role) = match matcher {
+        let planned = match matcher {
             Some(matcher) if !has_kernels => {
-                let planned = Dfa::stepping(dfa, minimal.subsets, Step::Match(matcher));
-                (planned, self.role())
+                Dfa::stepping(dfa, minimal.subsets, Step::Match(matcher))
             }
             matcher => {
                 afford(Table::bytes(dfa.len(), &columns), budget)?;
@@ -87,11 +86,11 @@ impl Builder<'_> {
                     let subject =
                         Subject { dfa, classes, columns: &columns, dense, table, longest };
                     match &self.item.kind {
-                        ItemKind::Enum(_, variants) => fast_lexer(planned, &subject, variants),
+                        ItemKind::Enum(..) => fast_lexer(planned, &subject),
                         _ => self.fast_recognizer(planned, &subject, budget)?,
                     }
                 } else {
-                    (planned, self.role())
+                    planned
                 }
             }
         };
@@ -99,7 +98,7 @@ impl Builder<'_> {
             columns,
             states: dfa.len(),
             engine: Engine::Dfa(planned),
-            role,
+            role: Role::Recognizer,
             split: None,
             protocol: None,
             examples: self.examples(dfa, classes),
@@ -144,7 +143,7 @@ impl Builder<'_> {
         mut planned: Dfa,
         subject: &Subject<'_>,
         budget: &mut Budget,
-    ) -> Result<(Dfa, Role), Limit> {
+    ) -> Result<Dfa, Limit> {
         let is_match = matches!(planned.step, Step::Match(_));
         planned.run = kernel::for_runs(subject).map_or(Run::Steps, Run::Kernels);
         planned.recognize = match (kernel::for_words(subject, budget)?, &planned.run) {
@@ -156,7 +155,7 @@ impl Builder<'_> {
         if !is_match {
             planned.longest = Longest::Table(subject.table.clone());
         }
-        Ok((planned, Role::Recognizer))
+        Ok(planned)
     }
 
     /// The plan that simulates the NFA of a `struct`.
@@ -195,14 +194,6 @@ impl Builder<'_> {
         })
     }
 
-    /// The role of a machine that has no batch kernel. A search is planned apart.
-    fn role(&self) -> Role {
-        match self.item.kind {
-            ItemKind::Enum(..) => Role::Lexer(None),
-            _ => Role::Recognizer,
-        }
-    }
-
     fn examples(&self, automaton: &Automaton, classes: &Classes) -> Vec<String> {
         const WANTED: usize = 4;
         const STEPS: usize = 300;
@@ -235,12 +226,10 @@ fn matcher(
 }
 
 /// Gives the DFA of an `enum` its kernels.
-fn fast_lexer(mut planned: Dfa, subject: &Subject<'_>, variants: &[Variant]) -> (Dfa, Role) {
+fn fast_lexer(mut planned: Dfa, subject: &Subject<'_>) -> Dfa {
     planned.run = kernel::for_runs(subject).map_or(Run::Steps, Run::Kernels);
     planned.longest = Longest::Table(subject.table.clone());
-    let skipped: Vec<bool> = variants.iter().map(|variant| variant.attributes.skip).collect();
-    let batch = Batch::new(subject.dense, subject.columns, &planned.tags, &skipped);
-    (planned, Role::Lexer(batch))
+    planned
 }
 
 /// The symbols in the longest word, if the language is finite.

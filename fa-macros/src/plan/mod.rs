@@ -13,11 +13,13 @@ use std::rc::Rc;
 use fa_core::__private::{Automaton, Budget, Classes, Explanation, Kind};
 
 use self::build::Builder;
+pub use self::build::{MAX_TABLE_BYTES, STEPS_PER_BYTE};
 use self::choice::Chooser;
 pub use self::matcher::{Matcher, Scrutinee};
 pub use self::simulation::Simulation;
 use crate::check::{Checked, NamedState};
-use crate::kernel::{Batch, Kernels, WordKernel};
+use crate::kernel::{Kernels, WordKernel};
+use crate::lexer::{self, Lexer};
 use crate::report::{Report, Result};
 use crate::resolve::Resolved;
 use crate::search::Search;
@@ -90,8 +92,8 @@ pub enum Role {
     Recognizer,
     /// A `struct` with `#[search]`.
     Search(Search),
-    /// An `enum`, which finds its tokens one by one unless it has a batch kernel.
-    Lexer(Option<Batch>),
+    /// An `enum`.
+    Lexer(Box<Lexer>),
 }
 
 /// For each item that generates a type, its plan.
@@ -107,36 +109,44 @@ pub fn plan(
     let tuning = &mut Budget::default();
     let plan = |(item, checked): (&Item, Option<Result<Checked>>)| {
         let site = &item.name()?.site;
-        Some(checked?.and_then(
-            |Checked { classes, language, minimal, pattern, fields, protocol, explanation }| {
-                let mut chooser = Chooser {
-                    builder: Builder { alphabet, item, classes: &classes },
-                    language: &language,
-                    minimal: minimal.as_ref(),
+        Some(checked?.and_then(|checked| {
+            let mut chooser = Chooser {
+                builder: Builder { alphabet, item, classes: &checked.classes },
+                language: &checked.language,
+                minimal: checked.minimal.as_ref(),
+                site,
+                report,
+                budget,
+                reserve,
+            };
+            let mut plan = chooser.choose(checked.protocol.as_ref())?;
+            let (kind, attributes) = (&alphabet.kind, &item.attributes);
+            if let Some(pattern) = &checked.pattern {
+                let search = Search::new(pattern, kind, attributes, budget, tuning);
+                let too_large =
+                    |limit| report.limit(site, "this is too large to search for", limit);
+                plan.role = Role::Search(search.map_err(too_large)?);
+            } else if let ItemKind::Enum(_, variants) = &item.kind {
+                let mut planner =
+                    lexer::Planner { kind, attributes, site, report, budget, reserve: tuning };
+                plan.role = Role::Lexer(Box::new(planner.plan(variants, &checked)?));
+            }
+            if let Some(proved) = &checked.fields {
+                let prefix = String::new();
+                let mut planner = split::Planner {
+                    kind,
+                    attributes,
                     site,
                     report,
                     budget,
-                    reserve,
+                    reserve: tuning,
+                    prefix,
                 };
-                let mut plan = Plan { explanation, ..chooser.choose(protocol.as_ref())? };
-                plan.protocol = protocol.map(|protocol| protocol.states);
-                if let Some(pattern) = pattern {
-                    let search =
-                        Search::new(&pattern, &alphabet.kind, &item.attributes, budget, tuning);
-                    let too_large =
-                        |limit| report.limit(site, "this is too large to search for", limit);
-                    plan.role = Role::Search(search.map_err(too_large)?);
-                }
-                if let Some(proved) = fields {
-                    let kind = &alphabet.kind;
-                    let attributes = &item.attributes;
-                    let mut planner =
-                        split::Planner { kind, attributes, site, report, budget, reserve: tuning };
-                    plan.split = Some(planner.plan(&proved)?);
-                }
-                Ok(plan)
-            },
-        ))
+                plan.split = Some(planner.plan(proved)?);
+            }
+            let protocol = checked.protocol.map(|protocol| protocol.states);
+            Ok(Plan { protocol, explanation: checked.explanation, ..plan })
+        }))
     };
     resolved.block.items.iter().zip(checked).map(plan).collect()
 }
@@ -149,7 +159,7 @@ impl Plan {
         let columns = Columns::new(kind, &classes);
         let step = Step::Match(Matcher::new(&empty, &classes, &columns, Scrutinee::Symbol));
         let role = match (&item.kind, &item.attributes.search) {
-            (ItemKind::Enum(..), _) => Role::Lexer(None),
+            (ItemKind::Enum(..), _) => Role::Lexer(Box::default()),
             (_, Some(_)) => Role::Search(Search::Whole),
             (_, None) => Role::Recognizer,
         };

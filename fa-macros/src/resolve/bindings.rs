@@ -1,4 +1,4 @@
-//! What binds each field of a `struct`.
+//! What binds each field of a `struct` or of a variant.
 //!
 //! The term of a language never shows its bindings, so it is the same whichever structs take fields
 //! from it. For each struct with fields, this file picks the bindings out of a `survey`.
@@ -6,12 +6,12 @@
 
 use std::rc::Rc;
 
-use fa_core::__private::{Kind, TermId};
+use fa_core::__private::{Kind, Term, TermId};
 
 use super::survey::{Binding, Form, Survey};
 use super::{Instance, Resolver};
 use crate::report::{self, Result, Site, counted, suggestion};
-use crate::syntax::{Conversion, Field, Fields};
+use crate::syntax::{Conversion, Field, Fields, ItemKind, Owner};
 
 /// A struct's language with its fields marked.
 pub struct Record {
@@ -20,14 +20,14 @@ pub struct Record {
     pub labels: Vec<String>,
     /// For each of those, the tokens of its type if that is an `enum` of the block.
     pub tokens: Vec<Option<TermId>>,
+    /// Whether its words are found in other text.
     pub is_searched: bool,
 }
 
 impl<'a> Resolver<'a, '_> {
-    /// The record of a definition that has been lowered, if it is a struct with fields.
+    /// The record of a definition that has been lowered, if it has fields.
     pub(super) fn record(&mut self, definition: usize) -> Result<Option<Rc<Record>>> {
-        let item = &self.block.items[self.names.definitions[definition].item];
-        let Some(fields) = item.fields() else { return Ok(None) };
+        let Some(fields) = self.names.definitions[definition].fields else { return Ok(None) };
         if !self.records.contains_key(&definition) {
             let record = self.new_record(definition, fields);
             self.records.insert(definition, record.map(Rc::new));
@@ -37,9 +37,21 @@ impl<'a> Resolver<'a, '_> {
 
     fn new_record(&mut self, definition: usize, fields: &'a Fields) -> Result<Record> {
         let site = self.names.definitions[definition].site;
-        let is_searched = self.names.definitions[definition].attributes.search.is_some();
+        let is_searched = self.names.definitions[definition].attributes.search.is_some()
+            || fields.owner == Owner::Enum;
+        let labels = fields.enabled().map(|field| field.label.clone()).collect();
+        if fields.takes_whole_token() {
+            let token = self.done[&Instance::as_written(definition)].clone()?.term;
+            let tokens = self.admit_types(fields)?;
+            return Ok(Record {
+                term: self.terms.add(Term::Field(token, 0)),
+                labels,
+                tokens,
+                is_searched,
+            });
+        }
         let survey = self.survey(definition)?;
-        let tokens = report::all(fields.enabled().map(|field| self.admit_type(field, fields)));
+        let tokens = self.admit_types(fields);
         let bound = match fields.is_tuple {
             true => self.bind_in_order(fields, &survey, site)?,
             false => report::all(fields.enabled().map(|field| self.bind_by_name(field, &survey)))?,
@@ -49,7 +61,6 @@ impl<'a> Resolver<'a, '_> {
         )?;
         self.usage.note(&survey, &bound);
         let term = self.marked(definition, &survey, &bound)?;
-        let labels = fields.enabled().map(|field| field.label.clone()).collect();
         Ok(Record { term, labels, tokens: tokens?, is_searched })
     }
 
@@ -81,11 +92,12 @@ impl<'a> Resolver<'a, '_> {
         site: &Site,
     ) -> Result<Vec<Vec<Binding<'a>>>> {
         const BY_NAME: &str = "give the fields names, and bind each with `name @`";
+        let part = fields.owner.part();
         let is_group = |found: &&Binding<'_>| matches!(found.form, Form::Group(..));
         let groups: Vec<&Binding<'a>> = survey.bindings.iter().filter(is_group).collect();
         if let Some(other) = groups.iter().find(|found| !std::ptr::eq(found.site, groups[0].site)) {
             let message = format!(
-                "a tuple struct takes the groups of one pattern, and this is a second with groups\n\
+                "a tuple {part} takes the groups of one pattern, and this is a second with groups\n\
                  help: write `(?:...)` for those of one of them, or {BY_NAME}"
             );
             return Err(self.report.error(other.site, message));
@@ -100,7 +112,7 @@ impl<'a> Resolver<'a, '_> {
             let message = match all {
                 0 => format!(
                     "{has}, but no pattern with a group\n\
-                     help: a tuple struct takes the groups of its one pattern; or {BY_NAME}"
+                     help: a tuple {part} takes the groups of its one pattern; or {BY_NAME}"
                 ),
                 _ if all < wanted => format!(
                     "{has}, but its pattern has {}\nhelp: put `(...)` around the text of each field",
@@ -146,6 +158,10 @@ impl<'a> Resolver<'a, '_> {
         Err(self.report.error(found.site, message))
     }
 
+    fn admit_types(&mut self, fields: &Fields) -> Result<Vec<Option<TermId>>> {
+        report::all(fields.enabled().map(|field| self.admit_type(field, fields)))
+    }
+
     /// Fails if a field cannot have its type. If that is an `enum` of the block, gives its tokens.
     fn admit_type(&mut self, field: &Field, fields: &Fields) -> Result<Option<TermId>> {
         let ty = &field.ty;
@@ -167,15 +183,25 @@ impl<'a> Resolver<'a, '_> {
                 let referent =
                     if matches!(ty.conversion, Conversion::Text) { "str" } else { "[u8]" };
                 let message = format!(
-                    "{} borrows from the input, so it needs the lifetime of the struct\n\
+                    "{} borrows from the input, so it needs the lifetime of the {}\n\
                      help: write `&{} {referent}`{}",
                     field.label,
+                    fields.owner.keyword(),
                     fields.lifetime_name(),
                     fields.lifetime_advice()
                 );
                 Err(self.report.error(&ty.site, message))
             }
             Conversion::Other(Some(name)) if let Some(lexer) = self.names.lexer(&name.text) => {
+                let item = &self.block.items[self.names.definitions[lexer].item];
+                if matches!(&item.kind, ItemKind::Enum(header, _) if header.fields.is_some()) {
+                    let message = format!(
+                        "`{0}` has values, so a field cannot have it as its type\n\
+                         help: bind a `&str`, and call `{0}::classify` on that",
+                        name.text
+                    );
+                    return Err(self.report.error(&ty.site, message));
+                }
                 let instance = Instance::as_written(lexer);
                 self.define(instance);
                 self.done[&instance].clone().map(|tokens| Some(tokens.term))

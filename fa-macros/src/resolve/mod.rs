@@ -56,6 +56,10 @@ pub struct Operands {
     pub number: i128,
     /// The fields of a `struct`, or of the one that is claimed to be unambiguous.
     pub record: Option<Rc<Record>>,
+    /// Those of each variant of an `enum`.
+    pub records: Vec<Option<Rc<Record>>>,
+    /// The language of a whole `enum`.
+    pub union: Option<Lowered>,
 }
 
 /// An expression as a term, with what the term does not tell.
@@ -177,8 +181,15 @@ impl<'a> Resolver<'a, '_> {
             self.define(instance);
             self.done[&instance].clone()
         }))?;
-        let record = if item.fields().is_some() { self.record(definitions.start)? } else { None };
-        Ok(Operands { languages, record, ..Operands::default() })
+        let ItemKind::Enum(..) = item.kind else {
+            let record = self.record(definitions.start)?;
+            return Ok(Operands { languages, record, ..Operands::default() });
+        };
+        let whole = Instance::as_written(definitions.start - 1);
+        self.define(whole);
+        let union = Some(self.done[&whole].clone()?);
+        let records = report::all(definitions.map(|definition| self.record(definition)))?;
+        Ok(Operands { languages, records, union, ..Operands::default() })
     }
 
     fn claim(&mut self, index: usize, assertion: &'a Assertion) -> Result<Operands> {

@@ -1,12 +1,14 @@
 //! The names of a block, and what each stands for.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use fa_core::__private::{Symbol, unmistakable};
 
-use crate::report::{Report, Result, Site, suggestion};
-use crate::syntax::{Attributes, Block, BuiltIn, Events, Expr, ExprKind, Header, ItemKind, Name};
+use crate::report::{self, Report, Result, Site, suggestion};
+use crate::syntax::{
+    Attributes, Block, BuiltIn, Events, Expr, ExprKind, Fields, Header, ItemKind, Name, Variant,
+};
 
 /// The built-in languages.
 const CONSTANTS: [&str; 3] = ["any", "eps", "nothing"];
@@ -18,6 +20,8 @@ pub struct Definition<'a> {
     pub item: usize,
     pub attributes: &'a Attributes,
     pub source: Source<'a>,
+    /// Those of a `struct` or a variant that has any.
+    pub fields: Option<&'a Fields>,
     pub used: bool,
 }
 
@@ -43,6 +47,8 @@ pub struct Names<'a> {
     pub(super) meanings: HashMap<String, Meaning>,
     /// The names under a false `#[cfg]`, which count where no other does.
     disabled: HashMap<String, Meaning>,
+    /// The variants that have no language, with their enum.
+    without_language: HashSet<String>,
     /// The names of the alphabet's variants, plain and with their enum.
     events: Vec<String>,
     /// For each item, its definition or those of its variants.
@@ -59,6 +65,7 @@ impl<'a> Names<'a> {
             definitions: Vec::new(),
             meanings: HashMap::new(),
             disabled: HashMap::new(),
+            without_language: HashSet::new(),
             events: Vec::new(),
             items: Vec::new(),
             rules: Vec::new(),
@@ -76,30 +83,38 @@ impl<'a> Names<'a> {
             |expr: &'a Result<Expr>| Source::Expr(expr.as_ref().map_err(|&reported| reported));
         for (index, item) in block.items.iter().enumerate() {
             let first = names.definitions.len();
-            let mut add = |prefix: &str, name: &'a Name, attributes, source| {
+            let mut add = |prefix: &str, name: &'a Name, attributes, source, fields| {
                 let site = &name.site;
                 let name = format!("{prefix}{}", name.text);
                 names.add(
-                    Definition { name, site, item: index, attributes, source, used: false },
+                    Definition { name, site, item: index, attributes, source, fields, used: false },
                     report,
                 )
             };
             let defined = match &item.kind {
                 ItemKind::Assert(_) | ItemKind::Grammar => Ok(first..first),
                 ItemKind::Let(name, expr) | ItemKind::Struct(Header { name, .. }, expr) => {
-                    add("", name, &item.attributes, source(expr)).map(|()| first..first + 1)
+                    add("", name, &item.attributes, source(expr), item.fields())
+                        .map(|()| first..first + 1)
                 }
                 ItemKind::Enum(header, variants) => {
-                    let all = first + 1..first + 1 + variants.len();
+                    let all = first + 1..first + 1 + Variant::tokens(variants).count();
                     let prefix = format!("{}::", header.name.text);
-                    add("", &header.name, &item.attributes, Source::Variants(all.clone())).and_then(
-                        |()| {
-                            let added = variants
-                                .iter()
-                                .map(|v| add(&prefix, &v.name, &v.attributes, source(&v.expr)));
-                            crate::report::all(added).map(|_| all)
-                        },
-                    )
+                    let union = Source::Variants(all.clone());
+                    add("", &header.name, &item.attributes, union, None)
+                        .and_then(|()| {
+                            report::all(variants.iter().filter_map(|v| {
+                                Some(add(
+                                    &prefix,
+                                    &v.name,
+                                    &v.attributes,
+                                    source(v.expr.as_ref()?),
+                                    v.fields.as_ref(),
+                                ))
+                            }))
+                        })
+                        .and_then(|_| names.add_without_language(&prefix, variants, report))
+                        .map(|()| all)
                 }
             };
             names.items.push(defined);
@@ -131,6 +146,26 @@ impl<'a> Names<'a> {
         meaning.map(|_| ())
     }
 
+    /// Takes note of those of `variants` that have no language.
+    fn add_without_language(
+        &mut self,
+        prefix: &str,
+        variants: &[Variant],
+        report: &mut Report,
+    ) -> Result<()> {
+        let others = variants
+            .iter()
+            .filter(|variant| variant.expr.is_none() && !variant.attributes.is_disabled);
+        let added = others.map(|Variant { name, .. }| {
+            let path = format!("{prefix}{}", name.text);
+            if self.meanings.contains_key(&path) || !self.without_language.insert(path.clone()) {
+                return Err(report.error(&name.site, format!("`{path}` is defined twice")));
+            }
+            Ok(())
+        });
+        report::all(added).map(|_| ())
+    }
+
     pub fn of_item(&self, index: usize) -> Result<Range<usize>> {
         self.items[index].clone()
     }
@@ -153,6 +188,8 @@ impl<'a> Names<'a> {
     pub fn unknown_message(&self, name: &str) -> String {
         if BuiltIn::named(name).is_some() {
             return format!("`{name}` needs an argument: `{name}(...)`");
+        } else if self.without_language.contains(name) {
+            return format!("`{name}` has no language");
         }
         let defined = self.definitions.iter().map(|definition| &*definition.name);
         let qualified = defined.clone().find(|known| known.rsplit("::").next() == Some(name));

@@ -4,7 +4,6 @@ use fa_core::__private::search::{SearchDfa, flag};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::neighbours;
 use crate::kernel::byte_set::{self, ByteSet};
 use crate::kernel::filter::{WIDE, share_of_ascii};
 use crate::report::counted;
@@ -30,7 +29,7 @@ impl DfaTable {
     pub(super) fn new(dfa: &SearchDfa, columns: &Columns) -> Self {
         let mut next = Vec::with_capacity(dfa.next.len());
         let (cells, row_len) = (&dfa.next[..], dfa.neighbours());
-        for mut cell in neighbours(columns) {
+        for mut cell in columns.neighbours() {
             while cell < cells.len() {
                 next.push(cells[cell]);
                 cell += row_len;

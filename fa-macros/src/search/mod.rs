@@ -309,13 +309,3 @@ impl Searcher {
         }
     }
 }
-
-/// For each column of a search's tables, the neighbour that it stands for. The classes are
-/// followed by all that is never read, and then by the edge.
-fn neighbours(columns: &Columns) -> Vec<usize> {
-    let classes = columns.len() - 1;
-    let mut neighbours: Vec<usize> = (0..classes).collect();
-    neighbours.insert(columns.dead, classes);
-    neighbours.push(classes + 1);
-    neighbours
-}

@@ -7,7 +7,6 @@ use quote::quote;
 
 use super::liveness::{self, LiveDfa};
 use super::moves::Moves;
-use super::neighbours;
 use crate::report::counted;
 use crate::tables::{Columns, Definition, Statics, encode, number, option};
 
@@ -87,7 +86,7 @@ impl Simulation {
         }
         Ok(Simulation {
             reads,
-            kinds: neighbours(columns).iter().map(|&each| contexts.kind_of[each]).collect(),
+            kinds: columns.neighbours().iter().map(|&each| contexts.kind_of[each]).collect(),
             kind_count: contexts.kinds,
             contexts: contexts.of_pair.clone(),
             starts,

@@ -10,6 +10,7 @@ pub mod splitter;
 use fa_core::__private::fields::{Route, Stance, Step, Tagged};
 use fa_core::__private::{Budget, Kind};
 use proc_macro2::TokenStream;
+use quote::quote;
 
 use self::splitter::Splitter;
 use crate::check::Proved;
@@ -23,7 +24,7 @@ const ROUTE_STEPS: usize = 2_000_000;
 /// With so many scans, a route that checks the input is faster than the machine and another route.
 const SCANS_TO_CHECK: usize = 2;
 
-/// How a struct gets its fields.
+/// How a struct or a variant gets its fields.
 pub struct Split {
     /// For a word that has been found.
     pub method: Method,
@@ -32,12 +33,21 @@ pub struct Split {
     pub fields: Vec<Facts>,
 }
 
+impl Split {
+    /// That of one field which takes the whole word.
+    pub fn whole(facts: Facts) -> Self {
+        Split { method: Method::Whole, checking: None, fields: vec![facts] }
+    }
+}
+
 pub enum Method {
+    Whole,
     Route(Route),
     Splitter(Box<Splitter>),
 }
 
 /// What is known of a field beyond its declaration.
+#[derive(Clone, Copy)]
 pub struct Facts {
     /// Whether its type is an `enum` of the block.
     pub is_token: bool,
@@ -53,22 +63,27 @@ pub struct Planner<'a> {
     pub report: &'a mut Report,
     pub budget: &'a mut Budget,
     pub reserve: &'a mut Budget,
+    /// What sets the names of its `static`s apart from those of other splits of the type.
+    pub prefix: String,
 }
 
 impl Planner<'_> {
-    pub fn plan(&mut self, Proved { tagged, is_token }: &Proved) -> Result<Split> {
-        let method = match self.route(tagged, Stance::Trusting) {
-            Some(route) => Method::Route(route),
-            None => Method::Splitter(Box::new(self.splitter(tagged)?)),
-        };
+    pub fn plan(&mut self, proved: &Proved) -> Result<Split> {
+        let split = self.plan_found(proved)?;
         let scans =
             |route: &Route| route.steps.iter().filter(|s| matches!(s, Step::Find(..))).count();
-        let checking = self.route(tagged, Stance::Checking).filter(|r| scans(r) >= SCANS_TO_CHECK);
-        let facts = |(field, &is_token)| {
-            let begins_with = |sign: char| tagged.may_begin_with(field, sign.into());
-            Facts { is_token, may_have_sign: begins_with('+') || begins_with('-') }
+        let checking =
+            self.route(&proved.tagged, Stance::Checking).filter(|r| scans(r) >= SCANS_TO_CHECK);
+        Ok(Split { checking, ..split })
+    }
+
+    /// The plan for words that have always been found already.
+    pub fn plan_found(&mut self, proved: &Proved) -> Result<Split> {
+        let method = match self.route(&proved.tagged, Stance::Trusting) {
+            Some(route) => Method::Route(route),
+            None => Method::Splitter(Box::new(self.splitter(&proved.tagged)?)),
         };
-        Ok(Split { method, checking, fields: is_token.iter().enumerate().map(facts).collect() })
+        Ok(Split { method, checking: None, fields: proved.facts() })
     }
 
     fn has_engine(&self, engine: Engine) -> bool {
@@ -96,6 +111,7 @@ impl Method {
         statics: &mut Statics<'_>,
     ) -> TokenStream {
         match self {
+            Method::Whole => quote!(__slots[0] = __word.start; __slots[1] = __word.end;),
             Method::Route(route) => route::code(route, statics),
             Method::Splitter(splitter) => splitter.code(machine, alphabet, statics),
         }
@@ -104,6 +120,7 @@ impl Method {
     /// How it works, for the documentation of the type.
     pub fn summary(&self) -> String {
         match self {
+            Method::Whole => "as the whole token".to_owned(),
             Method::Route(_) => "by distances and delimiters".to_owned(),
             Method::Splitter(splitter) => splitter.summary(),
         }

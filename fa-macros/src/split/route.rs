@@ -134,17 +134,24 @@ fn statement(step: &Step, statics: &mut Statics<'_>) -> TokenStream {
     }
 }
 
-fn find(stops: &SymbolSet, statics: &mut Statics<'_>) -> TokenStream {
+/// A statement that moves `__at` on to the next of `stops` in `__text`.
+pub fn find(stops: &SymbolSet, statics: &mut Statics<'_>) -> TokenStream {
     let passed = SymbolSet::range(0, 0xFF).difference(stops);
-    let is_ascii = passed.ranges().last().is_some_and(|&(_, last)| last < 0x80);
+    let is_few_ascii = |set: &SymbolSet| {
+        set.ranges().len() <= MAX_COMPARED
+            && set.ranges().last().is_some_and(|&(_, last)| last < 0x80)
+    };
     if stops.is_empty() {
         quote!(__at = __text.len();)
     } else if stops.len() <= MAX_COMPARED {
         let stops = stops.iter().map(byte);
         quote!(__at = __fa::find_byte(__text, __at, [#(#stops),*]);)
-    } else if is_ascii && passed.ranges().len() <= MAX_COMPARED {
+    } else if is_few_ascii(&passed) {
         let (firsts, lasts) = ends(&passed);
         quote!(__at = __fa::find_outside(__text, __at, [#([#firsts, #lasts]),*]);)
+    } else if is_few_ascii(stops) {
+        let (firsts, lasts) = ends(stops);
+        quote!(__at = __fa::find_inside(__text, __at, [#([#firsts, #lasts]),*]);)
     } else {
         let table = table(stops, statics);
         quote!(__at = __fa::find_in_table(__text, __at, #table);)

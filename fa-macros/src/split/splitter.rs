@@ -30,6 +30,7 @@ const SIMULATION_BLOCK: usize = 32;
 const WIDTH: usize = 4;
 
 pub struct Splitter {
+    prefix: String,
     pub columns: Columns,
     pub nfa: TaggedNfa,
     pub lookahead: Lookahead,
@@ -77,7 +78,7 @@ impl Planner<'_> {
                 return Err(self.report.error(self.site, message));
             }
         };
-        Ok(Splitter { columns, nfa, lookahead })
+        Ok(Splitter { prefix: self.prefix.clone(), columns, nfa, lookahead })
     }
 
     fn dfa(&mut self, tagged: &Tagged, nfa: &TaggedNfa, columns: &Columns) -> Option<Lookahead> {
@@ -207,13 +208,14 @@ impl Splitter {
         alphabet: &TokenStream,
         statics: &mut Statics<'_>,
     ) -> TokenStream {
-        let splitter = statics.define("SPLITTER", |statics| self.definition(statics));
+        let splitter =
+            statics.define(&format!("{}SPLITTER", self.prefix), |statics| self.definition(statics));
         let code = quote!(<#machine as __fa::Reads<#alphabet>>::code);
         quote!(#splitter.split::<#alphabet>(__units, #code, __word, &mut __slots);)
     }
 
     fn definition(&self, statics: &mut Statics<'_>) -> Definition {
-        let classifier = statics.classifier_for_fields(&self.columns);
+        let classifier = statics.classifier_for_fields(&self.prefix, &self.columns);
         let decodes = self.columns.decodes();
         let TaggedNfa { positions, kinds, kind_count, contexts, lists, entries, saves, slots } =
             &self.nfa;

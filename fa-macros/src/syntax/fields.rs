@@ -1,11 +1,36 @@
-//! The fields of a `struct`.
+//! The fields of a `struct` or of a variant.
 
 use proc_macro2::TokenStream;
 
 use super::{Attributes, Name};
 use crate::report::{Reported, Site};
 
+/// The kind of item that has the parameters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Owner {
+    Struct,
+    Enum,
+}
+
+impl Owner {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Owner::Struct => "struct",
+            Owner::Enum => "enum",
+        }
+    }
+
+    /// What messages call the part of it that has fields.
+    pub fn part(self) -> &'static str {
+        match self {
+            Owner::Struct => "struct",
+            Owner::Enum => "variant",
+        }
+    }
+}
+
 pub struct Fields {
+    pub owner: Owner,
     /// The generic parameters. Unless an error has been reported, there is at most a lifetime.
     pub parameters: Vec<TokenStream>,
     pub lifetime: Option<TokenStream>,
@@ -14,6 +39,23 @@ pub struct Fields {
 }
 
 impl Fields {
+    /// No fields yet, with the same parameters.
+    pub fn with_none_declared(&self) -> Self {
+        let Fields { owner, parameters, lifetime, .. } = self;
+        Fields {
+            owner: *owner,
+            parameters: parameters.clone(),
+            lifetime: lifetime.clone(),
+            is_tuple: false,
+            declared: Vec::new(),
+        }
+    }
+
+    /// Whether these are the one unnamed field of a variant.
+    pub fn takes_whole_token(&self) -> bool {
+        self.owner == Owner::Enum && self.is_tuple && self.declared.len() == 1
+    }
+
     /// Those that are not under a false `#[cfg]`. A field's number is its index among these.
     pub fn enabled(&self) -> impl Iterator<Item = &Field> {
         self.declared.iter().filter(|field| !field.attributes.is_disabled)
@@ -24,9 +66,12 @@ impl Fields {
         self.lifetime.as_ref().map_or("'a".to_owned(), ToString::to_string)
     }
 
-    /// What to add to such advice, if the struct has yet to declare it.
-    pub fn lifetime_advice(&self) -> &'static str {
-        if self.lifetime.is_some() { "" } else { ", and put `<'a>` after the name of the struct" }
+    /// What to add to such advice, if the type has yet to declare it.
+    pub fn lifetime_advice(&self) -> String {
+        match self.lifetime {
+            Some(_) => String::new(),
+            None => format!(", and put `<'a>` after the name of the {}", self.owner.keyword()),
+        }
     }
 }
 

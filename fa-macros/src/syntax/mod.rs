@@ -15,7 +15,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 pub use self::built_in::{BuiltIn, Function};
 pub use self::casing::{identifier, snake_case, upper_camel_case};
-pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Primitive};
+pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Owner, Primitive};
 pub use self::grammar::{Body, Grammars, Production, Terminal, spelling};
 use crate::lint::Levels;
 use crate::report::{Reported, Result, Site};
@@ -97,14 +97,24 @@ impl Item {
 pub struct Header {
     pub visibility: TokenStream,
     pub name: Name,
-    /// Those of a `struct` that is no unit struct.
+    /// Those of a `struct` that is no unit struct. An `enum` with values has its parameters here.
     pub fields: Option<Fields>,
 }
 
 pub struct Variant {
     pub attributes: Attributes,
     pub name: Name,
-    pub expr: Result<Expr>,
+    pub fields: Option<Fields>,
+    pub discriminant: Option<TokenStream>,
+    /// Its language, if it has one.
+    pub expr: Option<Result<Expr>>,
+}
+
+impl Variant {
+    /// Those of `all` that have a language. The tag of each is its number among these, from 1.
+    pub fn tokens(all: &[Variant]) -> impl Iterator<Item = &Variant> + Clone {
+        all.iter().filter(|variant| variant.expr.is_some())
+    }
 }
 
 #[derive(Clone)]
@@ -121,6 +131,8 @@ pub struct Attributes {
     pub passed: Vec<TokenStream>,
     /// The names of the macro's own derives whose place one of those takes.
     pub derived: Vec<&'static str>,
+    /// Those of the macro's own derives that are written with their standard paths, and not passed.
+    pub standard: Vec<&'static str>,
     /// Whether the item is under a false `#[cfg]`.
     pub is_disabled: bool,
     pub deprecated: bool,

@@ -84,6 +84,16 @@ impl Columns {
         class + usize::from(class >= self.dead)
     }
 
+    /// For each column and then the edge of the input, the neighbour that it stands for. Those are
+    /// the classes, then all that is never read, and last the edge.
+    pub fn neighbours(&self) -> Vec<usize> {
+        let classes = self.len() - 1;
+        let mut neighbours: Vec<usize> = (0..classes).collect();
+        neighbours.insert(self.dead, classes);
+        neighbours.push(classes + 1);
+        neighbours
+    }
+
     /// The runs that meet `low..=high`.
     pub(super) fn runs_over(&self, low: Symbol, high: Symbol) -> &[Run] {
         let index = |symbol| self.runs.partition_point(|run| run.start <= symbol) - 1;

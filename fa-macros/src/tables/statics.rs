@@ -114,7 +114,8 @@ impl<'a> Statics<'a> {
         self.symbols_of(self.columns)
     }
 
-    fn symbols_of(&mut self, columns: &Columns) -> TokenStream {
+    /// The value of the `Symbols` for other `columns`.
+    pub fn symbols_of(&mut self, columns: &Columns) -> TokenStream {
         let runs = self.data(&columns.encoded_runs());
         let examples = self.data(&columns.encoded_examples());
         let kind = match &columns.kind {
@@ -131,7 +132,7 @@ impl<'a> Statics<'a> {
         self.classifier_of("", columns, columns.classifier())
     }
 
-    /// The `Classifier` for the `columns` of a search. One that `is_small` has no trie.
+    /// The `Classifier` for the `columns` of a search or a framed lexer. One that `is_small` has no trie.
     pub fn classifier_for_search(&mut self, columns: &Columns, is_small: bool) -> Static {
         if is_small {
             self.classifier_of("SEARCH_", columns, &Classifier::without_trie(columns))
@@ -142,12 +143,12 @@ impl<'a> Statics<'a> {
         }
     }
 
-    /// The `Classifier` for the `columns` of a splitter.
-    pub fn classifier_for_fields(&mut self, columns: &Columns) -> Static {
+    /// The `Classifier` for the `columns` of the splitter with this `prefix`.
+    pub fn classifier_for_fields(&mut self, prefix: &str, columns: &Columns) -> Static {
         if columns.encoded_runs() == self.columns.encoded_runs() {
             self.classifier()
         } else {
-            self.classifier_of("FIELD_", columns, columns.classifier())
+            self.classifier_of(&format!("{prefix}FIELD_"), columns, columns.classifier())
         }
     }
 

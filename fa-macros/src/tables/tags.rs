@@ -22,11 +22,6 @@ impl Tags {
         self.0[state] != REJECT
     }
 
-    /// The index of the variant that `state` of a lexer accepts as, if it accepts.
-    pub fn variant(&self, state: State) -> Option<usize> {
-        self.0[state].checked_sub(1)
-    }
-
     /// The tag of `state` as the runtime's `Tag::decode` takes it.
     pub fn stored(&self, state: State) -> usize {
         self.0[state]

@@ -5,7 +5,8 @@ use core::ops::Range;
 use core::str::FromStr;
 
 use crate::input::Input;
-use crate::lex::{Lexer, classify};
+use crate::lex::{Token, classify};
+use crate::tag::Tag;
 
 /// Input that fields are cut from.
 pub trait Source {
@@ -112,8 +113,8 @@ pub fn fallible<T: FromStr, E: From<T::Err>>(text: &str) -> Result<T, E> {
 
 /// The variant of a text that is a token.
 #[inline]
-pub fn token<T: Lexer<str>>(text: impl Input) -> T {
-    classify(text).unwrap_or(T::VARIANTS[0].0)
+pub fn token<T: Token<(), str>>(text: impl Input) -> T {
+    classify(text).unwrap_or_else(|| T::new(Tag::FIRST, &(), 0..0))
 }
 
 /// `From<&str>`, with an error that speaks of fields.

@@ -18,7 +18,7 @@ use core::ops::Range;
 
 pub use convert::{FromText, Integer, Source, fallible, parsed, token};
 pub use lookahead::{Choices, Lookahead, LookaheadDfa, LookaheadNfa};
-pub use scan::{char_width, find_byte, find_in_table, find_outside};
+pub use scan::{char_width, find_byte, find_in_table, find_inside, find_outside};
 pub use splitter::Splitter;
 pub use tagged::TaggedNfa;
 
@@ -41,7 +41,7 @@ pub fn rejection<S: Alphabet + ?Sized, M: Reads<S>>(
 /// The same for an input that is known not to be.
 #[cold]
 pub fn refusal<M: Reads<str>>(input: &[u8]) -> Rejection {
-    explain::<str, M>(input, 0)
+    explain::<str, M>(input)
 }
 
 /// Prints `text` with each match of `search` replaced by what `with` makes of its place.

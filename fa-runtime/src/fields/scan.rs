@@ -24,15 +24,25 @@ pub fn find_byte<const N: usize>(word: &[u8], at: usize, stops: [u8; N]) -> usiz
 /// The same for a byte that is in none of some `ranges` of ASCII, given by their first and last.
 #[inline]
 pub fn find_outside<const N: usize>(word: &[u8], at: usize, ranges: [[u8; 2]; N]) -> usize {
-    find(word, at, |lanes| {
-        // With its high bit cleared, no lane carries into the next.
-        let ascii = lanes & !HIGH_BITS;
-        let mut inside = 0;
-        for [first, last] in ranges {
-            inside |= (ascii + splat(0x80 - first)) & !(ascii + splat(0x7F - last));
-        }
-        !inside | lanes
-    })
+    find(word, at, |lanes| !inside(lanes, ranges) | lanes)
+}
+
+/// The same for a byte that is in one of them.
+#[inline]
+pub fn find_inside<const N: usize>(word: &[u8], at: usize, ranges: [[u8; 2]; N]) -> usize {
+    find(word, at, |lanes| inside(lanes, ranges) & !lanes)
+}
+
+/// Sets the high bit of each lane whose low bits are in one of `ranges`.
+#[inline(always)]
+fn inside<const N: usize>(lanes: u64, ranges: [[u8; 2]; N]) -> u64 {
+    // With its high bit cleared, no lane carries into the next.
+    let ascii = lanes & !HIGH_BITS;
+    let mut inside = 0;
+    for [first, last] in ranges {
+        inside |= (ascii + splat(0x80 - first)) & !(ascii + splat(0x7F - last));
+    }
+    inside
 }
 
 /// The lowest high bit that `marks` sets is that of the first lane with a stop.

@@ -10,7 +10,8 @@
 //!
 //! An error, a token that has to give back input, or a character that needs the classifier leads
 //! to the *stop* state, and that token is left to the ordinary scan. Whatever happened before, a
-//! token between two fresh states is right for its position, so the rest of the window is kept.
+//! token between two fresh states is right for its position. So the rest of the window is kept,
+//! and only redone until it agrees.
 
 use core::hint::select_unpredictable;
 use core::ops::Range;
@@ -24,23 +25,28 @@ const LANES: usize = 4;
 /// The positions that one mask covers.
 const GROUP: usize = 64;
 /// Less input than this does not repay a window.
-const SHORT: usize = 48;
+const SHORT: usize = 128;
 
 /// A lexer's DFA, made to run across tokens.
 ///
 /// A state is the index of its row, and rows are placed so that its low bits are flags.
 #[derive(Debug)]
 pub struct BatchTable {
-    /// The column for each byte, from 1.
+    /// The column for each byte.
     pub columns: &'static [u8; 256],
     /// The rows, of two bytes to a cell. Each holds a tag, and then the successors.
     pub rows: &'static [u8],
+    /// For each column, the state at the start of a token after it, unless that is all the same.
+    pub starts: &'static [u8],
 }
 
 type Cell = [u8; 2];
 
+/// The cells after the last row, so that no column has to be checked.
+const PADDING: usize = 256;
+
 /// The state at the start of a token.
-const BEFORE_TOKEN: Cell = [0; 2];
+const BEFORE_TOKEN: usize = 0;
 /// The flags: for a fresh state, for a token that is skipped, and for the stop state.
 const FRESH: u8 = 1;
 const SKIPPED: u8 = 2;
@@ -56,57 +62,99 @@ pub struct Text<'a> {
     pub(crate) unchecked: bool,
 }
 
+impl Text<'_> {
+    /// Whether there is enough of it from `at` on for a window.
+    #[inline(always)]
+    pub(crate) fn repays_a_batch(self, at: usize) -> bool {
+        self.bytes.len() - at >= SHORT
+    }
+}
+
 impl BatchTable {
+    /// The column is taken first, so that only one load waits for the state.
     #[inline(always)]
-    fn cell(&self, state: Cell, column: u8) -> Cell {
-        self.rows.as_chunks().0[usize::from(u16::from_le_bytes(state)) + usize::from(column)]
+    fn look_up(&self, state: usize, column: u8) -> usize {
+        let cells = self.rows.as_chunks::<2>().0;
+        u16::from_le_bytes(cells[usize::from(column)..][..cells.len() - PADDING][state]).into()
     }
 
     #[inline(always)]
-    fn step(&self, state: Cell, byte: u8) -> Cell {
-        self.cell(state, self.columns[usize::from(byte)])
+    fn step(&self, state: usize, byte: u8) -> usize {
+        self.look_up(state, self.columns[usize::from(byte)])
     }
 
     #[inline(always)]
-    fn tag(&self, state: Cell) -> Option<Tag> {
-        Tag::decode(u16::from_le_bytes(self.cell(state, TAG)).into())
+    fn tag(&self, state: usize) -> Option<Tag> {
+        Tag::decode(self.look_up(state, TAG))
     }
 
-    /// Writes down the state after each byte of `window`.
-    fn run(&self, window: &[u8], states: &mut [Cell; WINDOW]) {
+    /// The state at the start of a token that begins at `at`.
+    #[inline(always)]
+    fn start(&self, text: &[u8], at: usize) -> usize {
+        let before = text.get(at.wrapping_sub(1)).filter(|byte| byte.is_ascii());
+        let start = before.and_then(|&byte| {
+            self.starts.as_chunks().0.get(usize::from(self.columns[usize::from(byte)]))
+        });
+        start.map_or(BEFORE_TOKEN, |&cell| u16::from_le_bytes(cell).into())
+    }
+
+    /// Writes down the state after each byte of `window`, from `start`.
+    #[inline(always)]
+    fn run(&self, start: usize, window: &[u8], states: &mut [Cell; WINDOW]) {
         const PART: usize = WINDOW / LANES;
         let Some(window) = window.first_chunk::<WINDOW>() else {
-            let mut state = BEFORE_TOKEN;
+            let mut state = start;
             for (&byte, written) in window.iter().zip(states) {
                 state = self.step(state, byte);
-                *written = state;
+                *written = cell(state);
             }
             return;
         };
         let mut lanes = [BEFORE_TOKEN; LANES];
+        lanes[0] = start;
         for index in 0..PART {
             for (lane, state) in lanes.iter_mut().enumerate() {
                 *state = self.step(*state, window[lane * PART + index]);
-                states[lane * PART + index] = *state;
+                states[lane * PART + index] = cell(*state);
             }
         }
         for seam in (PART..WINDOW).step_by(PART) {
-            let mut state = states[seam - 1];
-            for index in seam..seam + PART {
-                state = self.step(state, window[index]);
-                if core::mem::replace(&mut states[index], state) == state {
-                    break;
-                }
+            let state = u16::from_le_bytes(states[seam - 1]).into();
+            self.redo(state, &window[seam..][..PART], &mut states[seam..]);
+        }
+    }
+
+    /// Goes through `bytes` again from the true `state`, until that agrees with what was written,
+    /// or is the stop state, after which they are gone through once more.
+    #[inline(always)]
+    fn redo(&self, mut state: usize, bytes: &[u8], states: &mut [Cell]) {
+        for (&byte, written) in bytes.iter().zip(states) {
+            state = self.step(state, byte);
+            if core::mem::replace(written, cell(state)) == cell(state)
+                || state & usize::from(STOP) != 0
+            {
+                break;
             }
         }
     }
 }
 
+#[inline(always)]
+fn cell(state: usize) -> Cell {
+    (state as u16).to_le_bytes()
+}
+
 /// The tokens of one window, given out a *group* of 64 positions at a time.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Batch {
     /// In the current group, the positions before which a token ends that is still to be given out.
     ends: u64,
+    /// Left unset until it is needed, so that making a lexer costs nothing.
+    window: Option<Window>,
+}
+
+#[derive(Debug)]
+struct Window {
     /// In the current group, the positions at which a token is known to begin.
     starts: u64,
     /// Where the current group begins in the input.
@@ -114,10 +162,9 @@ pub struct Batch {
     /// The last position before those in `starts` at which a token begins.
     earlier: usize,
     sequel: Sequel,
-    /// The place of the window in the input.
-    window: Range<usize>,
-    /// Left unset until it is needed, so that making a lexer costs nothing.
-    states: Option<[Cell; WINDOW]>,
+    /// Its place in the input.
+    place: Range<usize>,
+    states: [Cell; WINDOW],
 }
 
 /// What comes after the tokens of the current group.
@@ -131,37 +178,92 @@ enum Sequel {
     Stop,
 }
 
-impl Batch {
-    pub(crate) const NEW: Self = Batch {
-        ends: 0,
-        starts: 0,
-        group: 0,
-        earlier: 0,
-        sequel: Sequel::AfterScan,
-        window: 0..0,
-        states: None,
-    };
+/// Tokens that were found ahead of the iterator.
+pub trait Ahead {
+    /// None yet.
+    fn new() -> Self;
 
-    /// The next token of the current group that is not skipped.
+    /// Forgets them.
+    fn clear(&mut self);
+
+    /// The next token that is not skipped, with its tag, if it is known.
+    fn pop(&mut self, table: &BatchTable) -> Option<(Tag, Range<usize>)>;
+
+    /// Tries to make `pop` go on: from its last token, or else from `at`, where the last scanned
+    /// one ends. If that fails, the token at the position that is given back has to be scanned.
+    fn resume(&mut self, table: &BatchTable, text: Text<'_>, at: usize) -> Result<(), usize>;
+}
+
+impl Ahead for () {
     #[inline(always)]
-    pub(crate) fn next_token(&mut self, table: &BatchTable) -> Option<(Tag, Range<usize>)> {
-        let ends = core::num::NonZero::new(self.ends)?;
-        let states = self.states.as_ref()?;
-        let end = self.group + ends.trailing_zeros() as usize;
-        self.ends &= self.ends - 1;
-        let start = self.last_start(self.starts & below_lowest(ends.get()));
-        let tag = table.tag(states[(end - 1 - self.window.start) % WINDOW])?;
-        Some((tag, start..end))
+    fn new() {}
+
+    #[inline(always)]
+    fn clear(&mut self) {}
+
+    #[inline(always)]
+    fn pop(&mut self, _: &BatchTable) -> Option<(Tag, Range<usize>)> {
+        None
     }
 
-    /// Moves on to a group that has tokens: from the current one, or else from `at`. If that fails,
-    /// the token at the position that is given back has to be scanned.
-    pub(crate) fn find_tokens(
+    fn resume(&mut self, _: &BatchTable, _: Text<'_>, at: usize) -> Result<(), usize> {
+        Err(at)
+    }
+}
+
+impl Ahead for Batch {
+    #[inline(always)]
+    fn new() -> Self {
+        Batch { ends: 0, window: None }
+    }
+
+    #[inline(always)]
+    fn clear(&mut self) {
+        self.ends = 0;
+        self.window = None;
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, table: &BatchTable) -> Option<(Tag, Range<usize>)> {
+        let ends = core::num::NonZero::new(self.ends)?;
+        let window = self.window.as_ref()?;
+        let end = window.group + ends.trailing_zeros() as usize;
+        self.ends &= self.ends - 1;
+        let start = window.last_start(window.starts & below_lowest(ends.get()));
+        let state = window.states[(end - 1 - window.place.start) % WINDOW];
+        Some((table.tag(u16::from_le_bytes(state).into())?, start..end))
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, table: &BatchTable, text: Text<'_>, at: usize) -> Result<(), usize> {
+        if self.window.is_none() && !text.repays_a_batch(at) {
+            return Err(at);
+        }
+        self.ends = self.window.get_or_insert_with(Window::new).next_ends(table, text, at)?;
+        Ok(())
+    }
+}
+
+impl Window {
+    fn new() -> Self {
+        Window {
+            starts: 0,
+            group: 0,
+            earlier: 0,
+            sequel: Sequel::AfterScan,
+            place: 0..0,
+            states: [[0; 2]; WINDOW],
+        }
+    }
+
+    /// Moves on to a group that has tokens, as [`Ahead::resume`] says, and gives their ends.
+    #[inline(always)]
+    fn next_ends(
         &mut self,
         table: &BatchTable,
         text: Text<'_>,
         mut at: usize,
-    ) -> Result<(), usize> {
+    ) -> Result<u64, usize> {
         loop {
             // The next token begins at `at`, and the states are of interest from `from` on.
             let mut from = at;
@@ -169,22 +271,29 @@ impl Batch {
             if sequel != Sequel::AfterScan {
                 at = self.last_start(self.starts);
                 from = self.group + GROUP;
-                let fills_window = from >= self.window.end && at == self.window.start;
+                let fills_window = from >= self.place.end && at == self.place.start;
                 if sequel == Sequel::Stop || fills_window {
                     return Err(at);
                 }
             }
             self.earlier = at;
-            if from >= self.window.end {
-                if text.bytes.len() - at < SHORT {
+            if from >= self.place.end {
+                if !text.repays_a_batch(at) {
                     return Err(at);
                 }
                 self.fill(table, text, at);
                 from = at;
+            } else if sequel == Sequel::AfterScan {
+                let rest = &text.bytes[at..self.place.end];
+                table.redo(
+                    table.start(text.bytes, at),
+                    rest,
+                    &mut self.states[at - self.place.start..],
+                );
             }
-            self.enter(from, from == at);
-            if self.ends != 0 {
-                return Ok(());
+            match self.enter(from, from == at) {
+                0 => {}
+                ends => return Ok(ends),
             }
         }
     }
@@ -196,22 +305,24 @@ impl Batch {
     }
 
     /// Runs the table over a new window, which begins at `at`.
+    #[inline(always)]
     fn fill(&mut self, table: &BatchTable, text: Text<'_>, at: usize) {
         let mut window = &text.bytes[at..text.bytes.len().min(at + WINDOW)];
         if text.unchecked {
             window = &window[..utf8::valid_len(window)];
         }
-        table.run(window, self.states.get_or_insert([BEFORE_TOKEN; WINDOW]));
-        self.window = at..at + window.len();
+        table.run(table.start(text.bytes, at), window, &mut self.states);
+        self.place = at..at + window.len();
     }
 
     /// Takes up the group that holds `from`. If a token `begins` there, the states must agree.
-    fn enter(&mut self, from: usize, begins: bool) {
-        let Some(states) = &self.states else { return };
-        let index = (from - self.window.start) / GROUP;
-        let first = (from - self.window.start) % GROUP;
+    /// Gives the ends of its tokens that are not skipped.
+    fn enter(&mut self, from: usize, begins: bool) -> u64 {
+        let states = &self.states;
+        let index = (from - self.place.start) / GROUP;
+        let first = (from - self.place.start) % GROUP;
         self.group = from - first;
-        let len = (self.window.end - self.group).min(GROUP);
+        let len = (self.place.end - self.group).min(GROUP);
         let inside = u64::MAX << first & !u64::MAX.unbounded_shl(len as u32);
 
         let group: &[Cell; GROUP] = &states.as_chunks().0[index];
@@ -223,8 +334,8 @@ impl Batch {
 
         let [flags_before, _] = states[(GROUP * index).saturating_sub(1)];
         let after_skipped = skipped << 1 | u64::from(flags_before & SKIPPED != 0);
-        self.ends = self.starts & !opening & !after_skipped;
         self.sequel = if stopped == 0 { Sequel::NextGroup } else { Sequel::Stop };
+        self.starts & !opening & !after_skipped
     }
 }
 

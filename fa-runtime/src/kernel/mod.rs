@@ -22,7 +22,7 @@ mod table;
 mod vector;
 mod wide;
 
-pub use batch::{Batch, BatchTable, Text};
+pub use batch::{Ahead, Batch, BatchTable, Text};
 pub use by_length::ByLength;
 pub use decode::Decode;
 pub(crate) use filter::scan;

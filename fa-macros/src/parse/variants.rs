@@ -1,0 +1,95 @@
+//! What follows the name of an `enum`.
+
+use proc_macro2::{Delimiter, TokenStream};
+
+use super::attributes::{self, Target};
+use super::conditions::Written;
+use super::cursor::Cursor;
+use super::item::rust_name;
+use super::parser::Parser;
+use super::{expression, fields};
+use crate::report::Result;
+use crate::syntax::{Attributes, Expr, Fields, Lost, Owner, Variant};
+
+/// The variants, and if the `enum` has values, its parameters as fields of which none is declared.
+pub(super) fn variants<'a>(
+    p: &mut Parser<'a, '_>,
+    on_enum: &Written<'a>,
+    outer: &Attributes,
+) -> Result<(Vec<Variant>, Option<Fields>)> {
+    let (parameters, _) = fields::parameters(p, Owner::Enum);
+    let mut variants = Vec::new();
+    p.group(Delimiter::Brace, |p| {
+        let all = p.cursor;
+        if let Err(reported) =
+            p.each(",", |p| variant(p, on_enum, outer, &parameters, &mut variants))
+        {
+            p.context.block.lost.push(Lost { reported, names: Some(all.words()) });
+        }
+        Ok(())
+    })?;
+    let has_values =
+        !parameters.parameters.is_empty() || variants.iter().any(|v| v.fields.is_some());
+    Ok((variants, has_values.then_some(parameters)))
+}
+
+fn variant<'a>(
+    p: &mut Parser<'a, '_>,
+    on_enum: &Written<'a>,
+    outer: &Attributes,
+    of_enum: &Fields,
+    into: &mut Vec<Variant>,
+) -> Result<()> {
+    let written = on_enum.for_part().read(p, "#")?;
+    let attributes = attributes::interpret(p, &written, Target::Variant, outer);
+    let name = rust_name(p)?;
+    let mut variant = Variant { attributes, name, fields: None, discriminant: None, expr: None };
+    let expr = rest(p, &written, of_enum, &mut variant);
+    let outcome = expr.as_ref().map(|_| ()).map_err(|&reported| reported);
+    into.push(Variant { expr: expr.transpose(), ..variant });
+    outcome
+}
+
+/// Reads all that follows the name of a variant, and gives its language if it has one.
+fn rest<'a>(
+    p: &mut Parser<'a, '_>,
+    written: &Written<'a>,
+    of_enum: &Fields,
+    variant: &mut Variant,
+) -> Result<Option<Expr>> {
+    if p.sees_group(Delimiter::Parenthesis) || p.sees_group(Delimiter::Brace) {
+        let fields = variant.fields.insert(of_enum.with_none_declared());
+        fields::declared(p, written, &variant.attributes, fields)?;
+        if fields.takes_whole_token() {
+            fields.declared[0].label = format!("the value of `{}`", variant.name.text);
+        }
+    }
+    if p.eat_word("as") {
+        variant.discriminant = Some(discriminant(p)?);
+    }
+    let expr = if p.is_empty() || p.sees(",") {
+        None
+    } else {
+        p.expect("=")?;
+        Some(expression::expression(p)?)
+    };
+    if expr.is_none() && variant.attributes.skip {
+        let message = "this variant has no language, so there is nothing to skip\nhelp: give it one, as in `= ' '+`";
+        return Err(p.error(&variant.name.site, message));
+    }
+    p.end(",")?;
+    Ok(expr)
+}
+
+/// A constant expression, up to the language or the next variant.
+fn discriminant(p: &mut Parser<'_, '_>) -> Result<TokenStream> {
+    let ends = |place: &Cursor<'_>| {
+        place.punct().is_some_and(|(punct, _)| matches!(punct.as_char(), '=' | ','))
+    };
+    let start = p.cursor;
+    while !p.is_empty() && !ends(&p.cursor) {
+        p.token();
+    }
+    let tokens = start.up_to(p.cursor);
+    if tokens.is_empty() { Err(p.expected("a discriminant")) } else { Ok(tokens.stream()) }
+}
