@@ -157,6 +157,9 @@ fn included_files_in_every_encoding_and_with_every_fault() {
             "{{ fa::dfa! {{ include \"{index}.fa\"; }} assert!(Word.accepts(\"é\\n😀\")); }}"
         );
     }
+    // Items are no grammar, whatever their file is called.
+    user.write("items.abnf", text);
+    main += "fa::dfa! { include \"items.abnf\"; } assert!(!Word.accepts(\"\"));";
     user.write("src/main.rs", format!("fn main() {{ {main} }}"));
     user.succeeds("run");
 

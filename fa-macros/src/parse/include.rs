@@ -7,7 +7,7 @@ use std::rc::Rc;
 use proc_macro2::{Span, TokenStream};
 
 use super::cursor::{self, Cursor, Token};
-use super::item::items;
+use super::item::{ITEMS, items};
 use super::parser::Parser;
 use super::source::{self, Position};
 use super::{Context, abnf};
@@ -32,7 +32,7 @@ pub(super) fn include(
         Err(message) => return Err(context.report.error(site, message)),
     };
     let origin = Origin { file: path.into(), span: site.first };
-    let outcome = if abnf::is_grammar(path) {
+    let outcome = if abnf::is_grammar(path) && !has_items(&text) {
         abnf::parse(context, &origin, &text, outer)
     } else if abnf::seems_grammar(&text) {
         let message = format!(
@@ -45,6 +45,14 @@ pub(super) fn include(
     };
     context.open_files.pop();
     outcome
+}
+
+/// Whether a text is made of items, which a file of any name can be. No grammar begins as they do.
+fn has_items(text: &str) -> bool {
+    let mut start = Position::start(text);
+    start.skip_blanks();
+    let begins_with = |word: &&str| { start }.eat(word);
+    !abnf::seems_grammar(text) && ITEMS.iter().chain(&["#[", "#!["]).any(begins_with)
 }
 
 /// Opens a file and gives its text, or nothing if it has been included already.

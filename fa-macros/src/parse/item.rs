@@ -10,7 +10,8 @@ use super::{alphabet, claim, expression, fields, include, variants};
 use crate::report::{Result, closest, suggestion};
 use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name};
 
-const ITEMS: [&str; 7] = ["let", "struct", "enum", "assert", "alphabet", "include", "pub"];
+pub(super) const ITEMS: [&str; 7] =
+    ["let", "struct", "enum", "assert", "alphabet", "include", "pub"];
 
 /// The words that begin an item, and can also be names in an expression.
 pub(super) const SOFT_KEYWORDS: [&str; 2] = ["alphabet", "include"];
