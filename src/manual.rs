@@ -9,6 +9,9 @@ mod tutorial {}
 #[doc = include_str!("../docs/api.md")]
 mod api {}
 
+#[doc = include_str!("../docs/lexers.md")]
+mod lexers {}
+
 #[doc = include_str!("../docs/grammars.md")]
 mod grammars {}
 

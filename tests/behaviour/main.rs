@@ -18,6 +18,7 @@ mod searching;
 mod simulation;
 mod streaming;
 mod textbook;
+mod tokens;
 mod validating;
 
 /// Checks which inputs a recognizer accepts, and which it rejects.

@@ -37,6 +37,7 @@ fn main() {
     );
     code +=
         &list("lexers", "Lexer", oracle::lexers().iter().map(|case| lexers(case, &engines[..3])));
+    code += &list("modes", "Follow", oracle::modes().iter().take(large).map(modes));
     code += &list("searches", "Searcher", oracle::searches().iter().map(searches));
     std::fs::write(std::path::Path::new(&std::env::var("OUT_DIR").unwrap()).join("cases.rs"), code)
         .unwrap();
@@ -106,4 +107,21 @@ fn lexers(case: &LexerCase, engines: &[&str]) -> String {
     let values: String = (0..engines.len()).map(|index| format!("lexer!(T{index}),")).collect();
     let block = format!("{ALLOW} {} {enums}", case.alphabet.declaration());
     format!("{} vec![{values}]", fragments.invocation(&block))
+}
+
+fn modes(modes: &[Mode; 2]) -> String {
+    let mut block = ALLOW.to_owned();
+    let mut values = String::new();
+    for (index, engine) in ["", "#[engine(match)]"].iter().enumerate() {
+        for (Mode(variants), name) in modes.iter().zip(["A", "B"]) {
+            write!(block, "{engine} enum {name}{index} {{").unwrap();
+            for (number, (pattern, skip)) in variants.iter().enumerate() {
+                let skip = if *skip { "#[skip]" } else { "" };
+                write!(block, "{skip} V{number} = {},", pattern.source()).unwrap();
+            }
+            block += "}";
+        }
+        write!(values, "follow!(A{index}, B{index}),").unwrap();
+    }
+    format!("fa::dfa! {{ {block} }} vec![{values}]")
 }

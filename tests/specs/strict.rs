@@ -36,6 +36,25 @@ fa::dfa! {
         #[skip]
         Space = ' ',
     }
+    /// Tokens with values.
+    #[explain]
+    #[derive(Clone, core::marker::Copy)]
+    pub enum Valued<'a> {
+        /// All of a token.
+        Name(&'a str) = re(r"\b\w+"),
+        /// Parts of one.
+        Pair {
+            /// A number.
+            left: u8,
+            /// The rest.
+            right: Option<&'a [u8]>,
+        } = '<' left @ '0'..='9' (right @ re("[^>]*[ab]"))? re("[^>]?>") not_before('>'),
+        /// No language.
+        #[deprecated = "use another"]
+        End,
+    }
+    #[repr(u8)]
+    enum Kinds { Plain as 3 = 'a', Unit, Tuple(), Named {} }
     /// Fields that have a route.
     #[search]
     #[explain]
@@ -84,7 +103,7 @@ pub fn uses(text: &str) -> bool {
     fa::Valid::<Private, &str>::try_from(text).is_ok()
         && Opening::parse(&[Event::Open]).is_ok_and(|opening| opening.all.is_empty())
         &&
-    Opened.accepts([Event::Open]) && Hidden::classify(text).is_some() && fa::dfa!('a').accepts(text)
+    Opened.accepts([Event::Open]) && Hidden::classify(text).is_some() && Kinds::classify(text).is_some() && fa::dfa!('a').accepts(text)
 }
 
 fa::dfa! {

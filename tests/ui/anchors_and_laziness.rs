@@ -9,7 +9,6 @@ dfa! {
     #[search]
     struct Lazy = re("<.*?>");
     enum Token {
-        Line = re("#.*$"),
         Comment = re(r"(?U)/\*.*\*/"),
     }
 }

@@ -37,7 +37,7 @@ impl Proved {
 pub enum Value {
     /// One field takes the whole token.
     Whole(Facts),
-    Parts(Proved),
+    Parts(Box<Proved>),
 }
 
 /// The texts that a type takes.
@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
         site: &Site,
     ) -> Result<Value> {
         let Some(field) = fields.enabled().next().filter(|_| fields.takes_whole_token()) else {
-            return self.fields(fields, lowered, record, site).map(Value::Parts);
+            return Ok(Value::Parts(Box::new(self.fields(fields, lowered, record, site)?)));
         };
         let is_bytes = self.resolved.terms.alphabet().kind == Kind::Bytes;
         Ok(Value::Whole(match format_of(field, record.tokens[0], is_bytes) {

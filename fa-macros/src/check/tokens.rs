@@ -157,7 +157,7 @@ impl Checker<'_> {
                     .to_owned())
             } else if wins[index + 1] {
                 return Ok(());
-            } else if whole.parts[index].is_empty() && !all.parts[index].is_empty() {
+            } else if framed.is_some() && !all.parts[index].is_empty() {
                 Ok("can never win: all that it matches goes to earlier variants\n\
                     help: on a tie the earlier variant wins, so move this one up, or remove it"
                     .to_owned())

@@ -4,14 +4,14 @@
 //! hidden unit struct is, and each token is made from its tag and its place.
 
 use fa_core::__private::{Kind, Overrun};
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 use super::{Output, record};
 use crate::lexer::Lexer;
 use crate::split::Split;
 use crate::syntax::{Fields, Header, Variant};
-use crate::tables::{Statics, number, option};
+use crate::tables::{Statics, number};
 
 pub(super) fn declaration(header: &Header, variants: &[&Variant]) -> TokenStream {
     let Header { visibility, name, .. } = header;
@@ -21,14 +21,12 @@ pub(super) fn declaration(header: &Header, variants: &[&Variant]) -> TokenStream
         quote!(<#(#parameters),*>)
     });
     let variants =
-        variants.iter().map(|Variant { attributes, name, fields, discriminant, expr }| {
+        variants.iter().map(|Variant { attributes, name, fields, discriminant, .. }| {
             let passed = &attributes.passed;
             let name = &name.ident;
-            // Only the user can make such a variant, and may have it just to name a kind.
-            let allow = expr.is_none().then(|| quote!(#[allow(dead_code)]));
             let fields = fields.as_ref().map(record::declared);
             let discriminant = discriminant.iter();
-            quote!(#allow #(#passed)* #name #fields #(= #discriminant)*)
+            quote!(#(#passed)* #name #fields #(= #discriminant)*)
         });
     quote!(#visibility enum #name #(#parameters)* { #(#variants,)* })
 }
@@ -37,6 +35,25 @@ impl Output<'_> {
     /// The variants that have a language, in the order of their tags.
     fn token_variants(&self) -> impl Iterator<Item = &Variant> {
         self.variants.iter().flatten().copied().filter(|variant| variant.expr.is_some())
+    }
+
+    /// Makes each variant that has no language, so that none is called dead. It may be there just to
+    /// name a kind, and `allow` is refused where that lint is forbidden.
+    fn other_variants(&self, name: &Ident) -> Option<TokenStream> {
+        let others = self.variants.iter().flatten().filter(|variant| variant.expr.is_none());
+        let uses: Vec<_> = others
+            .map(|Variant { name: variant, fields, .. }| {
+                let variant = &variant.ident;
+                let Some(fields) = fields.as_ref().filter(|fields| !fields.is_tuple) else {
+                    return quote!(#name::#variant);
+                };
+                let names = fields.enabled().flat_map(|field| &field.name).map(|name| &name.ident);
+                let values: Vec<_> =
+                    (0..fields.enabled().count()).map(|index| format_ident!("__{index}")).collect();
+                quote!(|#(#values),*| #name::#variant { #(#names: #values),* })
+            })
+            .collect();
+        (!uses.is_empty()).then(|| quote!(const _: fn() = || { #(let _ = #uses;)* };))
     }
 
     /// What the machine needs to find one token after another.
@@ -50,10 +67,14 @@ impl Output<'_> {
             let [lead, states] = [lead, states].map(number);
             quote!(__fa::Doomed<#states, #lead>)
         });
-        let batch = lexer.batch.as_ref().map(|batch| batch.define(statics));
-        let framed = lexer.framed.as_ref().map(|framed| framed.define(statics));
-        let [batch, framed] =
-            [batch, framed].map(|table| option(table.map(|table| quote!(&#table))));
+        let batch = lexer.batch.as_ref().map(|batch| {
+            let table = batch.define(statics);
+            quote!(const BATCH: ::core::option::Option<&'static __fa::BatchTable> = ::core::option::Option::Some(&#table);)
+        });
+        let framed = lexer.framed.as_ref().map(|framed| {
+            let table = framed.define(statics);
+            quote!(const FRAMED: ::core::option::Option<&'static __fa::FramedDfa> = ::core::option::Option::Some(&#table);)
+        });
         let direct = lexer.direct.as_ref().map(|direct| direct.items(statics));
         quote! {
             impl __fa::Direct for #name { #direct }
@@ -62,8 +83,8 @@ impl Output<'_> {
                 type Ahead = #ahead;
                 type Overruns = #overruns;
                 const SKIPPED: &'static [bool] = &[#(#skipped),*];
-                const BATCH: ::core::option::Option<&'static __fa::BatchTable> = #batch;
-                const FRAMED: ::core::option::Option<&'static __fa::FramedDfa> = #framed;
+                #batch
+                #framed
             }
         }
     }
@@ -75,7 +96,10 @@ impl Output<'_> {
         let lifetimes = self.lifetimes();
         let constants = self.constants();
         let variants = self.token_variants().map(|variant| &variant.name.ident);
+        let others = self.other_variants(name);
         quote! {
+            #others
+
             impl<#lifetimes> __fa::Lexer<#alphabet> for #name {
                 type Machine = Self;
             }
@@ -141,14 +165,24 @@ impl Output<'_> {
         let fields = self.token_variants().filter_map(|variant| variant.fields.as_ref());
         let guards =
             fields.filter_map(record::narrow_target_guard).take(usize::from(!arms.is_empty()));
+        let others = self.other_variants(name);
+        // A lint finds fault with a lifetime that is used only once.
+        let lexer_impl = match (&parameters[..], &generics.lifetime) {
+            ([_], Some(_)) => quote!(impl<#of_events> __fa::Lexer<#alphabet> for #name<'_>),
+            _ => {
+                quote!(impl<#(#parameters,)* #of_events> __fa::Lexer<#alphabet> for #name<#(#parameters),*>)
+            }
+        };
         quote! {
+            #others
+
             #[doc(hidden)]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             pub struct #machine;
 
             #(#guards)*
 
-            impl<#(#parameters,)* #of_events> __fa::Lexer<#alphabet> for #name<#(#parameters),*> {
+            #lexer_impl {
                 type Machine = #machine;
             }
 

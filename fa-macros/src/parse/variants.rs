@@ -17,7 +17,7 @@ pub(super) fn variants<'a>(
     on_enum: &Written<'a>,
     outer: &Attributes,
 ) -> Result<(Vec<Variant>, Option<Fields>)> {
-    let (parameters, _) = fields::parameters(p, Owner::Enum);
+    let (parameters, failure) = fields::parameters(p, Owner::Enum);
     let mut variants = Vec::new();
     p.group(Delimiter::Brace, |p| {
         let all = p.cursor;
@@ -28,6 +28,9 @@ pub(super) fn variants<'a>(
         }
         Ok(())
     })?;
+    if let (Some(reported), Some(first)) = (failure, variants.first_mut()) {
+        first.expr = Some(Err(reported));
+    }
     let has_values =
         !parameters.parameters.is_empty() || variants.iter().any(|v| v.fields.is_some());
     Ok((variants, has_values.then_some(parameters)))

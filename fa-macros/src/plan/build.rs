@@ -129,7 +129,6 @@ impl Builder<'_> {
             states: minimal.len(),
             engine: Engine::Dfa(Dfa::stepping(dfa, dfa.len(), step)),
             role: Role::Recognizer,
-            min_match: 0,
             split: None,
             protocol: None,
             examples: self.examples(&minimal, classes),

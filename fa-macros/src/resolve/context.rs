@@ -58,7 +58,7 @@ impl Context {
         let Some((name, site)) = self.guard() else { return Ok(()) };
         let message = format!(
             "a language with `{name}` in it cannot be {role}\n\
-             help: `not_after` goes at the start of what is searched for, and `not_before` at its end"
+             help: `not_after` goes at the start of a token or of what is searched for, and `not_before` at its end"
         );
         Err(report.error(site, message))
     }

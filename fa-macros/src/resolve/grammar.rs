@@ -18,6 +18,7 @@ impl<'a> Names<'a> {
             let meaning = match &rule.body {
                 Body::Own(expr) => {
                     self.definitions.push(Definition {
+                        fields: None,
                         name: spelling(&rule.name),
                         site: &rule.site,
                         item: rule.item,

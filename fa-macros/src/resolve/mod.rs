@@ -182,7 +182,8 @@ impl<'a> Resolver<'a, '_> {
             self.done[&instance].clone()
         }))?;
         let ItemKind::Enum(..) = item.kind else {
-            let record = self.record(definitions.start)?;
+            let record =
+                if item.fields().is_some() { self.record(definitions.start)? } else { None };
             return Ok(Operands { languages, record, ..Operands::default() });
         };
         let whole = Instance::as_written(definitions.start - 1);

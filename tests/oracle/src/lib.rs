@@ -9,6 +9,7 @@ mod dfa;
 mod expr;
 mod groups;
 mod large;
+mod modes;
 mod pattern;
 mod random_patterns;
 mod rng;
@@ -20,6 +21,7 @@ pub use dfa::Dfa;
 pub use expr::{Expr, Nfa};
 pub use groups::Grouped;
 pub use large::{large, random_large};
+pub use modes::{Item, Mode, modes};
 pub use pattern::{Class, Look, Pattern, Seen};
 pub use random_patterns::{
     Features, haystack, random_expression, random_regex, random_word, searches, with_invalid_bytes,

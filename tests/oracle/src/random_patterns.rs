@@ -4,7 +4,7 @@ use crate::{Class, Look, Pattern, Rng, Seen};
 
 /// The characters of all patterns and inputs. Of those that are not ASCII, all but the last are
 /// word characters.
-const CHARS: [char; 16] =
+pub(crate) const CHARS: [char; 16] =
     ['a', 'b', 'a', 'b', 'c', ' ', '\n', '\r', '_', '1', 'Q', '-', 'é', 'я', '語', '😀'];
 
 const CLASSES: [Class; 9] = [

@@ -44,6 +44,7 @@ pub fn load(source: &str) -> Result<Option<Loaded>, Vec<String>> {
     let split = plans.into_iter().flatten().flatten().last().unwrap().split.unwrap();
     let fields = split.fields.len();
     let (run, method): (Box<Run>, _) = match split.method {
+        Method::Whole => unreachable!("only a variant takes a whole token"),
         Method::Route(route) => {
             (Box::new(move |i, w, s| assert!(follow(&route, i, w, s))), "route")
         }

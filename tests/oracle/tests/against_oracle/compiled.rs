@@ -133,4 +133,65 @@ macro_rules! lexer {
     }};
 }
 
+/// What a parser can do with a lexer.
+#[derive(Clone, Copy, Debug)]
+pub enum Move {
+    Next,
+    Seek(usize),
+    /// To the other of two lexers.
+    Switch,
+    /// Goes on with a clone.
+    Clone,
+}
+
+/// The item of a move, if it has one, and the offset after it.
+#[derive(Debug, PartialEq)]
+pub struct Outcome {
+    pub item: Option<fa_oracle::Item>,
+    pub offset: usize,
+}
+
+/// Makes moves with two generated `enum`s.
+pub type Follow = fn(Text<'_>, &[Move]) -> Vec<Outcome>;
+
+macro_rules! follow {
+    ($first:ident, $second:ident) => {
+        |text, moves| {
+            either!(text, |input| {
+                let (mut first, mut second) = ($first::lex(input), $second::lex(input));
+                let mut is_first = true;
+                let make = |&each: &Move| {
+                    let outcome = match is_first {
+                        true => follow!(each: $first, first, second),
+                        false => follow!(each: $second, second, first),
+                    };
+                    is_first ^= matches!(each, Move::Switch);
+                    outcome
+                };
+                moves.iter().map(make).collect()
+            })
+        }
+    };
+    ($each:ident: $name:ident, $tokens:ident, $other:ident) => {{
+        let mut item = None;
+        match $each {
+            Move::Next => {
+                // A new iterator knows nothing of earlier scans, and must reject in the same words.
+                let mut new = $tokens.switch::<$name>();
+                item = $tokens.next().map(|item| match item {
+                    Ok((token, place)) => Ok((token as usize, place)),
+                    Err(why) => {
+                        assert_eq!(new.next(), Some(Err(why)));
+                        Err(why.start())
+                    }
+                });
+            }
+            Move::Seek(offset) => $tokens.seek(offset),
+            Move::Switch => $other = $tokens.switch(),
+            Move::Clone => $tokens = $tokens.clone(),
+        }
+        Outcome { item, offset: $tokens.offset() }
+    }};
+}
+
 include!(concat!(env!("OUT_DIR"), "/cases.rs"));

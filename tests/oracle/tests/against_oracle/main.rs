@@ -1,6 +1,7 @@
 //! Every engine and kernel against the oracle, on each instruction set that this processor has.
 
 mod compiled;
+mod cursor;
 mod guard;
 mod kernels;
 mod large;
