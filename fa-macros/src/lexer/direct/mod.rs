@@ -43,6 +43,8 @@ pub struct Direct {
     nodes: Vec<Node>,
     /// Where a token starts, by the byte before it.
     start: Node,
+    /// All states in which one can start.
+    starts: Vec<State>,
     /// The states that are functions.
     is_function: Vec<bool>,
     /// For each state, the targets of its edges that close a cycle.
@@ -64,6 +66,7 @@ impl Direct {
         let mut direct = Direct {
             nodes,
             start: start(moves),
+            starts: moves.starts.clone(),
             is_function,
             back_edges: vec![Vec::new(); rows.len()],
             repeated: Vec::new(),
@@ -108,10 +111,7 @@ impl Direct {
             let is_run = node.looping == *bytes || node.looping.is_empty();
             (is_skipped && is_run && bytes.is_ascii()).then_some(&bytes[..])
         };
-        agreed(self.start.actions().map(|action| match action {
-            Action::Defer(start) => of_start(start),
-            _ => None,
-        }))
+        agreed(self.starts.iter().map(|&start| of_start(start)))
     }
 }
 

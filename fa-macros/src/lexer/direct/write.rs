@@ -38,9 +38,8 @@ impl Direct {
             let pattern = writer.pattern(blanks);
             quote! {
                 #[inline(always)]
-                fn pass_blanks(__text: &[u8], mut __at: usize) -> usize {
-                    while match __text.get(__at) { #pattern => true, _ => false } { __at += 1; }
-                    __at
+                fn pass_blanks(__text: &[u8], __at: usize) -> usize {
+                    __fa::pass(__text, __at, |__byte| match __byte { #pattern => true, _ => false })
                 }
             }
         });
