@@ -47,6 +47,8 @@ pub struct Direct {
     starts: Vec<State>,
     /// The states that are functions.
     is_function: Vec<bool>,
+    /// For each state, how many arms lead to it.
+    callers: Vec<usize>,
     /// For each state, the targets of its edges that close a cycle.
     back_edges: Vec<Vec<State>>,
     /// All such targets.
@@ -68,6 +70,7 @@ impl Direct {
             start: start(moves),
             starts: moves.starts.clone(),
             is_function,
+            callers: vec![0; rows.len()],
             back_edges: vec![Vec::new(); rows.len()],
             repeated: Vec::new(),
         };
@@ -87,6 +90,7 @@ impl Direct {
                 path.pop();
                 continue;
             };
+            self.callers[target] += 1;
             if is_open[target] {
                 self.back_edges[source].push(target);
                 self.repeated.extend((!self.repeated.contains(&target)).then_some(target));

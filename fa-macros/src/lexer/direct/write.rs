@@ -14,6 +14,9 @@ const MAX_ARMS: usize = 4;
 const MAX_RANGES: usize = 2;
 /// A loop over more bytes than this is a string or a comment, whose end is sought a word at a time.
 const WIDE_LOOP: usize = 128;
+/// A state with more callers than this is inlined only into the start of a token. Each letter of each
+/// keyword calls the loop of a name, and the compiler takes minutes over so many copies.
+const MAX_COPIES: usize = 8;
 
 struct Writer<'w, 's> {
     direct: &'w Direct,
@@ -32,6 +35,13 @@ impl Direct {
                 #[inline]
                 fn #name(__text: &[u8], __at: usize) -> __fa::Exit { #body }
             });
+            if self.callers[state] > MAX_COPIES {
+                let shared = shared_function(state);
+                writer.statics.item(quote! {
+                    #[inline(never)]
+                    fn #shared(__text: &[u8], __at: usize) -> __fa::Exit { #name(__text, __at) }
+                });
+            }
         }
         let start = writer.branch(DEAD, &self.start, &quote!(__text.get(__at.wrapping_sub(1))));
         let pass_blanks = self.blanks().map(|blanks| {
@@ -69,6 +79,10 @@ impl Direct {
 
 fn function(state: State) -> Ident {
     format_ident!("__state{state}")
+}
+
+fn shared_function(state: State) -> Ident {
+    format_ident!("__shared{state}")
 }
 
 impl Writer<'_, '_> {
@@ -132,12 +146,13 @@ impl Writer<'_, '_> {
             Action::Read(target) => (target, quote!(__at + 1)),
             Action::Defer(target) => (target, quote!(__at)),
         };
-        let Direct { back_edges, repeated, is_function, .. } = self.direct;
+        let Direct { back_edges, repeated, is_function, callers, starts, .. } = self.direct;
         let index = repeated.iter().position(|&state| state == target);
         if let Some(index) = index.filter(|_| back_edges[source].contains(&target)) {
             exit(AGAIN + index as u32, at)
         } else if is_function[target] {
-            let name = function(target);
+            let is_shared = callers[target] > MAX_COPIES && !starts.contains(&source);
+            let name = if is_shared { shared_function(target) } else { function(target) };
             quote!(#name(__text, #at))
         } else {
             let body = self.state(target);
