@@ -7,6 +7,7 @@ pub const MIB: usize = 1 << 20;
 const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
 const DIGITS: &str = "0123456789";
 const HEX: &str = "0123456789abcdef";
+const BASE64: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const CYRILLIC: &str = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэф";
 
 fn some(rng: &mut Rng, chars: &str, len: std::ops::RangeInclusive<usize>) -> String {
@@ -55,7 +56,7 @@ pub fn number(rng: &mut Rng) -> String {
     format!("{}{}{fraction}{exponent}", one(rng, &["", "", "-"]), rng.u32(..) >> rng.u8(4..32))
 }
 
-fn host(rng: &mut Rng) -> String {
+pub fn host(rng: &mut Rng) -> String {
     format!(
         "{}.{}",
         several(rng, 1..=2, ".", |rng| some(rng, LOWER, 3..=10)),
@@ -120,6 +121,96 @@ pub fn uri(rng: &mut Rng) -> String {
     });
     let fragment = maybe(rng, 10, |rng| format!("#{}", some(rng, LOWER, 3..=10)));
     format!("{}://{host}/{path}{query}{fragment}", one(rng, &["https", "https", "http", "ftp"]))
+}
+
+pub fn user_name(rng: &mut Rng) -> String {
+    several(rng, 1..=2, "_", |rng| some(rng, LOWER, 3..=9)) + &some(rng, DIGITS, 0..=3)
+}
+
+pub fn slug(rng: &mut Rng) -> String {
+    several(rng, 1..=6, "-", |rng| some(rng, LOWER, 2..=9))
+}
+
+pub fn path(rng: &mut Rng) -> String {
+    let folders = several(rng, 1..=6, "/", |rng| some(rng, LOWER, 2..=10));
+    format!("/{folders}{}", one(rng, &["", ".rs", ".txt", ".tar.gz"]))
+}
+
+pub fn phone(rng: &mut Rng) -> String {
+    format!("+{}{}", rng.u8(1..100), some(rng, DIGITS, 7..=11))
+}
+
+pub fn variable(rng: &mut Rng) -> String {
+    several(rng, 1..=4, "_", |rng| some(rng, LOWER, 2..=8)).to_uppercase()
+}
+
+pub fn colour(rng: &mut Rng) -> String {
+    let len = [3, 6, 6, 6, 8][rng.usize(..5)];
+    format!("#{}", some(rng, HEX, len..=len))
+}
+
+pub fn mac(rng: &mut Rng) -> String {
+    several(rng, 6..=6, ":", |rng| some(rng, HEX, 2..=2))
+}
+
+pub fn zip(rng: &mut Rng) -> String {
+    some(rng, DIGITS, 5..=5) + &maybe(rng, 30, |rng| format!("-{}", some(rng, DIGITS, 4..=4)))
+}
+
+pub fn card(rng: &mut Rng) -> String {
+    let joint = one(rng, &["", " ", "-"]);
+    several(rng, 4..=4, joint, |rng| some(rng, DIGITS, 4..=4))
+}
+
+pub fn iban(rng: &mut Rng) -> String {
+    let bank = maybe(rng, 40, |rng| some(rng, LOWER, 4..=4));
+    (some(rng, LOWER, 2..=2) + &some(rng, DIGITS, 2..=2) + &bank + &some(rng, DIGITS, 12..=23))
+        .to_uppercase()
+}
+
+pub fn time_stamp(rng: &mut Rng) -> String {
+    let time = format!("{:02}:{:02}:{:02}", rng.u8(..24), rng.u8(..60), rng.u8(..60));
+    let fraction = maybe(rng, 50, |rng| format!(".{}", some(rng, DIGITS, 3..=9)));
+    format!("{}T{time}{fraction}{}", date(rng), one(rng, &["Z", "Z", "+02:00", "-05:30"]))
+}
+
+pub fn duration(rng: &mut Rng) -> String {
+    several(rng, 1..=3, "", |rng| format!("{}{}", rng.u8(..), one(rng, &["ms", "s", "m", "h"])))
+}
+
+pub fn media_type(rng: &mut Rng) -> String {
+    let kind = one(rng, &["text", "image", "application"]);
+    let subtype = several(rng, 1..=3, ".", |rng| some(rng, LOWER, 3..=8));
+    format!("{kind}/{subtype}{}", one(rng, &["", "", "+json", "; charset=utf-8"]))
+}
+
+pub fn digest(rng: &mut Rng) -> String {
+    some(rng, HEX, 64..=64)
+}
+
+fn url_safe(rng: &mut Rng, len: std::ops::RangeInclusive<usize>) -> String {
+    some(rng, BASE64, len).replace('+', "-").replace('/', "_")
+}
+
+pub fn token(rng: &mut Rng) -> String {
+    format!("key-{}", url_safe(rng, 40..=160))
+}
+
+pub fn base64(rng: &mut Rng) -> String {
+    let len = (rng.usize(12..=200) * 4).div_ceil(3);
+    some(rng, BASE64, len..=len) + &"=".repeat(len.next_multiple_of(4) - len)
+}
+
+pub fn web_token(rng: &mut Rng) -> String {
+    [36..=36, 60..=300, 43..=86].map(|len| url_safe(rng, len)).join(".")
+}
+
+/// Two or three names, of which some have an accent.
+pub fn person(rng: &mut Rng) -> String {
+    several(rng, 2..=3, " ", |rng| {
+        let accent = maybe(rng, 10, |rng| some(rng, "éöñł", 1..=1));
+        some(rng, LOWER, 1..=1).to_uppercase() + &accent + &some(rng, LOWER, 2..=8)
+    })
 }
 
 fn filled(seed: u64, mut piece: impl FnMut(&mut Rng) -> String) -> String {

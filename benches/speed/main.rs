@@ -4,19 +4,21 @@
 //! - `FA_C_PEERS=1` adds re2c and Hyperscan, which must be installed.
 //! - `FA_CHART` names a file for a chart of the ratios.
 
-mod accepts;
 mod by_hand;
 mod c_peers;
 mod chart;
+mod long;
+mod short;
+mod workload;
 
 use fa_benches::{inputs, suite};
 
 fn main() {
     let suite = fa_benches::measure(|suite, texts| {
-        accepts::short(suite, texts);
-        accepts::long(suite, texts);
-        accepts::simulated(suite);
-        accepts::against_itself(suite);
+        short::validators(suite, texts);
+        long::dfas(suite, texts);
+        long::simulated(suite);
+        long::against_itself(suite);
     });
     let dfas = suite.rows.iter().filter(|row| matches!(row.group, "short" | "long"));
     println!("\nGeometric mean of short and long: {:.2}", suite::mean(dfas));

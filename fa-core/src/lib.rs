@@ -15,6 +15,7 @@ mod intern;
 mod language;
 mod lexer;
 mod limits;
+mod masks;
 mod search;
 mod sort;
 mod symbols;
@@ -46,6 +47,11 @@ pub mod __private {
     /// Splitting a word into fields.
     pub mod fields {
         pub use crate::fields::*;
+    }
+
+    /// A DFA as a formula over bit masks.
+    pub mod masks {
+        pub use crate::masks::*;
     }
 
     /// The automata of a search.

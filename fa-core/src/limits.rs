@@ -55,6 +55,11 @@ impl Default for Budget {
 }
 
 impl Budget {
+    /// A budget of its own, for a small job.
+    pub fn of(steps: usize) -> Self {
+        Budget { left: steps }
+    }
+
     /// Takes `steps` out of the budget.
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         if steps >= self.left {

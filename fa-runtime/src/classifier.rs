@@ -34,8 +34,9 @@ pub enum High {
 #[derive(Debug)]
 pub struct Trie {
     /// One lookup for the characters of one and two bytes: the classes of ASCII, then for each
-    /// other byte a class that changes no state, then the classes from U+0080 to U+07FF.
-    pub pairs: &'static [u8; 0x880],
+    /// other byte a class that changes no state, then the classes from U+0080 to U+07FF. The rest
+    /// is never read, but lets the compiler see that any byte after any lead is inside.
+    pub pairs: &'static [u8; 0x8C0],
     /// The middle node for each 4,096 codes.
     pub top: &'static [u8],
     /// Nodes of 64 leaf numbers, in two bytes each.

@@ -98,6 +98,12 @@ pub trait Reads<S: Alphabet + ?Sized>: Machine {
         state
     }
 
+    /// The same, in the way that is fastest without optimization.
+    #[inline]
+    fn run_plainly(state: Self::State, input: &[S::Unit]) -> Self::State {
+        Self::run(state, input)
+    }
+
     /// Whether `input`, which is valid UTF-8 if the machine decodes, is in the language.
     #[inline]
     fn recognizes(input: &[S::Unit]) -> bool {
@@ -184,7 +190,7 @@ macro_rules! dfa_states {
             }
 
             #[inline(always)]
-    fn numbered(number: u32) -> Self {
+            fn numbered(number: u32) -> Self {
                 number as Self
             }
         }

@@ -6,14 +6,12 @@
 mod cycles;
 mod forgetting;
 mod paths;
-mod reversal;
 #[cfg(test)]
 mod tests;
 
 pub use cycles::has_detours;
 pub use forgetting::{forgets, memory};
 pub use paths::{Path, chain, paths};
-pub use reversal::{Reversal, reversal};
 
 use crate::automaton::State;
 

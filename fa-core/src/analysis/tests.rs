@@ -4,7 +4,6 @@ use fa_oracle::{Rng, words};
 
 use super::*;
 use crate::automaton::{ACCEPT, Automaton, REJECT, minimize};
-use crate::limits::Budget;
 
 const SYMBOLS: usize = 2;
 const MAX_STATES: usize = 6;
@@ -131,20 +130,5 @@ fn each_word_of_a_finite_language_is_on_one_path() {
             assert_eq!(taken.count(), usize::from(accepts_from(&dfa, 0, word)), "{dfa:?}");
         }
         assert!(paths(&dfa, all.len()).is_some() && paths(&dfa, all.len() - 1).is_none());
-    }
-}
-
-#[test]
-fn the_reversal_knows_which_states_accept_the_rest() {
-    let words = words(SYMBOLS, 5);
-    for dfa in minimal_dfas(false) {
-        let Reversal { dfa: backward, sets } = reversal(&dfa, 64, &mut Budget::default()).unwrap();
-        for word in &words {
-            let reversed: Vec<usize> = word.iter().rev().copied().collect();
-            let set = walk(&backward, 0, &reversed).map_or(&[][..], |end| &sets[end]);
-            for state in 0..dfa.len() {
-                assert_eq!(set.contains(&state), accepts_from(&dfa, state, word), "{dfa:?}");
-            }
-        }
     }
 }

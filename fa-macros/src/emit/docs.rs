@@ -65,7 +65,7 @@ impl Output<'_> {
         let mut names = Vec::new();
         if let Engine::Dfa(dfa) = &self.plan.engine {
             if let Recognize::Kernel(kernel) = &dfa.recognize {
-                names.push(kernel.name());
+                names.extend(kernel.names());
             }
             if let Run::Kernels(kernels) = &dfa.run {
                 names.extend(&kernels.names);

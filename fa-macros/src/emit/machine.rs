@@ -14,6 +14,7 @@ use crate::tables::{Definition, Static, Statics, Table, Tags, Width, number};
 #[derive(Default)]
 struct Readers {
     run: Option<TokenStream>,
+    run_plainly: Option<TokenStream>,
     recognizes: Option<TokenStream>,
     longest: Option<TokenStream>,
 }
@@ -145,9 +146,10 @@ impl Output<'_> {
             };
         }
         let state = self.state_type();
-        let Readers { run, recognizes, longest } = self.readers(statics);
-        let run = run
-            .map(|body| quote!(#[inline] fn run(state: #state, input: &[u8]) -> #state { #body }));
+        let Readers { run, run_plainly, recognizes, longest } = self.readers(statics);
+        let runs = |name, body| quote!(#[inline] fn #name(state: #state, input: &[u8]) -> #state { #body });
+        let run = run.map(|body| runs(quote!(run), body));
+        let run_plainly = run_plainly.map(|body| runs(quote!(run_plainly), body));
         let recognizes =
             recognizes.map(|body| quote!(#[inline] fn recognizes(input: &[u8]) -> bool { #body }));
         let longest = longest.map(
@@ -158,6 +160,7 @@ impl Output<'_> {
                 #[inline]
                 fn code(symbol: &u8) -> u32 { *symbol as u32 }
                 #run
+                #run_plainly
                 #recognizes
                 #longest
             }
@@ -174,18 +177,31 @@ impl Output<'_> {
                 return Readers { run, ..Readers::default() };
             }
         };
-        let run = match &dfa.run {
-            Run::Steps => None,
-            Run::Kernels(kernels) => {
-                let entry = kernels.entry.define(statics);
-                let state = self.state_type();
-                Some(quote!(__fa::Kernel::run(&#entry, state as usize, input) as #state))
-            }
-        };
+        // No `cfg` tells whether a build is optimized, and this is the nearest.
+        let is_debug = quote!(::core::cfg!(debug_assertions));
+        let mut run = None;
+        let mut run_plainly = None;
+        if let Run::Kernels(kernels) = &dfa.run {
+            let entry = kernels.entry.define(statics);
+            let plain = kernels.plain.run(statics);
+            let state = self.state_type();
+            run_plainly = Some(quote!(#plain as #state));
+            run = Some(quote! {
+                if #is_debug && input.len() <= __fa::MAX_PLAIN_LEN {
+                    <Self as __fa::Reads<str>>::run_plainly(state, input)
+                } else {
+                    __fa::Kernel::run(&#entry, state as usize, input) as #state
+                }
+            });
+        }
         let recognizes = match &dfa.recognize {
             Recognize::Tag => None,
-            Recognize::Lookup => Some(accepts_from(START, quote!(input), &dfa.tags, statics)),
-            Recognize::Kernel(kernel) => Some(kernel.accepts(&dfa.tags, statics)),
+            Recognize::Lookup => Some(accepts_from(START, &dfa.tags, statics)),
+            Recognize::Kernel(kernel) => {
+                let by_running = accepts_from(START, &dfa.tags, statics);
+                let by_kernel = kernel.accepts(&dfa.tags, statics);
+                Some(quote!(if #is_debug { #by_running } else { #by_kernel }))
+            }
         };
         let longest = match &dfa.longest {
             Longest::Steps => None,
@@ -194,7 +210,7 @@ impl Output<'_> {
                 Some(quote!(#dfa.longest::<#decodes>(input, start)))
             }
         };
-        Readers { run, recognizes, longest }
+        Readers { run, run_plainly, recognizes, longest }
     }
 }
 

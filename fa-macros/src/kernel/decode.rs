@@ -19,7 +19,7 @@ struct Decode {
 }
 
 /// What the kernel needs of the classifier.
-pub(super) struct Decoder(Rc<Trie>);
+pub(super) struct Decoder(pub Rc<Trie>);
 
 impl Decoder {
     /// The decoder, unless there are too many classes for a trie.

@@ -5,9 +5,12 @@ use fa_core::__private::{State, SymbolSet};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::masks::Masks;
 use super::{Subject, WordKernel, accepts_from};
 use crate::tables::{Definition, Statics, Tags, number};
 
+/// What it adds to an input that goes on, with the branch on its verdict.
+pub(super) const COST: usize = 90;
 const MAX_LEN: usize = 64;
 /// The most ranges at one position.
 const MAX_RANGES: usize = 4;
@@ -21,8 +24,15 @@ pub(super) struct Fixed {
     firsts: Vec<Vec<u8>>,
     /// For each range, how many more bytes it has at each position.
     spans: Vec<Vec<u8>>,
-    /// The state after those positions, unless the words end there.
-    then: Option<State>,
+    then: Then,
+}
+
+/// What reads the input after those positions.
+enum Then {
+    /// The words end there.
+    Nothing,
+    Run(State),
+    Masks(Masks),
 }
 
 impl Fixed {
@@ -49,15 +59,26 @@ impl Fixed {
                 spans[range].push((last - first) as u8);
             }
         }
-        Some(Fixed { firsts, spans, then: goes_on.then_some(completed(end)) })
+        let then = if goes_on { Then::Run(completed(end)) } else { Then::Nothing };
+        Some(Fixed { firsts, spans, then })
     }
 
-    pub(super) fn is_whole_word(&self) -> bool {
-        self.then.is_none()
+    pub(super) fn len(&self) -> usize {
+        self.firsts[0].len()
+    }
+
+    /// The state after the positions, unless the words end there.
+    pub(super) fn end(&self) -> Option<State> {
+        (!matches!(self.then, Then::Nothing)).then_some(completed(self.len()))
+    }
+
+    /// The same with `masks` for the rest of the input.
+    pub(super) fn before(self, masks: Masks) -> Self {
+        Fixed { then: Then::Masks(masks), ..self }
     }
 
     fn definition(&self, statics: &mut Statics<'_>) -> Definition {
-        let len = number(self.firsts[0].len());
+        let len = number(self.len());
         let ranges = number(self.firsts.len());
         let firsts = statics.arrays(&self.firsts);
         let spans = statics.arrays(&self.spans);
@@ -69,19 +90,19 @@ impl Fixed {
 }
 
 impl WordKernel for Fixed {
-    fn name(&self) -> &'static str {
-        "fixed width"
+    fn names(&self) -> Vec<&'static str> {
+        let then = if let Then::Masks(masks) = &self.then { masks.names() } else { Vec::new() };
+        [vec!["fixed width"], then].concat()
     }
 
     fn accepts(&self, tags: &Tags, statics: &mut Statics<'_>) -> TokenStream {
         let fixed = statics.define("FIXED", |statics| self.definition(statics));
-        let split = quote!(let (fits, rest) = #fixed.split(input););
-        match self.then {
-            None => quote!(#split fits & rest.is_empty()),
-            Some(state) => {
-                let accepts_rest = accepts_from(state, quote!(rest), tags, statics);
-                quote!(#split fits && #accepts_rest)
-            }
-        }
+        let split = quote!(let (fits, input) = #fixed.split(input););
+        let rest = match &self.then {
+            Then::Nothing => return quote!(#split fits & input.is_empty()),
+            Then::Run(state) => accepts_from(*state, tags, statics),
+            Then::Masks(masks) => masks.accepts(tags, statics),
+        };
+        quote!(#split fits && #rest)
     }
 }

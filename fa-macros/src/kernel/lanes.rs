@@ -8,7 +8,7 @@ use quote::quote;
 use super::{Assembly, Handle, Kernel};
 use crate::tables::{Definition, Dense, Statics, number};
 
-pub(super) const COST: usize = 25;
+pub(super) const COST: usize = 26;
 /// The length of a slice of plain input.
 const SLICE: usize = 512;
 

@@ -4,8 +4,8 @@
 //! This one says when it applies and what it costs, lays out its tables, and writes its `static`.
 //! `select` lists the kernels in the order in which they are tried.
 //!
-//! Costs are in tenths of a cycle for each byte. Those of the cores and of lanes are measured on
-//! Zen 3, with random input and tables in the first-level cache. The others are estimates.
+//! Costs are in tenths of a cycle, for each byte unless they say otherwise. They are measured on
+//! Zen 4, on random input, with the other kernels switched off.
 
 mod batch;
 mod by_length;
@@ -14,8 +14,9 @@ mod decode;
 pub mod filter;
 mod fixed;
 mod lanes;
-mod meet;
+mod masks;
 mod paths;
+mod plainly;
 mod select;
 mod shift;
 mod shuffle;
@@ -32,6 +33,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use self::batch::Batch;
+use self::plainly::Plain;
 pub use self::select::{for_runs, for_words};
 use crate::tables::{Columns, Definition, Dense, Static, Statics, Table, Tags, number};
 
@@ -41,6 +43,8 @@ pub struct Subject<'a> {
     pub classes: &'a Classes,
     pub columns: &'a Columns,
     pub dense: &'a Dense,
+    /// Whether each state of that accepts.
+    pub accepting: &'a [bool],
     /// The machine's own table.
     pub table: &'a Rc<Table>,
     /// The symbols in the longest word, if the language is finite.
@@ -73,6 +77,11 @@ trait Core {
     /// What a byte of long input costs, if a table would run `in_lanes` or not.
     fn cost(&self, dense: &Dense, in_lanes: bool) -> usize;
 
+    /// The most instructions in a formula that is faster on a dozen bytes.
+    fn longest_formula(&self) -> usize {
+        if self.needs_table() { 180 } else { 110 }
+    }
+
     /// Adds the kernel. If it needs the DFA as a table, `table` adds that.
     fn add(&self, dense: &Dense, table: AddTable<'_>, assembly: &mut Assembly) -> Handle;
 
@@ -81,14 +90,9 @@ trait Core {
         self.add(subject.dense, &Assembly::main_table, assembly)
     }
 
-    /// If it needs the DFA as a table: the length below which a table that takes two steps at
-    /// once is faster than anything else that this core gets.
-    fn halved_table_wins_below(&self) -> Option<usize> {
-        None
-    }
-
+    /// Whether it needs the DFA as a table, on some processors at least.
     fn needs_table(&self) -> bool {
-        self.halved_table_wins_below().is_some()
+        false
     }
 }
 
@@ -96,32 +100,30 @@ type AddTable<'a> = &'a dyn Fn(&mut Assembly) -> Handle;
 
 /// A kernel that tells only whether a whole input is a word, and is faster for that.
 pub trait WordKernel {
-    /// What the documentation of a type calls it.
-    fn name(&self) -> &'static str;
+    /// What the documentation of a type calls it, and those that it hands over to.
+    fn names(&self) -> Vec<&'static str>;
 
     /// An expression for whether `input` is in the language.
     fn accepts(&self, tags: &Tags, statics: &mut Statics<'_>) -> TokenStream;
 }
 
-/// An expression for whether the machine, run from `state`, accepts `text`. It looks the last state
+/// An expression for whether the machine, run from `state`, accepts `input`. It looks the last state
 /// up, since a `match` on it would be a branch that no processor can predict.
-pub fn accepts_from(
-    state: State,
-    text: TokenStream,
-    tags: &Tags,
-    statics: &mut Statics<'_>,
-) -> TokenStream {
+pub fn accepts_from(state: State, tags: &Tags, statics: &mut Statics<'_>) -> TokenStream {
     let accepting: Vec<u8> = (0..tags.len()).map(|state| tags.accepts(state).into()).collect();
     let accepting = statics.data(&accepting);
     let state = number(state);
-    quote!(#accepting[<Self as __fa::Reads<str>>::run(#state, #text) as usize] != 0)
+    quote!(#accepting[<Self as __fa::Reads<str>>::run(#state, input) as usize] != 0)
 }
 
 /// The kernels that together run a DFA.
 pub struct Kernels {
     /// The one that is called, and calls the others.
     pub entry: Handle,
+    pub plain: Plain,
     pub names: Vec<&'static str>,
+    /// What a byte of long input costs, unless all of that is in loops that are skipped.
+    cost: Option<usize>,
 }
 
 /// A kernel with the name of its `static`. Several others may share it.
@@ -168,7 +170,7 @@ impl Assembly {
         Handle { name, kernel }
     }
 
-    fn finish(self, entry: Handle) -> Kernels {
-        Kernels { entry, names: self.names }
+    fn finish(self, entry: Handle, plain: Plain, cost: Option<usize>) -> Kernels {
+        Kernels { entry, plain, names: self.names, cost }
     }
 }

@@ -68,6 +68,11 @@ impl Paths {
         Some(Paths { len, class_count, size, exact: shortest == len, classes, allowing, lengths })
     }
 
+    /// What an input costs.
+    pub(super) fn cost(&self) -> usize {
+        self.len * if self.exact { 10 } else { 17 } * self.size.div_ceil(16)
+    }
+
     fn definition(&self, statics: &mut Statics<'_>) -> Definition {
         let [len, class_count, size] = [self.len, self.class_count, self.size].map(number);
         let exact = self.exact;
@@ -98,8 +103,8 @@ fn insert(set: &mut [u8], path: usize) {
 }
 
 impl WordKernel for Paths {
-    fn name(&self) -> &'static str {
-        "paths"
+    fn names(&self) -> Vec<&'static str> {
+        vec!["paths"]
     }
 
     fn accepts(&self, _: &Tags, statics: &mut Statics<'_>) -> TokenStream {

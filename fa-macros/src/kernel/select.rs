@@ -4,14 +4,17 @@
 //! few bytes adds the suffix kernel. Any other that has long words adds a stride or lanes if that
 //! is cheaper, and in front of those the skip kernel if it has wide loops. If the DFA tells
 //! characters apart, all of that serves for ASCII only, behind the decode kernel.
+//!
+//! A whole input can do without states. It gets the cheapest of fixed width, paths and masks.
 
-use fa_core::__private::{Budget, Limit};
+use fa_core::__private::analysis::START;
 
 use super::by_length::{self, LONG};
 use super::decode::Decoder;
-use super::fixed::Fixed;
-use super::meet::Meet;
+use super::fixed::{self, Fixed};
+use super::masks::Masks;
 use super::paths::Paths;
+use super::plainly::Plain;
 use super::skip::WideLoops;
 use super::stride::Packing;
 use super::{
@@ -35,23 +38,31 @@ pub fn for_runs(subject: &Subject<'_>) -> Option<Kernels> {
     let dense = subject.dense;
     let mut assembly = Assembly::new(subject.table);
     let mut entry = core_for(dense).add_for_short_input(subject, &mut assembly);
-    if let Some(with_suffix) = suffix::add(dense, &entry, &mut assembly) {
-        entry = with_suffix;
+    let mut cost = Some(core_for(dense).cost(dense, false));
+    if let Some(depth) = suffix::depth(dense) {
+        entry = suffix::add(dense, depth, &entry, &mut assembly);
+        cost = Some(suffix::COST);
     } else if subject.reaches(4 * LONG) {
-        entry = for_long_input(dense, &entry, &mut assembly);
+        (entry, cost) = for_long_input(dense, &entry, &mut assembly);
     }
+    let trie = decoder.as_ref().map(|Decoder(trie)| trie.clone());
     if let Some(decoder) = decoder {
         entry = decoder.add(dense, entry, &mut assembly);
     }
-    Some(assembly.finish(entry))
+    Some(assembly.finish(entry, Plain { table: subject.table.clone(), trie }, cost))
 }
 
-/// Adds what is cheapest for long input. The result leaves short input to `short`.
-fn for_long_input(dense: &Dense, short: &Handle, assembly: &mut Assembly) -> Handle {
+/// Adds what is cheapest for long input. The result leaves short input to `short`, and comes with
+/// the cost for [`Kernels`].
+fn for_long_input(
+    dense: &Dense,
+    short: &Handle,
+    assembly: &mut Assembly,
+) -> (Handle, Option<usize>) {
     let core = core_for(dense);
     let loops = WideLoops::of(dense);
     if loops.hold_all_long_input(dense) {
-        return loops.add(dense, short, short, core.cost(dense, false), assembly);
+        return (loops.add(dense, short, short, core.cost(dense, false), assembly), None);
     }
     let in_lanes = lanes::apply(dense);
     let mut cost = core.cost(dense, in_lanes);
@@ -64,25 +75,32 @@ fn for_long_input(dense: &Dense, short: &Handle, assembly: &mut Assembly) -> Han
         let long = core.add(dense, &lanes::add_for_main_table, assembly);
         entry = by_length::add(short, long, LONG, assembly);
     }
-    loops.add(dense, short, &entry, cost, assembly)
+    (loops.that_text_stays_in(dense).add(dense, short, &entry, cost, assembly), Some(cost))
 }
 
-/// The kernel that tests a whole input, if one is faster than running the DFA.
-pub fn for_words(
-    subject: &Subject<'_>,
-    budget: &mut Budget,
-) -> Result<Option<Box<dyn WordKernel>>, Limit> {
+/// The kernel that tests a whole input, if one is faster than `runs`.
+pub fn for_words(subject: &Subject<'_>, runs: Option<&Kernels>) -> Option<Box<dyn WordKernel>> {
     let prefix = match Fixed::new(subject) {
-        Some(fixed) if fixed.is_whole_word() => return Ok(Some(Box::new(fixed))),
+        Some(fixed) if fixed.end().is_none() => return Some(Box::new(fixed)),
         prefix => prefix,
     };
-    Ok(if let Some(paths) = Paths::new(subject) {
-        Some(Box::new(paths))
-    } else if let Some(prefix) = prefix {
-        Some(Box::new(prefix))
-    } else if let Some(meet) = Meet::new(subject, core_for(subject.dense), budget)? {
-        Some(Box::new(meet))
-    } else {
-        None
-    })
+    let masks = |start, depth| {
+        let mut masks = Masks::new(subject, core_for(subject.dense), start, depth)?;
+        masks.give_way(runs.and_then(|runs| runs.cost));
+        Some(masks)
+    };
+    let mut kernels: Vec<(usize, Box<dyn WordKernel>)> = Vec::new();
+    if let Some(paths) = Paths::new(subject) {
+        kernels.push((paths.cost(), Box::new(paths)));
+    }
+    if let Some(masks) = masks(START, 0) {
+        kernels.push((masks.cost(), Box::new(masks)));
+    }
+    if let Some(prefix) = prefix {
+        kernels.push(match prefix.end().and_then(|end| masks(end, prefix.len())) {
+            Some(rest) => (fixed::COST + rest.cost(), Box::new(prefix.before(rest))),
+            None => (usize::MAX, Box::new(prefix)),
+        });
+    }
+    kernels.into_iter().min_by_key(|(cost, _)| *cost).map(|(_, kernel)| kernel)
 }

@@ -9,7 +9,7 @@ use quote::quote;
 use super::{AddTable, Assembly, Core, Handle, Kernel};
 use crate::tables::{Definition, Dense, Statics, encode, number};
 
-const COST: usize = 15;
+const COST: usize = 14;
 const LANES: usize = 16;
 
 /// The runtime's `Shuffle`.

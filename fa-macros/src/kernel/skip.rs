@@ -7,11 +7,14 @@ use fa_core::__private::{State, sort_by_key};
 use quote::quote;
 
 use super::byte_set::{ByteSet, SEARCHED_FROM, byte_set};
+use super::filter::share_of_ascii;
 use super::{Assembly, Handle, Kernel, by_length};
 use crate::tables::{Definition, Dense, Statics};
 
 /// What one search for the end of a loop costs, however long the loop is.
-const SEARCH_COST: usize = 300;
+const SEARCH_COST: usize = 700;
+/// The share of text that may lead out of a loop, if the run can come back to it.
+const MAX_EXIT_SHARE: f64 = 0.04;
 /// The most states in a DFA that is looked at.
 const MAX_STATES: usize = 1024;
 /// The most states whose loops are skipped.
@@ -71,6 +74,17 @@ impl WideLoops {
         dense.states <= 64
             && !has_detours(dense.states, &dense.functions)
             && (START..dense.states).filter(has_loop).all(|state| self.0.contains(&state))
+    }
+
+    /// Without the loops that common letters lead out of. To find that out at run time would cost
+    /// a hundred bytes of input half their time.
+    pub(super) fn that_text_stays_in(mut self, dense: &Dense) -> Self {
+        self.0.retain(|&state| {
+            let next = |byte: u8| dense.functions[dense.of_byte[usize::from(byte)]][state];
+            let exits = (0..0x80).filter(|&byte| next(byte) != DEAD && next(byte) != state);
+            share_of_ascii(exits) <= MAX_EXIT_SHARE
+        });
+        self
     }
 
     /// Puts the kernel in front of `inner`, if there is a loop to skip. Input that is too short to

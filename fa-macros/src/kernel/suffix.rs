@@ -9,6 +9,7 @@ use super::byte_set::{ByteSet, SEARCHED_FROM, byte_set};
 use super::{Assembly, Handle, Kernel, by_length};
 use crate::tables::{Definition, Dense, Statics, number};
 
+pub(super) const COST: usize = 1;
 /// The DFA must remember fewer bytes than this.
 const DEPTH_LIMIT: usize = 32;
 /// The most transitions in a DFA that is looked at.
@@ -24,16 +25,20 @@ struct Suffix {
     inner: Handle,
 }
 
-/// Puts the kernel in front of `inner`, if it applies.
-pub(super) fn add(dense: &Dense, inner: &Handle, assembly: &mut Assembly) -> Option<Handle> {
+/// How many bytes the DFA remembers, if the kernel applies.
+pub(super) fn depth(dense: &Dense) -> Option<usize> {
     let live: Vec<_> = dense.live_columns().iter().map(|&c| &dense.functions[c]).collect();
     if dense.states * live.len() > MAX_TRANSITIONS {
         return None;
     }
-    let depth = memory(dense.states, &live, DEPTH_LIMIT)?;
+    memory(dense.states, &live, DEPTH_LIMIT)
+}
+
+/// Puts the kernel in front of `inner`.
+pub(super) fn add(dense: &Dense, depth: usize, inner: &Handle, assembly: &mut Assembly) -> Handle {
     let exits = byte_set(dense, |function| function[START] == DEAD);
     let suffix = assembly.add(Rc::new(Suffix { exits, depth, inner: inner.clone() }));
-    Some(by_length::add(inner, suffix, SEARCHED_FROM, assembly))
+    by_length::add(inner, suffix, SEARCHED_FROM, assembly)
 }
 
 impl Kernel for Suffix {

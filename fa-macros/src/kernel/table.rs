@@ -1,12 +1,11 @@
 //! The table kernel, for a DFA of any size. The table engine has the same layout, so that is with
 //! the shared tables.
 
-use super::by_length::LONG;
 use super::{AddTable, Assembly, Core, Handle, Kernel, lanes};
 use crate::tables::{Definition, Dense, Statics, Table};
 
-const COST: usize = 44;
-/// A table past the first-level cache costs twice as much.
+const COST: usize = 50;
+/// A table past the first-level cache costs twice as much, if input reaches all of it.
 const CACHE_BYTES: usize = 48 << 10;
 
 pub(super) struct TableCore;
@@ -29,8 +28,8 @@ impl Core for TableCore {
         table(assembly)
     }
 
-    fn halved_table_wins_below(&self) -> Option<usize> {
-        Some(LONG / 2)
+    fn needs_table(&self) -> bool {
+        true
     }
 }
 

@@ -8,8 +8,7 @@ use super::shuffle::Shuffle;
 use super::{AddTable, Assembly, Core, Handle, Kernel, Subject, by_length};
 use crate::tables::{Definition, Dense, Statics};
 
-/// Not measured like the other cores, as Zen 3 lacks AVX-512. It is a low estimate.
-const COST: usize = 16;
+const COST: usize = 18;
 const LANES: usize = 64;
 /// Input from this length on repays the start of the kernel.
 const WORTHWHILE: usize = 32;
@@ -51,8 +50,8 @@ impl Core for WideCore {
         by_length::add(&table, wide, WORTHWHILE, assembly)
     }
 
-    fn halved_table_wins_below(&self) -> Option<usize> {
-        Some(2 * WORTHWHILE)
+    fn needs_table(&self) -> bool {
+        true
     }
 }
 

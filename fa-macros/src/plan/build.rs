@@ -83,11 +83,14 @@ impl Builder<'_> {
                 let planned = Dfa::stepping(dfa, minimal.subsets, step);
                 if has_kernels {
                     let longest = longest_word(dfa);
+                    let tags = &planned.tags;
+                    let accepting: &Vec<_> = &(0..tags.len()).map(|s| tags.accepts(s)).collect();
+                    let columns = &columns;
                     let subject =
-                        Subject { dfa, classes, columns: &columns, dense, table, longest };
+                        Subject { dfa, classes, columns, dense, accepting, table, longest };
                     match &self.item.kind {
                         ItemKind::Enum(..) => fast_lexer(planned, &subject),
-                        _ => self.fast_recognizer(planned, &subject, budget)?,
+                        _ => fast_recognizer(planned, &subject),
                     }
                 } else {
                     planned
@@ -134,27 +137,6 @@ impl Builder<'_> {
             examples: self.examples(&minimal, classes),
             explanation: None,
         })
-    }
-
-    /// Gives the DFA of a `struct` its kernels.
-    fn fast_recognizer(
-        &self,
-        mut planned: Dfa,
-        subject: &Subject<'_>,
-        budget: &mut Budget,
-    ) -> Result<Dfa, Limit> {
-        let is_match = matches!(planned.step, Step::Match(_));
-        planned.run = kernel::for_runs(subject).map_or(Run::Steps, Run::Kernels);
-        planned.recognize = match (kernel::for_words(subject, budget)?, &planned.run) {
-            (Some(kernel), _) => Recognize::Kernel(kernel),
-            (None, Run::Kernels(_)) if is_match => Recognize::Lookup,
-            (None, _) => Recognize::Tag,
-        };
-        // `longest_prefix` alone is not worth a table.
-        if !is_match {
-            planned.longest = Longest::Table(subject.table.clone());
-        }
-        Ok(planned)
     }
 
     /// The plan that simulates the NFA of a `struct`.
@@ -222,6 +204,23 @@ fn matcher(
     };
     let scrutinee = if matcher::has_few_ranges(classes) { Scrutinee::Symbol } else { by_column };
     Ok(Some(Matcher::new(dfa, classes, columns, scrutinee)))
+}
+
+/// Gives the DFA of a `struct` its kernels.
+fn fast_recognizer(mut planned: Dfa, subject: &Subject<'_>) -> Dfa {
+    let is_match = matches!(planned.step, Step::Match(_));
+    let runs = kernel::for_runs(subject);
+    planned.recognize = match kernel::for_words(subject, runs.as_ref()) {
+        Some(kernel) => Recognize::Kernel(kernel),
+        None if is_match && runs.is_some() => Recognize::Lookup,
+        None => Recognize::Tag,
+    };
+    planned.run = runs.map_or(Run::Steps, Run::Kernels);
+    // `longest_prefix` alone is not worth a table.
+    if !is_match {
+        planned.longest = Longest::Table(subject.table.clone());
+    }
+    planned
 }
 
 /// Gives the DFA of an `enum` its kernels.

@@ -31,7 +31,7 @@ pub enum High {
 /// The runtime's `Trie`: six bits of a code point to a level, with equal nodes stored once.
 pub struct Trie {
     /// The columns of ASCII, then for each other byte the column that changes no state, then the
-    /// columns from U+0080 to U+07FF.
+    /// columns from U+0080 to U+07FF, then 64 that are never read.
     pub pairs: Vec<u8>,
     /// The middle node for each 4,096 codes.
     pub top: Vec<u8>,
@@ -96,8 +96,8 @@ impl Trie {
             return None;
         }
         let identity = columns.len();
-        let pairs =
-            [columns.of_symbols(0, 0x80), vec![identity; 0x80], columns.of_symbols(0x80, 0x780)];
+        let ascii = columns.of_symbols(0, 0x80);
+        let pairs = [ascii, vec![identity; 0x80], columns.of_symbols(0x80, 0x780), vec![0; 0x40]];
         Some(Trie {
             pairs: encode(&pairs.concat(), 1),
             top: encode(&top, 1),

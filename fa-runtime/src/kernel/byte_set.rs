@@ -25,7 +25,13 @@ pub(super) fn members<S: Simd>(simd: S, set: &ByteSet, bytes: S::V) -> S::V {
 /// in input shorter than one, it stays at `at`.
 #[inline(always)]
 pub(crate) fn skip_to(set: &ByteSet, at: usize, input: &[u8]) -> usize {
-    vector::widest(Find(set), at, input)
+    vector::widest(Find::<true>(set), at, input)
+}
+
+/// The same in half the code, which is slower over thousands of bytes.
+#[inline(always)]
+pub(super) fn skip_simply_to(set: &ByteSet, at: usize, input: &[u8]) -> usize {
+    vector::widest(Find::<false>(set), at, input)
 }
 
 /// The bytes that are tested at once, when so many have been passed one vector at a time.
@@ -48,9 +54,9 @@ fn clear_blocks<S: Simd>(simd: S, set: &ByteSet, input: &[u8]) -> usize {
     len
 }
 
-struct Find<'a>(&'a ByteSet);
+struct Find<'a, const IN_BLOCKS: bool>(&'a ByteSet);
 
-impl Job for Find<'_> {
+impl<const IN_BLOCKS: bool> Job for Find<'_, IN_BLOCKS> {
     type Output = usize;
 
     #[inline(always)]
@@ -66,7 +72,7 @@ impl Job for Find<'_> {
                 0 => at = start + S::WIDTH,
                 found => return at + found.trailing_zeros() as usize,
             }
-            if at == far {
+            if IN_BLOCKS && at == far {
                 at += clear_blocks(simd, set, &input[at..]);
             }
         }

@@ -15,7 +15,9 @@ const HEAD: usize = 32;
 const MIN_BLOCK: usize = 256;
 const MAX_BLOCK: usize = 1 << 14;
 /// The first byte that begins a character of more than two bytes.
-const WIDE_LEAD: u8 = 0xE0;
+pub(super) const WIDE_LEAD: u8 = 0xE0;
+/// The bits that an entry of `LEADS` can have.
+const LEAD_BITS: u16 = 0x1F << 6;
 
 /// A DFA that can be stepped on a class, in whatever form its states take on the way.
 pub trait Steps: Copy + Sync + 'static {
@@ -41,7 +43,7 @@ pub struct Decode<S: 'static, K: 'static> {
 }
 
 /// For the lead byte of two, what takes the next byte to their place in [`Trie::pairs`].
-static LEADS: [u16; 256] = {
+pub(super) static LEADS: [u16; 256] = {
     let mut leads = [0; 256];
     let mut byte = 0xC2;
     while byte < WIDE_LEAD as usize {
@@ -84,22 +86,29 @@ impl<S: Steps, K: Kernel> Decode<S, K> {
         state
     }
 
+    /// Takes the step for a byte of a character of one or two. It remembers the lead byte.
+    #[inline(always)]
+    fn stepper(&self) -> impl FnMut(u64, &u8) -> u64 {
+        let steps = *self.steps;
+        let pairs = self.trie.pairs;
+        let mut lead = 0;
+        move |state, &byte| {
+            let class = pairs[usize::from(lead & LEAD_BITS) + usize::from(byte)];
+            lead = LEADS[usize::from(byte)];
+            steps.on_class(state, class)
+        }
+    }
+
     /// The state after `text`, if none of its characters has more than two bytes.
     #[inline]
     fn narrow(&self, state: usize, text: &[u8]) -> Option<usize> {
-        let steps = *self.steps;
-        let pairs = self.trie.pairs;
-        let step = |(state, lead): (u64, u16), &byte: &u8| {
-            let class = pairs[usize::from(lead) + usize::from(byte)];
-            (steps.on_class(state, class), LEADS[usize::from(byte)])
-        };
+        let mut step = self.stepper();
         let (groups, tail) = text.as_chunks::<4>();
         let highest = text.iter().fold(0, |highest, &byte| byte.max(highest));
         (highest < WIDE_LEAD).then(|| {
-            let start = (steps.enter(state), 0);
-            let reached = groups.iter().fold(start, |at, group| group.iter().fold(at, step));
-            let (end, _) = tail.iter().fold(reached, step);
-            steps.leave(end)
+            let start = self.steps.enter(state);
+            let reached = groups.iter().fold(start, |at, group| group.iter().fold(at, &mut step));
+            self.steps.leave(tail.iter().fold(reached, step))
         })
     }
 
@@ -107,26 +116,52 @@ impl<S: Steps, K: Kernel> Decode<S, K> {
     #[inline(always)]
     fn characters(&self, state: usize, text: &[u8]) -> usize {
         let steps = *self.steps;
-        let pairs = self.trie.pairs;
+        let mut step = self.stepper();
         let mut state = steps.enter(state);
         let mut rest = text;
-        let mut lead = 0;
-        while let [byte, after @ ..] = rest {
-            let class = if *byte < WIDE_LEAD {
-                let class = pairs[usize::from(lead) + usize::from(*byte)];
-                lead = LEADS[usize::from(*byte)];
+        loop {
+            while let Some((group, after)) = rest.split_first_chunk()
+                && is_narrow(*group)
+                && !steps.is_dead(state)
+            {
+                state = group.iter().fold(state, &mut step);
                 rest = after;
-                class
-            } else {
+            }
+            if let Some(group) = last_group(text, rest.len()).filter(|&group| is_narrow(group)) {
+                return steps.leave(group[..3].iter().fold(state, step));
+            }
+            while let [byte @ ..WIDE_LEAD, after @ ..] = rest
+                && !steps.is_dead(state)
+            {
+                state = step(state, byte);
+                rest = after;
+            }
+            while let [WIDE_LEAD..=u8::MAX, ..] = rest
+                && !steps.is_dead(state)
+            {
                 let code;
                 (code, rest) = utf8::split_wide(rest);
-                self.trie.class(code)
-            };
-            state = steps.on_class(state, class);
-            if steps.is_dead(state) {
-                return DEAD;
+                state = steps.on_class(state, self.trie.class(code));
+            }
+            if rest.is_empty() || steps.is_dead(state) {
+                return steps.leave(state);
             }
         }
-        steps.leave(state)
     }
+}
+
+/// Whether no byte begins a character of more than two.
+#[inline(always)]
+fn is_narrow(group: [u8; 4]) -> bool {
+    let bytes = u32::from_le_bytes(group);
+    bytes & bytes << 1 & bytes << 2 & 0x8080_8080 == 0
+}
+
+/// The last `len` bytes of `text`, if they are fewer than four and it is not. They are followed by
+/// continuation bytes, which change nothing after a whole character, so no branch asks for `len`.
+#[inline(always)]
+fn last_group(text: &[u8], len: usize) -> Option<[u8; 4]> {
+    let last = u32::from_le_bytes(*text.last_chunk().filter(|_| len < 4)?);
+    let padded = 0x8080_8080 << 32 | u64::from(last);
+    Some(((padded >> (8 * (4 - len))) as u32).to_le_bytes())
 }

@@ -3,7 +3,7 @@
 //! That pays only if the loop is long. After a short one, another kernel takes over for a stretch
 //! that doubles each time, so input that never rests in a loop costs next to nothing extra.
 
-use super::byte_set::skip_to;
+use super::byte_set::skip_simply_to;
 use super::{DEAD, Kernel};
 
 /// The bounds on the stretch that the other kernel reads between two searches.
@@ -30,7 +30,7 @@ impl<K: Kernel> Kernel for Skip<K> {
         let mut stretch = MIN_STRETCH;
         while at < input.len() && state != DEAD {
             let exit = match usize::from(self.set_of[state]).checked_sub(1) {
-                Some(set) => skip_to(&self.exits.as_chunks().0[set], at, input),
+                Some(set) => skip_simply_to(&self.exits.as_chunks().0[set], at, input),
                 None => at,
             };
             stretch = if exit - at >= self.worthwhile { stretch / 4 } else { stretch * 2 };

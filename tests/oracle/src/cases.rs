@@ -46,7 +46,7 @@ const BEYOND_ASCII: [(u32, u32); 5] =
 const HIGH_BYTES: [(u32, u32); 3] = [(0x80, 0x8F), (0xC3, 0xC3), (0xFF, 0xFF)];
 
 /// `count` ranges, of which every other is beyond ASCII if `mixed`.
-fn alphabet(kind: Kind, count: usize, mixed: bool, rng: &mut Rng) -> Alphabet {
+pub(crate) fn alphabet(kind: Kind, count: usize, mixed: bool, rng: &mut Rng) -> Alphabet {
     let mut high = if kind == Kind::Bytes { HIGH_BYTES.to_vec() } else { BEYOND_ASCII.to_vec() };
     rng.shuffle(&mut high);
     let range = |index: usize| {
@@ -228,7 +228,7 @@ pub fn machines() -> Vec<Case> {
     ] {
         cases.push(Case { expr: Expr::Nfa(random_dfa(12, &alphabet, false, rng)), alphabet });
     }
-    // A fixed start, and a large DFA whose reversal is no larger.
+    // A fixed start, and a large DFA.
     for (index, most) in [30, 100].into_iter().enumerate() {
         let start = (0..10 * index).fold(Expr::Eps, |word, at| word.then(Expr::Symbol(at % 3)));
         let line = Expr::Any.minus(Expr::Symbol(1)).repeat(0, Some(most)).then(Expr::Symbol(1));
@@ -237,6 +237,7 @@ pub fn machines() -> Vec<Case> {
         cases
             .push(Case { alphabet: alphabet(Kind::Chars, 3, false, rng), expr: start.then(lines) });
     }
+    cases.extend(super::validators::validators(rng));
     cases
 }
 

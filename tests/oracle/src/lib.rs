@@ -13,6 +13,7 @@ mod modes;
 mod pattern;
 mod random_patterns;
 mod rng;
+mod validators;
 
 pub use abnf::{Grammar, random_grammar};
 pub use alphabet::{Alphabet, Kind};
@@ -27,6 +28,7 @@ pub use random_patterns::{
     Features, haystack, random_expression, random_regex, random_word, searches, with_invalid_bytes,
 };
 pub use rng::Rng;
+pub use validators::random_validator;
 
 /// All words of at most `max_len` of the first `symbols` symbols, shortest first.
 pub fn words(symbols: usize, max_len: usize) -> Vec<Vec<usize>> {

@@ -18,7 +18,6 @@ macro_rules! intrinsics {
 
 cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)) => {
-        mod cpuid;
         mod x86;
         use x86 as arch;
     }
@@ -32,7 +31,12 @@ cfg_select! {
     }
 }
 
-pub(super) use arch::{broad, narrow, wide, widest};
+mod sets;
+
+pub use arch::HAS_VECTORS;
+pub(super) use arch::{broad, classify, narrow, wide, widest};
+
+pub use self::sets::{AsciiSets, BLOCK, Masks};
 
 use super::Aligned;
 
@@ -116,6 +120,8 @@ pub trait Simd: Copy {
     fn pair(self, a: Self::V, b: Self::V, radix: u8) -> Self::V;
     /// A bit for each lane that is not 0.
     fn nonzero(self, v: Self::V) -> u64;
+    /// A bit for each lane from 0x80 on.
+    fn high_bits(self, v: Self::V) -> u64;
 
     /// Whether every lane is 0.
     #[inline(always)]

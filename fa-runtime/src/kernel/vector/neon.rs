@@ -5,7 +5,11 @@
 use core::arch::aarch64::*;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::{Aligned, ByteMap, Job, Level, Simd};
+use super::sets::{self, Narrow};
+use super::{Aligned, AsciiSets, ByteMap, Job, Level, Masks, Simd};
+
+/// Whether every processor of the target has vectors.
+pub const HAS_VECTORS: bool = true;
 
 static ENABLED: AtomicBool = AtomicBool::new(true);
 
@@ -33,8 +37,27 @@ pub(in crate::kernel) fn wide<J: Job>(job: J, from: usize, input: &[u8]) -> J::O
     job.portable(from, input)
 }
 
+/// The masks of a block.
+#[inline(always)]
+pub(in crate::kernel) fn classify<A: AsciiSets<N>, const N: usize>(block: &[u8]) -> Masks<N> {
+    with_neon(A::BITMAPS, block)
+}
+
+#[inline(never)]
+fn with_neon<const N: usize>(bitmaps: &[[u8; 16]; N], block: &[u8]) -> Masks<N> {
+    sets::in_pieces(Neon, block, |bytes| sets::by_bitmaps(Neon, bitmaps, bytes))
+}
+
 #[derive(Clone, Copy)]
 struct Neon;
+
+impl Narrow for Neon {
+    type Piece = uint8x16_t;
+
+    intrinsics! {
+        fn piece(bytes: [u8; 16]) -> uint8x16_t = vld1q_u8(bytes.as_ptr());
+    }
+}
 
 impl Simd for Neon {
     type V = uint8x16_t;
@@ -55,6 +78,7 @@ impl Simd for Neon {
         fn shuffle(table: uint8x16_t, index: uint8x16_t) -> uint8x16_t = vqtbl1q_u8(table, index);
         fn pair(a: uint8x16_t, b: uint8x16_t, radix: u8) -> uint8x16_t =
             vmlaq_u8(vuzp1q_u8(a, b), vuzp2q_u8(a, b), vdupq_n_u8(radix));
+        fn high_bits(v: uint8x16_t) -> u64 = Neon.nonzero(vshrq_n_u8(v, 7));
         fn is_zero(v: uint8x16_t) -> bool = vmaxvq_u32(vreinterpretq_u32_u8(v)) == 0;
         fn nonzero(v: uint8x16_t) -> u64 = {
             let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));

@@ -1,6 +1,9 @@
 //! Targets without vectors.
 
-use super::{Job, Level};
+use super::{AsciiSets, Job, Level, Masks};
+
+/// Whether every processor of the target has vectors.
+pub const HAS_VECTORS: bool = false;
 
 pub(super) fn force(_: Level) -> Level {
     Level::Portable
@@ -12,3 +15,8 @@ pub(in crate::kernel) fn widest<J: Job>(job: J, from: usize, input: &[u8]) -> J:
 }
 
 pub(in crate::kernel) use {widest as broad, widest as narrow, widest as wide};
+
+/// Nothing calls this here, for a DFA is faster.
+pub(in crate::kernel) fn classify<A: AsciiSets<N>, const N: usize>(_: &[u8]) -> Masks<N> {
+    unreachable!("the target has no vectors")
+}

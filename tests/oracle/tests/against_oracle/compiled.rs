@@ -45,6 +45,8 @@ pub struct Subject {
 pub trait Api {
     /// `accepts`.
     fn accepts(&self, text: Text<'_>) -> bool;
+    /// The same as a debug build has it.
+    fn accepts_plainly(&self, text: &str) -> bool;
     /// The error of `validate`.
     fn rejection(&self, text: Text<'_>) -> Option<Rejection>;
     /// `longest_prefix`.
@@ -56,6 +58,10 @@ pub trait Api {
 impl<R: Recognizer> Api for R {
     fn accepts(&self, text: Text<'_>) -> bool {
         either!(text, |input| Recognizer::accepts(self, input))
+    }
+
+    fn accepts_plainly(&self, text: &str) -> bool {
+        R::tag(R::run_plainly(R::START, text.as_bytes())).is_some()
     }
 
     fn rejection(&self, text: Text<'_>) -> Option<Rejection> {

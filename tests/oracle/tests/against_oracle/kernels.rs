@@ -23,6 +23,10 @@ fn check(oracle: &Oracle, subject: &Subject, input: &[u8], expected: Status, wha
     let (fed, whole) = (forms[input.len() % forms.len()], forms[(input.len() + 1) % forms.len()]);
     assert_eq!(subject.api.accepts(whole), expected == Status::Accepting, "{}", context());
     assert_eq!(subject.api.stream(&[fed]), (expected, true), "{}", context());
+    if let Text::Str(text) = forms[0] {
+        let accepts = subject.api.accepts_plainly(text);
+        assert_eq!(accepts, expected == Status::Accepting, "plainly, {}", context());
+    }
 }
 
 #[test]

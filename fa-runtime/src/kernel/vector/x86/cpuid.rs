@@ -3,8 +3,6 @@
 //! Enabling a feature lets the compiler use all that it implies, and a virtual machine may report
 //! any mixture. So each level asks for every feature that Rust takes its own to imply.
 
-#![allow(unsafe_code)]
-
 use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};
 
 use super::Level;
@@ -21,6 +19,7 @@ const AVX: u32 = 1 << 28;
 const F16C: u32 = 1 << 29;
 /// In EBX of leaf 7.
 const AVX2: u32 = 1 << 5;
+const BMI2: u32 = 1 << 8;
 const AVX512F: u32 = 1 << 16;
 const AVX512BW: u32 = 1 << 30;
 /// In ECX of leaf 7.
@@ -68,7 +67,7 @@ impl Features {
             && has(self.leaf7_ebx, AVX2)
             && has(self.xcr0, YMM_STATE);
         let has_avx512 = has(self.leaf1_ecx, FMA | F16C)
-            && has(self.leaf7_ebx, AVX512F | AVX512BW)
+            && has(self.leaf7_ebx, BMI2 | AVX512F | AVX512BW)
             && has(self.leaf7_ecx, AVX512VBMI)
             && has(self.xcr0, ZMM_STATE);
         match (has_narrow, has_avx2, has_avx512) {
@@ -114,8 +113,9 @@ mod tests {
             }
         }
         assert_eq!(Features { leaf7_ebx: !AVX2, ..all }.level(), Level::Narrow);
-        assert_eq!(Features { leaf7_ebx: !AVX512F, ..all }.level(), Level::Avx2);
-        assert_eq!(Features { leaf7_ebx: !AVX512BW, ..all }.level(), Level::Avx2);
+        for missing in [BMI2, AVX512F, AVX512BW] {
+            assert_eq!(Features { leaf7_ebx: !missing, ..all }.level(), Level::Avx2, "{missing:#x}");
+        }
         assert_eq!(Features { leaf7_ecx: !AVX512VBMI, ..all }.level(), Level::Avx2);
         assert_eq!(Features { xcr0: !YMM_STATE, ..all }.level(), Level::Narrow);
         assert_eq!(Features { xcr0: !ZMM_STATE, ..all }.level(), Level::Avx2);

@@ -2,11 +2,18 @@
 
 #![allow(unsafe_code)]
 
+mod blocks;
+mod cpuid;
+
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use super::cpuid::detect;
+pub(in crate::kernel) use self::blocks::classify;
+use self::cpuid::detect;
 use super::{Aligned, ByteMap, Job, Level, Simd};
+
+/// Whether every processor of the target has vectors. Those are of SSE2.
+pub const HAS_VECTORS: bool = true;
 
 /// The level in use. It is never above what `detect` found.
 static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
@@ -127,6 +134,7 @@ impl Simd for Ssse3 {
         };
         fn nonzero(v: __m128i) -> u64 =
             (!_mm_movemask_epi8(_mm_cmpeq_epi8(v, _mm_setzero_si128())) as u16).into();
+        fn high_bits(v: __m128i) -> u64 = (_mm_movemask_epi8(v) as u16).into();
     }
 }
 
@@ -154,6 +162,7 @@ impl Simd for Avx2 {
         };
         fn nonzero(v: __m256i) -> u64 =
             (!_mm256_movemask_epi8(_mm256_cmpeq_epi8(v, _mm256_setzero_si256())) as u32).into();
+        fn high_bits(v: __m256i) -> u64 = (_mm256_movemask_epi8(v) as u32).into();
     }
 }
 
@@ -182,6 +191,7 @@ impl Simd for Avx512 {
             _mm512_permutexvar_epi64(order, _mm512_packus_epi16(a, b))
         };
         fn nonzero(v: __m512i) -> u64 = _mm512_test_epi8_mask(v, v);
+        fn high_bits(v: __m512i) -> u64 = _mm512_movepi8_mask(v);
         fn translate(map: &ByteMap, vectors: [__m512i; 4]) -> [__m512i; 4] = {
             let Aligned(table) = map.table;
             let [a, b, c, d] = Avx512.load_four(table);
