@@ -5,21 +5,11 @@
 
 use std::sync::LazyLock;
 
+pub use fa_base::Case;
 use regex_syntax::hir::ClassUnicode;
 
 use crate::limits::{Budget, Limit};
 use crate::symbols::SymbolSet;
-
-/// Which characters are taken for the same. Each takes all that the one before does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Case {
-    /// None.
-    Exact,
-    /// The two cases of an ASCII letter.
-    Ascii,
-    /// Those with one simple case folding in Unicode.
-    Unicode,
-}
 
 /// To look up one character, and sort its other cases into the set.
 const LOOKUP_STEPS: usize = 60;
@@ -32,26 +22,26 @@ const FEW: usize = 256;
 static CASED: LazyLock<SymbolSet> =
     LazyLock::new(|| SymbolSet::of_class(r"\p{Changes_When_Casemapped}"));
 
-impl Case {
-    /// `set` with the other cases of each character.
-    pub fn fold(self, set: SymbolSet, budget: &mut Budget) -> Result<SymbolSet, Limit> {
-        if self == Case::Exact {
-            return Ok(set);
+impl SymbolSet {
+    /// This set with the other cases of each character.
+    pub fn folded(self, case: Case, budget: &mut Budget) -> Result<SymbolSet, Limit> {
+        if case == Case::Exact {
+            return Ok(self);
         }
-        budget.spend(RANGE_STEPS * set.ranges().len())?;
-        if self == Case::Ascii {
-            return Ok(fold_ascii(&set));
-        } else if set.len() <= FEW {
-            return look_up(&set, budget);
+        budget.spend(RANGE_STEPS * self.ranges().len())?;
+        if case == Case::Ascii {
+            return Ok(fold_ascii(&self));
+        } else if self.len() <= FEW {
+            return look_up(&self, budget);
         }
         budget.spend(RANGE_STEPS * CASED.ranges().len())?;
-        let mut present = CASED.intersection(&set);
-        let missing = CASED.difference(&set);
+        let mut present = CASED.intersection(&self);
+        let missing = CASED.difference(&self);
         if missing.len() < present.len() {
             // Only a character with a missing case adds anything.
             present = look_up(&missing, budget)?.intersection(&present);
         }
-        Ok(SymbolSet::union([&set, &look_up(&present, budget)?]))
+        Ok(SymbolSet::union([&self, &look_up(&present, budget)?]))
     }
 }
 
@@ -91,7 +81,10 @@ mod tests {
         for class in [r"\pL", r"\p{Lu}", r"\P{Ll}", r"\p{Greek}", "[^k]", "[^kK]", r"[\x80-\u2200]"]
         {
             let set = SymbolSet::of_class(class);
-            assert_eq!(Case::Unicode.fold(set.clone(), &mut Budget::default()), Ok(plainly(&set)));
+            assert_eq!(
+                set.clone().folded(Case::Unicode, &mut Budget::default()),
+                Ok(plainly(&set))
+            );
         }
     }
 }

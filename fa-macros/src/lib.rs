@@ -5,18 +5,15 @@ mod emit;
 mod expand;
 mod kernel;
 mod lexer;
-mod lint;
-mod parse;
 mod plan;
-mod report;
-mod resolve;
 mod search;
 mod split;
-mod syntax;
 mod tables;
 #[cfg(test)]
 mod tests;
 
+use fa_semantics::resolve;
+use fa_syntax::{lint, parse, report, syntax};
 use proc_macro::TokenStream;
 
 /// Takes the path of the `fa` crate as one token, and then the user's input.

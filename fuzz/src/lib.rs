@@ -14,26 +14,16 @@ mod emit;
 mod expand;
 #[path = "../../fa-macros/src/kernel/mod.rs"]
 mod kernel;
-#[path = "../../fa-macros/src/lint.rs"]
-mod lint;
 #[path = "../../fa-macros/src/tests/searching/load.rs"]
 mod load;
 #[path = "../../fa-macros/src/tests/searching/moves.rs"]
 mod moves;
-#[path = "../../fa-macros/src/parse/mod.rs"]
-mod parse;
 #[path = "../../fa-macros/src/plan/mod.rs"]
 mod plan;
-#[path = "../../fa-macros/src/report.rs"]
-mod report;
-#[path = "../../fa-macros/src/resolve/mod.rs"]
-mod resolve;
 #[path = "../../fa-macros/src/search/mod.rs"]
 mod search;
 #[path = "../../fa-macros/src/split/mod.rs"]
 mod split;
-#[path = "../../fa-macros/src/syntax/mod.rs"]
-mod syntax;
 #[path = "../../fa-macros/src/tables/mod.rs"]
 mod tables;
 
@@ -42,6 +32,9 @@ pub mod fields {
     pub mod agree;
     mod load;
 }
+
+use fa_semantics::resolve;
+use fa_syntax::{lint, parse, report, syntax};
 
 /// The expansion of `source`, if that is made of Rust tokens.
 pub fn expand(source: &str) -> Option<String> {

@@ -3,8 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
+use fa_base::Excess;
+
 use crate::language::{Failure, RegexError};
-use crate::limits::Limit;
+use crate::limits::{Limit, MAX_MAX_STATES};
 
 /// A pattern that is wrong, or a limit that was met. It prints as a sentence that says which.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,3 +75,16 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+const _: () = assert!(MAX_MAX_STATES == fa_base::MAX_MAX_STATES);
+
+/// For the macro, which words its own errors.
+impl From<Limit> for Excess {
+    fn from(limit: Limit) -> Self {
+        match limit {
+            Limit::Work => Excess::Work,
+            Limit::NfaSize => Excess::NfaSize,
+            Limit::DfaStates(max) => Excess::DfaStates(max),
+        }
+    }
+}

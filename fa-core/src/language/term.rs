@@ -239,7 +239,7 @@ impl Terms {
         case: Case,
         budget: &mut Budget,
     ) -> Result<TermId, Limit> {
-        let set = case.min(self.alphabet.widest_case()).fold(set, budget)?;
+        let set = set.folded(case.min(self.alphabet.widest_case()), budget)?;
         Ok(self.add(Term::Set(set)))
     }
 
@@ -273,7 +273,7 @@ impl Terms {
         if self.alphabet.kind != Kind::Bytes {
             return self.set(chars, case, budget);
         }
-        let chars = case.min(Case::Ascii).fold(chars, budget)?;
+        let chars = chars.folded(case.min(Case::Ascii), budget)?;
         if let Some(&known) = self.encoded.get(&chars) {
             return Ok(known);
         }

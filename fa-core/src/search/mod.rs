@@ -25,8 +25,9 @@ pub use bottleneck::{Bottleneck, bottlenecks};
 pub use contexts::Contexts;
 pub use cycles::Cycles;
 pub use dfa::{Effort, SearchDfa, Seeding, flag};
+pub use fa_base::{MAX_FIELDS, Rule};
 pub use positions::{MATCH, Position, Positions};
-pub use saves::{MAX_FIELDS, Saves, Ways};
+pub use saves::{Saves, Ways};
 
 use self::operand::Operands;
 use self::program::Program;
@@ -36,15 +37,6 @@ use crate::classes::Classes;
 use crate::intern::Interner;
 use crate::language::{Compiled, Failure, TermId};
 use crate::limits::Budget;
-
-/// Which of the matches that begin leftmost a search gives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    /// The longest.
-    Longest,
-    /// The one that a backtracking matcher would find first.
-    First,
-}
 
 /// An expression as a search sees it.
 #[derive(Debug)]

@@ -8,9 +8,6 @@ use super::program::{Node, NodeId, Program};
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
 
-/// The most fields in one pattern.
-pub const MAX_FIELDS: usize = u128::BITS as usize;
-
 /// The steps to visit one node in a closure.
 const VISIT_STEPS: usize = 12;
 /// The same where a node can be visited again with other saves.

@@ -121,19 +121,6 @@ fn names(claim: &Claim) -> Vec<String> {
     exprs.iter().enumerate().map(name).collect()
 }
 
-impl Comparison {
-    fn holds<T: Ord>(self, left: T, right: T) -> bool {
-        match self {
-            Comparison::Equal => left == right,
-            Comparison::Unequal => left != right,
-            Comparison::Less => left < right,
-            Comparison::LessOrEqual => left <= right,
-            Comparison::Greater => left > right,
-            Comparison::GreaterOrEqual => left >= right,
-        }
-    }
-}
-
 impl Judge<'_> {
     fn decide(&mut self, claim: &Claim, operands: &Operands) -> Decided {
         let (negated, predicate, words) = match claim {

@@ -114,7 +114,7 @@ impl Translator<'_> {
     }
 
     fn folded(&mut self, set: SymbolSet) -> Result<SymbolSet> {
-        Ok(self.flags.case().fold(set, self.budget)?)
+        Ok(set.folded(self.flags.case(), self.budget)?)
     }
 
     /// Negates a class if it is `negated`, and takes out the surrogates that a range has spanned.

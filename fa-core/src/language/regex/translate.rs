@@ -179,7 +179,7 @@ impl<'a> Translator<'a> {
         let case = self.flags.case();
         if case == Case::Unicode || case == Case::Ascii && literal.c.is_ascii() {
             let symbol = literal.c.into();
-            let cases = case.fold(SymbolSet::range(symbol, symbol), self.budget)?;
+            let cases = SymbolSet::range(symbol, symbol).folded(case, self.budget)?;
             if cases.iter().filter_map(char::from_u32).any(|c| self.first_outside(c).is_none()) {
                 return Ok(self.class(&cases));
             }

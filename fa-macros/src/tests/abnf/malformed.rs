@@ -18,7 +18,7 @@ fn each_error_and_its_place() {
         ("a = \"b\nc = \"d\"", "1:5: this string is not closed on its line"),
         (
             "a = \"é\"",
-            "1:5: a string has only printable ASCII, but this has `é`\nhelp: write that as `%xE9`",
+            "1:5: a string has only printable ASCII, but this has `é` (U+00E9)\nhelp: write that as `%xE9`",
         ),
         ("a = \"\t\"", "1:5: a string has only printable ASCII, but this has `\\t`"),
         ("a = %u41", "1:5: expected `%b`, `%d` or `%x` and a number, or `%s` or `%i` and a string"),

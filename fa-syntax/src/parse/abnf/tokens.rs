@@ -1,7 +1,5 @@
 //! The tokens of a grammar. What is no token becomes one that says why, and takes the rest of its line.
 
-use fa_core::__private::unmistakable;
-
 use crate::syntax::Terminal;
 
 pub(super) struct Token<'t> {
@@ -151,11 +149,16 @@ fn stray(c: char) -> String {
         '+' | '?' | '{' => "a repetition comes first, as in `1*x`, `2*5x` or `[x]`",
         _ => "a comment begins with `;`",
     };
-    format!("`{}` has no meaning in ABNF\nhelp: {help}", shown(c))
+    format!("{} has no meaning in ABNF\nhelp: {help}", shown(c))
 }
 
+/// In backticks. Beyond ASCII it has its code point too, since it may look like another.
 fn shown(c: char) -> String {
-    if c.is_control() { c.escape_default().to_string() } else { unmistakable(&c.to_string()) }
+    match c {
+        ' '..='~' => format!("`{c}`"),
+        _ if c.is_ascii() => format!("`{}`", c.escape_default()),
+        _ => format!("`{}` (U+{:04X})", c.escape_debug(), u32::from(c)),
+    }
 }
 
 fn name(text: &str) -> Scanned {
@@ -206,7 +209,7 @@ fn quoted(text: &str, quote: usize, is_exact: bool) -> Scanned {
                                   note: there are no escapes; a double quote is `DQUOTE`"
             .to_owned()),
         Some(other) => Err(format!(
-            "a string has only printable ASCII, but this has `{}`\nhelp: write that as `%x{:02X}`",
+            "a string has only printable ASCII, but this has {}\nhelp: write that as `%x{:02X}`",
             shown(other),
             u32::from(other)
         )),

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::Range;
 use std::rc::Rc;
 
-use fa_core::__private::{Limit, MAX_MAX_STATES};
+use fa_base::{Excess, MAX_MAX_STATES};
 use proc_macro2::Span;
 
 use crate::lint::{Level, Levels, Lint};
@@ -101,18 +101,25 @@ impl Report {
     }
 
     /// An error for a limit that was met while doing `what`.
-    pub fn limit(&mut self, site: &Site, what: &str, limit: Limit) -> Reported {
-        let remedy = match limit {
-            Limit::Work if let Some(reported) = self.exhausted => return reported,
-            Limit::Work => "simplify the definition, or split the block: each has its own budget",
-            Limit::NfaSize => "lower the repetition counts, or split the language",
-            Limit::DfaStates(MAX_MAX_STATES..) => "simplify the definition",
-            Limit::DfaStates(_) => {
+    pub fn limit(
+        &mut self,
+        site: &Site,
+        what: &str,
+        limit: impl Into<Excess> + Display,
+    ) -> Reported {
+        let problem = format!("{what}: {limit}");
+        let excess = limit.into();
+        let remedy = match excess {
+            Excess::Work if let Some(reported) = self.exhausted => return reported,
+            Excess::Work => "simplify the definition, or split the block: each has its own budget",
+            Excess::NfaSize => "lower the repetition counts, or split the language",
+            Excess::DfaStates(MAX_MAX_STATES..) => "simplify the definition",
+            Excess::DfaStates(_) => {
                 "raise the limit with `#[max_states(N)]` on the type or the claim, or simplify this"
             }
         };
-        let reported = self.error(site, format!("{what}: {limit}\nhelp: {remedy}"));
-        if limit == Limit::Work {
+        let reported = self.error(site, format!("{problem}\nhelp: {remedy}"));
+        if excess == Excess::Work {
             self.exhausted = Some(reported);
         }
         reported

@@ -1,6 +1,6 @@
 //! The functions of the language.
 
-use fa_core::__private::Case;
+use fa_base::Case;
 
 /// What can stand before parentheses, unless the block gives the name another meaning.
 #[derive(Clone, Copy)]

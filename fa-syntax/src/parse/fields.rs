@@ -1,6 +1,6 @@
 //! The parameters and the fields of a `struct` or of a variant.
 
-use fa_core::__private::fields::MAX_FIELDS;
+use fa_base::MAX_FIELDS;
 use proc_macro2::{Delimiter, TokenStream};
 
 use super::attributes::{self, Target};

@@ -1,7 +1,6 @@
 //! Attributes: the macro's own are read, and the others are passed on.
 
-use fa_core::__private::MAX_MAX_STATES;
-use fa_core::__private::search::Rule;
+use fa_base::{MAX_MAX_STATES, Rule};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{quote, quote_spanned};
 
