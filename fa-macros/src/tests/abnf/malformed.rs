@@ -1,6 +1,6 @@
 //! The errors in a file, which count whether or not anything uses it.
 
-use super::{errors, errors_of_bytes, fails};
+use super::{errors, errors_of_bytes, fails, holds};
 
 #[test]
 fn each_error_and_its_place() {
@@ -26,6 +26,21 @@ fn each_error_and_its_place() {
         ("a = %x41.42-43", "1:5: `%x41.42-43` is not a value in base 16"),
         ("a = %x41-%x5A", "1:5: `%x41-` is not a value in base 16"),
         ("a = %d57-48", "1:5: this range ends before it starts"),
+        ("a = 1*(%x30-39 / 0x41-5A)", "1:18: `0x41-5A` is zero repetitions of a rule `x41-5A`"),
+        (
+            "a = 0d13 b",
+            "1:5: `0d13` is zero repetitions of a rule `d13`, which this file does not define\nhelp: for a value, write `%d13`",
+        ),
+        ("a = 0B01", "1:5: `0B01` is zero repetitions"),
+        (
+            r#"a = "a"-"z""#,
+            "1:5: a range is written with values, not with strings\nhelp: write `%x61-7A`",
+        ),
+        (
+            r#"a = b / "0" .. "9""#,
+            "1:9: a range is written with values, not with strings\nhelp: write `%x30-39`",
+        ),
+        ("a = Ь", "1:5: `Ь` (U+042C) has no meaning in ABNF"),
         ("a = <b\nc = <d>", "1:5: this `<` is never closed"),
         ("a = (b\n  [c]\nd = e", "1:5: this bracket is never closed"),
         ("a = (b]", "1:7: expected `)`, found `]`"),
@@ -47,6 +62,11 @@ fn each_error_and_its_place() {
     ] {
         fails(&[text], "struct A = a | DIGIT;", &format!("a.abnf:{expected}"));
     }
+}
+
+#[test]
+fn no_repetitions_of_a_rule_are_not_taken_for_a_value() {
+    holds(&["a = 0x41 0x 0b2 0date 0DIGIT\nX41 = %x41"], "assert a == eps;");
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! nowhere else than after the name of a rule, so that is where a rule begins.
 
 use super::File;
-use super::tokens::{Kind, Token};
+use super::tokens::{Kind, Token, radix};
 use crate::parse::MAX_NESTING;
 use crate::parse::include::Origin;
 use crate::report::{Reported, Result, Site};
@@ -117,6 +117,12 @@ impl Parser<'_, '_> {
             return self.element();
         };
         let site = self.site(self.at);
+        if let [Token { text: "0", .. }, Token { kind: Kind::Name, text, .. }, ..] =
+            self.tokens[self.at..]
+            && seems_value(text)
+        {
+            self.file.seeming_values.push((text.to_owned(), site.clone()));
+        }
         self.at += 1;
         let uses = self.uses.len();
         let gaps = self.gaps;
@@ -225,6 +231,16 @@ impl Parser<'_, '_> {
         );
         self.error(self.at, &message)
     }
+}
+
+/// Whether a name would be a value or a range if it had `%` before it, as `x41-5A` would.
+fn seems_value(name: &str) -> bool {
+    let (base, numbers) = name.split_at(1);
+    let is_number = |digits: &str, radix| {
+        !digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix))
+    };
+    radix(base.as_bytes()[0])
+        .is_some_and(|radix| numbers.splitn(2, '-').all(|digits| is_number(digits, radix)))
 }
 
 pub(super) fn joined(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Expr {

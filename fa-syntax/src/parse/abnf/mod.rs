@@ -102,6 +102,7 @@ pub(super) fn parse(
         drafts: &mut context.drafts,
         report: &mut context.report,
         indices: HashMap::new(),
+        seeming_values: Vec::new(),
         item: context.block.items.len(),
         stem: stem.replace(|c: char| !c.is_alphanumeric(), "_"),
     };
@@ -121,6 +122,8 @@ struct File<'c> {
     report: &'c mut Report,
     /// The draft for each `key`.
     indices: HashMap<String, usize>,
+    /// Each name like `x41` that follows a count of 0, and the site of that count.
+    seeming_values: Vec<(String, Site)>,
     item: usize,
     stem: String,
 }
@@ -129,6 +132,7 @@ impl File<'_> {
     fn read(&mut self, origin: &Origin, text: &str) -> Result<()> {
         let written: Vec<_> = tokens::tokens(text).collect();
         report::all(definitions::split(&written).map(|rule| self.define(origin, rule, false)))?;
+        self.forbid_seeming_values()?;
 
         let origin = &Origin { file: "the core rules".into(), span: origin.span };
         let core: Vec<_> = tokens::tokens(CORE_RULES.trim_start()).collect();
@@ -139,6 +143,21 @@ impl File<'_> {
             }
         }
         Ok(())
+    }
+
+    /// `0x41` is valid, as no repetitions of a rule `x41`. Unless the file has one, it is a slip.
+    fn forbid_seeming_values(&mut self) -> Result<()> {
+        let mut outcome = Ok(());
+        for (name, site) in &self.seeming_values {
+            if self.drafts[self.indices[&key(name)]].definitions().next().is_none() {
+                let message = format!(
+                    "`0{name:.30}` is zero repetitions of a rule `{name:.30}`, which this file does not define\n\
+                     help: for a value, write `%{name:.30}`"
+                );
+                outcome = Err(self.report.error(site, message));
+            }
+        }
+        outcome
     }
 
     /// The index of the draft for a name.

@@ -129,15 +129,23 @@ fn scan(first: char, text: &str) -> Scanned {
         '%' => match text.as_bytes().get(1).map(u8::to_ascii_lowercase) {
             Some(b's') if text[2..].starts_with('"') => quoted(text, 2, true),
             Some(b'i') if text[2..].starts_with('"') => quoted(text, 2, false),
-            Some(b'b') => numeric(text, 2),
-            Some(b'd') => numeric(text, 10),
-            Some(b'x') => numeric(text, 16),
+            Some(base) if let Some(radix) = radix(base) => numeric(text, radix),
             _ => {
                 Err("expected `%b`, `%d` or `%x` and a number, or `%s` or `%i` and a string".into())
             }
         },
         '<' => prose(text),
         _ => Err(stray(first)),
+    }
+}
+
+/// What the letter after `%` stands for.
+pub(super) fn radix(base: u8) -> Option<u32> {
+    match base.to_ascii_lowercase() {
+        b'b' => Some(2),
+        b'd' => Some(10),
+        b'x' => Some(16),
+        _ => None,
     }
 }
 
@@ -201,6 +209,15 @@ fn quoted(text: &str, quote: usize, is_exact: bool) -> Scanned {
     let inside = &text[quote + 1..];
     let len = span(inside, |c| matches!(c, ' '..='~') && c != '"');
     match inside[len..].chars().next() {
+        Some('"')
+            if len == 1
+                && let Some(last) = end_of_range(&inside[2..]) =>
+        {
+            Err(format!(
+                "a range is written with values, not with strings\nhelp: write `%x{:02X}-{last:02X}`",
+                inside.as_bytes()[0]
+            ))
+        }
         Some('"') => {
             let text = inside[..len].to_owned();
             Ok((Kind::Terminal(Terminal::Quoted { text, is_exact }), quote + len + 2))
@@ -213,6 +230,16 @@ fn quoted(text: &str, quote: usize, is_exact: bool) -> Scanned {
             shown(other),
             u32::from(other)
         )),
+    }
+}
+
+/// The `z` of a text that begins with `-"z"` or `.."z"`, as ranges go on in other notations.
+fn end_of_range(text: &str) -> Option<u8> {
+    let text = text.trim_start_matches(' ');
+    let rest = ["-", "...", "..=", ".."].into_iter().find_map(|sign| text.strip_prefix(sign))?;
+    match rest.trim_start_matches(' ').as_bytes() {
+        &[b'"', last, b'"', ..] => Some(last),
+        _ => None,
     }
 }
 
