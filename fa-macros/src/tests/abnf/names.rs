@@ -116,6 +116,14 @@ fn files_keep_their_own_rules_where_they_differ() {
 }
 
 #[test]
+fn the_name_of_a_file_becomes_an_identifier() {
+    let files: [(&str, &[u8]); 2] = [("3986.abnf", b"k = %x31"), ("my-own.abnf", b"k = %x32")];
+    let errors = errors_of_bytes(&files, "struct A = k;");
+    assert!(errors[0].ends_with("help: write `_3986::k` or `my_own::k`"), "{errors:?}");
+    assert_eq!(errors_of_bytes(&files, "assert _3986::k my_own::k == \"12\";"), [""; 0]);
+}
+
+#[test]
 fn a_field_is_proved_against_the_rule() {
     let grammar = "a = [ port ] \":\" PORT\nport = 1*5DIGIT";
     fails(&[grammar], "struct A { port: u16 } = a;", "`port` can be \"65536\"");

@@ -97,14 +97,13 @@ pub(super) fn parse(
     attributes: &Attributes,
 ) -> Result<()> {
     let first = context.drafts.len();
-    let stem = Path::new(&*origin.file).file_stem().unwrap_or_default().to_string_lossy();
     let mut file = File {
         drafts: &mut context.drafts,
         report: &mut context.report,
         indices: HashMap::new(),
         seeming_values: Vec::new(),
         item: context.block.items.len(),
-        stem: stem.replace(|c: char| !c.is_alphanumeric(), "_"),
+        stem: stem(&origin.file),
     };
     if let Err(reported) = file.read(origin, text) {
         context.drafts.truncate(first);
@@ -114,6 +113,13 @@ pub(super) fn parse(
     context.defined.extend(defined.map(|draft| spelling(&draft.name)));
     context.add(Item { attributes: attributes.clone(), kind: ItemKind::Grammar });
     Ok(())
+}
+
+/// The name of a file as an identifier.
+fn stem(path: &str) -> String {
+    let stem = Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
+    let lead = if stem.starts_with(char::is_numeric) { "_" } else { "" };
+    format!("{lead}{}", stem.replace(|c: char| !c.is_alphanumeric(), "_"))
 }
 
 /// A file that is being read.
