@@ -164,6 +164,32 @@ fn variants_can_have_discriminants() {
     assert_eq!([Kind::Error, Kind::Sum, Kind::Difference].map(|kind| kind as u16), [7, 257, 258]);
 }
 
+#[test]
+fn a_discriminant_can_compare_and_have_generic_arguments() {
+    const B: u8 = 1;
+    type First<A, B> = <(A, B) as Pair>::First;
+    trait Pair {
+        type First;
+    }
+    impl<A, B> Pair for (A, B) {
+        type First = A;
+    }
+    dfa! {
+        #[repr(u16)]
+        enum Kind {
+            Equal as if B == 1 { 10 } else { 0 } = 'a',
+            Ordered as if B <= 1 && B >= 1 { 11 } else { 0 } = 'b',
+            Unequal as if B != 1 { 0 } else { 12 },
+            Less as if B < 2 { 13 } else { 0 } = 'c',
+            Size as size_of::<Result<u8, u8>>() as u16 = 'd',
+            Cast as B as First<u16, u8> = 'e',
+            Path as <First<u16, u8>>::MAX >> 1= 'f',
+        }
+    }
+    let kinds: Vec<u16> = Kind::lex("abcdef").flatten().map(|(kind, _)| kind as u16).collect();
+    assert_eq!((kinds, Kind::Unequal as u16), (vec![10, 11, 13, 2, 1, 0x7FFF], 12));
+}
+
 /// Reading on to the end from each opening would take hours.
 #[test]
 fn what_is_opened_again_and_again_and_never_closed_is_read_once() {

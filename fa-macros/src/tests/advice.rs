@@ -68,6 +68,8 @@ fn on_fields() {
 
 #[test]
 fn on_tokens() {
+    let compared = "enum T { A as if B as u8 < 1 { 1 } else { 2 } = 'a' }";
+    check(compared, "put parentheses around", "B as u8", "(B as u8)");
     check("enum T { A = 'a'? | 'b' }", "`(...) - eps`", "'a'? | 'b'", "('a'? | 'b') - eps");
     let (wide, narrow) = ("Wide = 'a'..='z',", "Narrow = 'a',");
     let order = format!("{wide} {narrow}");

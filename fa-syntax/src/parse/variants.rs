@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, TokenStream};
 
 use super::attributes::{self, Target};
 use super::conditions::Written;
-use super::cursor::Cursor;
+use super::generics::angle_brackets;
 use super::item::rust_name;
 use super::parser::Parser;
 use super::{expression, fields};
@@ -86,12 +86,36 @@ fn rest<'a>(
 
 /// A constant expression, up to the language or the next variant.
 fn discriminant(p: &mut Parser<'_, '_>) -> Result<TokenStream> {
-    let ends = |place: &Cursor<'_>| {
-        place.punct().is_some_and(|(punct, _)| matches!(punct.as_char(), '=' | ','))
-    };
+    /// The operators whose `=` begins no language, and whose `<` no generic arguments.
+    const OPERATORS: [&str; 5] = ["==", "!=", "<=", ">=", "<<"];
     let start = p.cursor;
-    while !p.is_empty() && !ends(&p.cursor) {
-        p.token();
+    // As in Rust, `<` compares only after an operand that does not end in the type of a cast.
+    let mut is_after_operand = false;
+    let mut is_in_cast = false;
+    loop {
+        if is_after_operand && OPERATORS.into_iter().any(|operator| p.eat(operator)) {
+            is_after_operand = false;
+            is_in_cast = false;
+        } else if p.is_empty() || p.sees("=") || p.sees(",") {
+            break;
+        } else if p.sees("<") && (!is_after_operand || is_in_cast) {
+            let Some((_, rest)) = angle_brackets(p.cursor) else {
+                let message = "this `<` begins generic arguments, and is never closed\n\
+                               help: to compare, put parentheses around what is on its left";
+                return Err(p.error(&p.here(), message));
+            };
+            p.advance(rest);
+            is_after_operand = true;
+        } else if p.eat_word("as") {
+            is_after_operand = false;
+            is_in_cast = true;
+        } else if p.eat("::") || p.eat_word("if") || p.eat_word("match") {
+            is_after_operand = false;
+        } else {
+            is_after_operand = p.cursor.punct().is_none();
+            is_in_cast &= is_after_operand;
+            p.token();
+        }
     }
     let tokens = start.up_to(p.cursor);
     if tokens.is_empty() { Err(p.expected("a discriminant")) } else { Ok(tokens.stream()) }
