@@ -70,3 +70,18 @@ fn nothing_is_wrong_with_a_disabled_item() {
     }
     check(Kept, &["nn"], &["a"]);
 }
+
+#[test]
+fn a_variant_with_no_language_can_be_conditional() {
+    fa::dfa! {
+        enum Kind {
+            #[cfg(not(test))] Absent(NoSuchType),
+            A = 'a',
+            #[cfg(test)] Eof as 5,
+            #[cfg(not(test))] Eof as 6,
+            B = 'b',
+        }
+    }
+    let kinds: Vec<u8> = Kind::lex("ab").flatten().map(|(kind, _)| kind as u8).collect();
+    assert_eq!((kinds, Kind::Eof as u8), (vec![0, 6], 5));
+}

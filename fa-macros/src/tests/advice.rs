@@ -68,6 +68,7 @@ fn on_fields() {
 
 #[test]
 fn on_tokens() {
+    check("enum T { A = 'a', #[cfg(unix)] B = 'b' }", "cannot change a language", " = 'b'", "");
     let compared = "enum T { A as if B as u8 < 1 { 1 } else { 2 } = 'a' }";
     check(compared, "put parentheses around", "B as u8", "(B as u8)");
     check("enum T { A = 'a'? | 'b' }", "`(...) - eps`", "'a'? | 'b'", "('a'? | 'b') - eps");

@@ -39,6 +39,9 @@ const OWN: [(&str, &[Target], &str); 5] = [
     ("skip", &[Variant], "a variant of an `enum`"),
 ];
 
+pub(super) const MISPLACED_CFG: &str = "`#[cfg]` cannot change a language\n\
+    help: put it on a whole `struct`, `enum` or `assert`, or on `dfa!`";
+
 /// Reads the attributes of an item, which inherits lint levels and being disabled from `outer`.
 pub(super) fn interpret<'a>(
     p: &mut Parser<'a, '_>,
@@ -108,11 +111,7 @@ fn attribute(
     match &*name {
         "doc" => Ok(is_generated.then_some(whole)),
         "cfg" if takes_cfg(target) => Ok(Some(whole)),
-        "cfg" => {
-            let message = "`#[cfg]` cannot change a language\n\
-                           help: put it on a whole `struct`, `enum` or `assert`, or on `dfa!`";
-            Err(p.error(&site, message))
-        }
+        "cfg" => Err(p.error(&site, MISPLACED_CFG)),
         _ if !written.is_in_cfg_attr && closest(&name, own_names()).is_some() => Err(
             p.error(&site, format!("unknown attribute `{name}`{}", suggestion(&name, own_names())))
         ),

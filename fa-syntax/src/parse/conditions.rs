@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 
 use super::cursor::Cursor;
 use super::parser::Parser;
-use crate::report::Result;
+use crate::report::{Result, Site};
 
 /// The attributes of an item as they would be written with no `cfg_attr`. What each means depends
 /// on the item, which comes later.
@@ -32,6 +32,17 @@ impl<'a> Written<'a> {
     /// No attributes yet, for a part of the item that has these.
     pub(super) fn for_part(&self) -> Self {
         Written { guards: self.guards.clone(), ..Written::default() }
+    }
+
+    /// Takes out the attributes that are called `name`, and gives the site of the first.
+    pub(super) fn remove(&mut self, name: &str) -> Option<Site> {
+        let site = |attribute: &Attribute<'_>| {
+            let rest = attribute.content.after_word(name)?;
+            rest.after("::").is_none().then(|| attribute.content.0[0].site.clone())
+        };
+        let first = self.attributes.iter().find_map(site);
+        self.attributes.retain(|attribute| site(attribute).is_none());
+        first
     }
 
     /// Reads each attribute that begins with `opening`, which is `#` or `#!`.
@@ -73,7 +84,7 @@ impl<'a> Written<'a> {
         if !is_path && p.eat_word("cfg") {
             let holds = p.group(Delimiter::Parenthesis, |p| self.predicate(p))?;
             self.is_disabled |= applies && !holds;
-            // It changes nothing, so a variant, which takes no `cfg` of its own, may have it.
+            // It changes nothing, so even what takes no `cfg` of its own may have it.
             if holds && new.is_in_cfg_attr {
                 return Ok(());
             }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 
-use super::attributes::{self, Target};
+use super::attributes::{self, MISPLACED_CFG, Target};
 use super::conditions::Written;
 use super::generics::angle_brackets;
 use super::item::rust_name;
@@ -43,12 +43,18 @@ fn variant<'a>(
     of_enum: &Fields,
     into: &mut Vec<Variant>,
 ) -> Result<()> {
-    let written = on_enum.for_part().read(p, "#")?;
+    let mut written = on_enum.for_part().read(p, "#")?;
+    let cfg = written.remove("cfg");
     let attributes = attributes::interpret(p, &written, Target::Variant, outer);
     let name = rust_name(p)?;
     let mut variant = Variant { attributes, name, fields: None, discriminant: None, expr: None };
     let expr = rest(p, &written, of_enum, &mut variant);
     let outcome = expr.as_ref().map(|_| ()).map_err(|&reported| reported);
+    match cfg {
+        Some(site) if matches!(expr, Ok(Some(_))) => _ = p.error(&site, MISPLACED_CFG),
+        Some(_) if written.is_disabled && outcome.is_ok() => return Ok(()),
+        _ => {}
+    }
     into.push(Variant { expr: expr.transpose(), ..variant });
     outcome
 }
