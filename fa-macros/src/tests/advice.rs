@@ -68,6 +68,15 @@ fn on_fields() {
 
 #[test]
 fn on_tokens() {
+    check("enum T { A = 'a' as 7 }", "write `A as 7 = ...`", "= 'a' as 7", "as 7 = 'a'");
+    assert_eq!(build("alphabet u8; enum T { A = 'a' as 7 } let as = 'b';").1, [""; 0]);
+    check("enum T { A = 1, B = 'b' }", "write `A as 1`", "= 1", "as 1");
+    check("enum T { A = 1 }", "write `'1'`", "1", "'1'");
+    check("enum T { A = 10 }", r#"write `"10"`"#, "10", r#""10""#);
+    let hex = "enum T { #[radix(16)] A(u8) = 'a' }";
+    check(hex, "`A(#[radix(16)] u8)`", "#[radix(16)] A(", "A(#[radix(16)] ");
+    let quoted = "#[deny(fa::unused_binding)] enum T<'a> { A(&'a str) = '<' x @ 'a'* '>' }";
+    check(quoted, "`A { x: ... }`", "(&'a str)", "{ x: &'a str }");
     check("enum T { A = 'a', #[cfg(unix)] B = 'b' }", "cannot change a language", " = 'b'", "");
     let compared = "enum T { A as if B as u8 < 1 { 1 } else { 2 } = 'a' }";
     check(compared, "put parentheses around", "B as u8", "(B as u8)");

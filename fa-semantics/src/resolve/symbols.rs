@@ -7,7 +7,7 @@ use fa_core::__private::{Alphabet, Case, Kind, Symbol, SymbolSet, TermId};
 use super::Resolver;
 use super::names::Meaning;
 use crate::report::{self, Report, Reported, Result, Site};
-use crate::syntax::{self, Block, Expr, ExprKind, Literal, Value, Word};
+use crate::syntax::{self, Block, Expr, ExprKind, ItemKind, Literal, Value, Variant, Word};
 
 /// What messages call the symbol that `..` stands for.
 const OTHER_VARIANTS: &str = "another variant";
@@ -97,6 +97,23 @@ fn range(
 impl Resolver<'_, '_> {
     pub(super) fn literal(&mut self, literal: &Literal, case: Case) -> Result<TermId> {
         let alphabet = self.terms.alphabet();
+        if let Value::Int(number) = literal.value
+            && alphabet.kind != Kind::Bytes
+            && !self.report.is_full()
+            && let Some(variant) = self.variant_that_is(literal)
+        {
+            let text = match (&alphabet.kind, number) {
+                (Kind::Chars, 0..=9) => format!("; for the digit, write `'{number}'`"),
+                (Kind::Chars, _) => format!("; for the digits, write `\"{number}\"`"),
+                _ => String::new(),
+            };
+            let message = format!(
+                "`=` gives a variant its language, and a number is a symbol only among bytes\n\
+                 help: for a discriminant, write `{} as {number}`{text}",
+                variant.name.ident
+            );
+            return Err(self.report.error(&literal.site, message));
+        }
         let word = spell(literal, &alphabet.kind, self.report)?;
         if let Some(&outside) = word.iter().find(|&&symbol| !alphabet.symbols.contains(symbol)) {
             return Err(self.outside_alphabet(outside, &literal.site));
@@ -104,6 +121,17 @@ impl Resolver<'_, '_> {
         self.terms
             .word(&word, case, self.budget)
             .map_err(|limit| self.too_large(&literal.site, limit))
+    }
+
+    /// The variant whose whole language is `literal`.
+    fn variant_that_is(&self, literal: &Literal) -> Option<&Variant> {
+        let ItemKind::Enum(_, variants) = &self.block.items[self.item].kind else { return None };
+        variants.iter().find(|variant| match &variant.expr {
+            Some(Ok(Expr { kind, .. })) if let ExprKind::Literal(only) = &**kind => {
+                std::ptr::eq(only, literal)
+            }
+            _ => false,
+        })
     }
 
     pub(super) fn outside_alphabet(&mut self, symbol: Symbol, site: &Site) -> Reported {

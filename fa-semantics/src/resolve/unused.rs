@@ -71,9 +71,15 @@ impl Resolver<'_, '_> {
             Form::At => format!("remove `{name} @`"),
             _ => "write the group as `(?:...)`".to_owned(),
         };
+        let remedy = match self.block.items[found.item].kind {
+            ItemKind::Enum(..) => format!(
+                "note: the one field of a tuple variant takes the whole token\n\
+                 help: give the variant a named field, as in `A {{ {name}: ... }}`"
+            ),
+            _ => format!("help: give the struct a field `{name}`"),
+        };
         let message = format!(
-            "no field takes what `{name}` binds{}\n\
-             help: give the struct a field `{name}`, or {removal}",
+            "no field takes what `{name}` binds{}\n{remedy}, or {removal}",
             self.excerpt_of(found)
         );
         let levels = &self.block.items[found.item].attributes.levels;

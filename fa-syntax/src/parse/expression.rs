@@ -54,9 +54,15 @@ fn starts_operand(p: &Parser<'_, '_>) -> bool {
     if p.cursor.punct().is_some() {
         return p.sees("!") && !p.sees("!=");
     }
-    let word = p.peek_word().is_some() && !p.sees_item();
+    let word = p.peek_word().is_some() && !p.sees_item() && !sees_as(p);
     let group = p.sees_group(Delimiter::Parenthesis) || p.sees_group(FRAGMENT);
     (word || group || p.sees_literal()) && !automaton::starts_edge(p)
+}
+
+/// Whether `as` comes next, and is not the name of a definition, a field or a grammar.
+fn sees_as(p: &Parser<'_, '_>) -> bool {
+    let is_alone = |rest: Cursor<'_>| rest.after("@").or(rest.after("::")).is_none();
+    p.cursor.after_word("as").is_some_and(is_alone) && !p.is_shadowed("as")
 }
 
 fn joined(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Expr {

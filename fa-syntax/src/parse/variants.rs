@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, TokenStream};
 
 use super::attributes::{self, MISPLACED_CFG, Target};
 use super::conditions::Written;
+use super::cursor::Cursor;
 use super::generics::angle_brackets;
 use super::item::rust_name;
 use super::parser::Parser;
@@ -45,6 +46,12 @@ fn variant<'a>(
 ) -> Result<()> {
     let mut written = on_enum.for_part().read(p, "#")?;
     let cfg = written.remove("cfg");
+    // Without fields, it may be the helper of a derive.
+    if p.cursor.ident().is_some_and(|(_, rest)| begins_fields(rest))
+        && let Some(site) = written.remove("radix")
+    {
+        p.error(&site, "`#[radix]` belongs on a field\nhelp: write it as in `A(#[radix(16)] u8)`");
+    }
     let attributes = attributes::interpret(p, &written, Target::Variant, outer);
     let name = rust_name(p)?;
     let mut variant = Variant { attributes, name, fields: None, discriminant: None, expr: None };
@@ -59,6 +66,10 @@ fn variant<'a>(
     outcome
 }
 
+fn begins_fields(tokens: Cursor<'_>) -> bool {
+    tokens.group(Delimiter::Parenthesis).or(tokens.group(Delimiter::Brace)).is_some()
+}
+
 /// Reads all that follows the name of a variant, and gives its language if it has one.
 fn rest<'a>(
     p: &mut Parser<'a, '_>,
@@ -66,7 +77,7 @@ fn rest<'a>(
     of_enum: &Fields,
     variant: &mut Variant,
 ) -> Result<Option<Expr>> {
-    if p.sees_group(Delimiter::Parenthesis) || p.sees_group(Delimiter::Brace) {
+    if begins_fields(p.cursor) {
         let fields = variant.fields.insert(of_enum.with_none_declared());
         fields::declared(p, written, &variant.attributes, fields)?;
         if fields.takes_whole_token() {
@@ -85,6 +96,15 @@ fn rest<'a>(
     if expr.is_none() && variant.attributes.skip {
         let message = "this variant has no language, so there is nothing to skip\nhelp: give it one, as in `= ' '+`";
         return Err(p.error(&variant.name.site, message));
+    }
+    let site = p.here();
+    if p.eat_word("as") {
+        let value = discriminant(p)?;
+        let message = format!(
+            "a discriminant comes before the language\nhelp: write `{} as {value} = ...`",
+            variant.name.ident
+        );
+        return Err(p.error(&site, message));
     }
     p.end(",")?;
     Ok(expr)
