@@ -10,12 +10,11 @@ use crate::{check, emit, parse, plan, resolve};
 /// Expands the input of `dfa!`, where `root` is the path of the `fa` crate.
 pub fn expand(root: &TokenStream, input: TokenStream) -> TokenStream {
     let (block, mut report) = parse::parse(input.clone());
-    let items = if block.conditions.is_empty() {
-        build(root, &block, &mut report)
-    } else {
-        emit::conditions::ask(root, &block, &input)
-    };
-    emit::in_place(&block, items)
+    if !block.conditions.is_empty() {
+        return emit::in_place(&block, emit::conditions::ask(root, &block, &input));
+    }
+    let items = build(root, &block, &mut report);
+    emit::failed_value(&block, &report).unwrap_or_else(|| emit::in_place(&block, items))
 }
 
 /// Gives the items of a block with conditions, once the compiler has told which are `holding`.

@@ -101,6 +101,18 @@ pub fn in_place(block: &Block, items: TokenStream) -> TokenStream {
     }
 }
 
+/// The errors of the expression form, if it has any, as one call of a macro.
+///
+/// What seems its value may be a stray word after the items. A call can stand for either, where a
+/// block would give the compiler's error in place of these.
+pub fn failed_value(block: &Block, report: &Report) -> Option<TokenStream> {
+    block.value.as_ref()?;
+    let errors = report.diagnostics.iter().filter(|found| found.warning.is_none());
+    let errors: Vec<_> = errors.map(error).collect();
+    // The arguments are expanded first, and their failure silences the calls around them.
+    (!errors.is_empty()).then(|| quote!(::core::compile_error! { ::core::concat!(#(#errors),*) }))
+}
+
 /// Without the variants that repeat a name, which has been reported.
 fn distinct(variants: &[Variant]) -> Vec<&Variant> {
     let mut seen = HashSet::new();

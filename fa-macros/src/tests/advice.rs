@@ -12,6 +12,8 @@ fn check(source: &str, advice: &str, old: &str, new: &str) {
 
 #[test]
 fn on_syntax() {
+    check("struct A = 'a'; fn f() {}", "move it out of the macro", "fn f() {}", "");
+    assert_eq!(build("let type = 'a'; let name = 'b'; type name").1, [""; 0]);
     check("struct A = 'a'{2usize};", "write `2`", "2usize", "2");
     check("struct A = 'a'b; let b = 'b';", "put a space", "'a'b", "'a' b");
     check("struct A = 'a'..'z';", "write `..=`", "..", "..=");

@@ -16,6 +16,10 @@ pub(super) const ITEMS: [&str; 7] =
 /// The words that begin an item, and can also be names in an expression.
 pub(super) const SOFT_KEYWORDS: [&str; 2] = ["alphabet", "include"];
 
+/// The words that begin an item of Rust, unless the block gives them a meaning.
+pub(super) const RUST_ITEMS: [&str; 8] =
+    ["const", "fn", "impl", "mod", "static", "trait", "type", "use"];
+
 pub(super) fn items(p: &mut Parser<'_, '_>, outer: &Attributes) {
     let written = Written::default().read(p, "#!").unwrap_or_default();
     let outer = attributes::interpret(p, &written, Target::Block, outer);
@@ -157,6 +161,13 @@ fn declaration<'a>(
 
 /// The expression that ends the expression form.
 fn value(p: &mut Parser<'_, '_>, word: &str) -> Result<ItemKind> {
+    let is_name_next =
+        |(_, rest): (_, Cursor<'_>)| rest.ident().is_some() || rest.after("<").is_some();
+    if RUST_ITEMS.contains(&word) && !p.is_shadowed(word) && p.peek_word().is_some_and(is_name_next)
+    {
+        let message = format!("`{word}` is no item of `dfa!`\nhelp: move it out of the macro");
+        return Err(p.error(&p.here(), message));
+    }
     let is_last = p.context.open_files.is_empty() && !p.is_empty() && p.cursor.find(";").is_none();
     if !is_last {
         return Err(match closest(word, ITEMS) {

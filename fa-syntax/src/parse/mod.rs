@@ -97,6 +97,7 @@ impl Context {
                 || claim::is_claim(name)
                 || automaton::KINDS.contains(&name.as_str())
                 || item::SOFT_KEYWORDS.contains(&name.as_str())
+                || item::RUST_ITEMS.contains(&name.as_str())
                 || *name == "as"
         };
         names.filter(is_special).cloned().collect()
