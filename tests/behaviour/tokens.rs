@@ -190,6 +190,24 @@ fn a_discriminant_can_compare_and_have_generic_arguments() {
     assert_eq!((kinds, Kind::Unequal as u16), (vec![10, 11, 13, 2, 1, 0x7FFF], 12));
 }
 
+#[test]
+fn bytes_have_unicode_only_where_a_pattern_asks() {
+    dfa! {
+        alphabet u8;
+        enum Token { Folded = re("(?iu)é"), Ascii = re(r"\w+"), Word = re(r"(?u)\w+") }
+        assert rejects(nocase("é") | re("(?i)é"), "É");
+    }
+    let tokens = ["É", "ab", "aß"].map(Token::classify);
+    assert_eq!(tokens, [Token::Folded, Token::Ascii, Token::Word].map(Some));
+}
+
+#[test]
+fn the_offset_stays_before_trailing_skipped_text() {
+    dfa! { enum Token { Text = shortest(re(r#"".*""#)), #[skip] Space = ' '+ } }
+    let mut tokens = Token::lex(r#""a" "b"  "#);
+    assert_eq!((tokens.by_ref().flatten().count(), tokens.offset()), (2, 7));
+}
+
 /// Reading on to the end from each opening would take hours.
 #[test]
 fn what_is_opened_again_and_again_and_never_closed_is_read_once() {

@@ -78,6 +78,12 @@ fn the_block_does_not_replace_a_whole_rule() {
 }
 
 #[test]
+fn a_recursive_rule_is_replaced_with_its_own_additions() {
+    let files = ["a = list\nlist = %x31 [list]\nlist =/ %x32", "list =/ %x33"];
+    holds(&files, "let list = '1'+; assert a == '1'+ | '3';");
+}
+
+#[test]
 fn a_file_may_define_core_rules_for_itself() {
     let own = "digit = %x30-31\nown = HEXDIG";
     holds(&[own, "other = DIGIT"], "assert rejects(own, \"2\"); assert other == '0'..='9';");
