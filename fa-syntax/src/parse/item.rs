@@ -1,6 +1,6 @@
 //! The items of a block, and going on after one that is wrong.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 
 use super::attributes::{self, Target};
 use super::conditions::Written;
@@ -8,7 +8,7 @@ use super::cursor::Cursor;
 use super::parser::Parser;
 use super::{alphabet, claim, expression, fields, include, variants};
 use crate::report::{Result, closest, suggestion};
-use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name};
+use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name, is_keyword};
 
 pub(super) const ITEMS: [&str; 7] =
     ["let", "struct", "enum", "assert", "alphabet", "include", "pub"];
@@ -197,12 +197,11 @@ pub(super) fn visibility(p: &mut Parser<'_, '_>) -> TokenStream {
 /// A name that Rust takes for a type, a variant or a field.
 pub(super) fn rust_name(p: &mut Parser<'_, '_>) -> Result<Name> {
     let name = p.name("a name")?;
-    match syn::parse2::<Ident>(TokenTree::from(name.ident.clone()).into()) {
-        Ok(_) => Ok(name),
-        Err(_) => {
-            Err(p.error(&name.site, format!("expected a name, found the keyword `{}`", name.text)))
-        }
+    if is_keyword(&name.ident.to_string()) {
+        let message = format!("expected a name, found the keyword `{}`", name.text);
+        return Err(p.error(&name.site, message));
     }
+    Ok(name)
 }
 
 /// `= EXPR;`

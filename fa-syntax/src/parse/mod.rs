@@ -14,6 +14,7 @@ mod generics;
 mod include;
 mod integer;
 mod item;
+mod literal;
 mod parser;
 mod protocol;
 mod source;

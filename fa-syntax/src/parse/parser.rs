@@ -3,10 +3,9 @@
 use std::fmt::Display;
 
 use proc_macro2::{Delimiter, Span, TokenTree};
-use syn::Lit;
 
 use super::cursor::{Cursor, FRAGMENT, Token, unraw};
-use super::{Context, nesting_message};
+use super::{Context, literal, nesting_message};
 use crate::report::{Reported, Result, Site};
 use crate::syntax::{Literal, Name, Value};
 
@@ -143,28 +142,10 @@ impl<'a, 'c> Parser<'a, 'c> {
     pub fn literal(&mut self, what: &str) -> Result<Literal> {
         let Some((token, rest)) = self.cursor.literal() else { return Err(self.expected(what)) };
         let site = self.here();
-        let literal = Lit::new(token.clone());
-        let value = match &literal {
-            Lit::Int(int) if matches!(int.suffix(), "" | "u8") => match int.base10_parse() {
-                Ok(value) => Value::Int(value),
-                Err(_) => return Err(self.error(&site, "this number is too large")),
-            },
-            Lit::Int(int) => {
-                let message =
-                    format!("a number takes no suffix here\nhelp: write `{}`", int.base10_digits());
-                return Err(self.error(&site, message));
-            }
-            Lit::Float(_) => return Err(self.expected(what)),
-            _ if !literal.suffix().is_empty() => {
-                return Err(
-                    self.error(&site, "a literal takes no suffix here; put a space after it")
-                );
-            }
-            Lit::Char(c) => Value::Char(c.value()),
-            Lit::Str(text) => Value::Str(text.value()),
-            Lit::Byte(byte) => Value::Byte(byte.value()),
-            Lit::ByteStr(bytes) => Value::Bytes(bytes.value()),
-            _ => return Err(self.expected(what)),
+        let value = match literal::value(&token.to_string()) {
+            Ok(Some(value)) => value,
+            Ok(None) => return Err(self.expected(what)),
+            Err(message) => return Err(self.error(&site, message)),
         };
         self.advance(rest);
         Ok(Literal { value, site })

@@ -1,6 +1,6 @@
 //! The names of states and events, in the case that Rust has for types and for methods.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 /// `syn_sent` and `SYN_SENT` as `SynSent`, `r[3]` as `R3`, and `at[1][2]` as `At1_2`.
 pub fn upper_camel_case(name: &str) -> String {
@@ -43,8 +43,26 @@ pub fn identifier(text: &str) -> Option<Ident> {
     if NEVER_RAW.contains(&text) || !text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
         return None;
     }
-    let plain = syn::parse_str::<Ident>(text).ok().filter(|_| text != "gen");
-    let mut ident = plain.or_else(|| syn::parse_str(&format!("r#{text}")).ok())?;
+    if is_keyword(text) || text == "gen" {
+        return Some(Ident::new_raw(text, Span::call_site()));
+    }
+    // Only the lexer knows which characters an identifier can have.
+    let mut tokens = text.parse::<TokenStream>().ok()?.into_iter();
+    let (Some(TokenTree::Ident(mut ident)), None) = (tokens.next(), tokens.next()) else {
+        return None;
+    };
     ident.set_span(Span::call_site());
     Some(ident)
+}
+
+/// Whether Rust refuses a word as a name, in editions 2018 and later.
+pub fn is_keyword(word: &str) -> bool {
+    const KEYWORDS: [&str; 52] = [
+        "_", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
+        "crate", "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "if",
+        "impl", "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv",
+        "pub", "ref", "return", "Self", "self", "static", "struct", "super", "trait", "true",
+        "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+    ];
+    KEYWORDS.contains(&word)
 }

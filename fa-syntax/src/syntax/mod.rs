@@ -14,7 +14,7 @@ use fa_base::Rule;
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub use self::built_in::{BuiltIn, Function};
-pub use self::casing::{identifier, snake_case, upper_camel_case};
+pub use self::casing::{identifier, is_keyword, snake_case, upper_camel_case};
 pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Owner, Primitive};
 pub use self::grammar::{Body, Grammars, Production, Terminal, spelling};
 use crate::lint::Levels;
