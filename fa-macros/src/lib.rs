@@ -12,7 +12,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-use fa_semantics::resolve;
+use fa_lower::resolve;
 use fa_syntax::{lint, parse, report, syntax};
 use proc_macro::TokenStream;
 

@@ -14,6 +14,8 @@ mod emit;
 mod expand;
 #[path = "../../fa-macros/src/kernel/mod.rs"]
 mod kernel;
+#[path = "../../fa-macros/src/lexer/mod.rs"]
+mod lexer;
 #[path = "../../fa-macros/src/tests/searching/load.rs"]
 mod load;
 #[path = "../../fa-macros/src/tests/searching/moves.rs"]
@@ -33,7 +35,7 @@ pub mod fields {
     mod load;
 }
 
-use fa_semantics::resolve;
+use fa_lower::resolve;
 use fa_syntax::{lint, parse, report, syntax};
 
 /// The expansion of `source`, if that is made of Rust tokens.
