@@ -269,7 +269,7 @@ impl<'a> Value<'a> {
             }
             1 => self.searcher(prefilter, simulation.simulation::<_, 1>(sets, words)),
             ..=4 => self.searcher(prefilter, simulation.simulation::<_, 4>(sets, words)),
-            ..=WORDS => self.searcher(prefilter, simulation.simulation::<_, WORDS>(sets, words)),
+            5..=WORDS => self.searcher(prefilter, simulation.simulation::<_, WORDS>(sets, words)),
             _ => return None,
         })
     }
