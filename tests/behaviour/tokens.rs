@@ -178,7 +178,7 @@ fn a_discriminant_can_compare_and_have_generic_arguments() {
         #[repr(u16)]
         enum Kind {
             Equal as if B == 1 { 10 } else { 0 } = 'a',
-            Ordered as if B <= 1 && B >= 1 { 11 } else { 0 } = 'b',
+            Ordered as if B <= 1 && B + 2 >= 3 { 11 } else { 0 } = 'b',
             Unequal as if B != 1 { 0 } else { 12 },
             Less as if B < 2 { 13 } else { 0 } = 'c',
             Size as size_of::<Result<u8, u8>>() as u16 = 'd',
