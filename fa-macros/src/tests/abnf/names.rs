@@ -78,6 +78,12 @@ fn the_block_does_not_replace_a_whole_rule() {
 }
 
 #[test]
+fn a_recursive_rule_is_replaced_with_its_own_additions() {
+    let files = ["a = list\nlist = %x31 [list]\nlist =/ %x32", "list =/ %x33"];
+    holds(&files, "let list = '1'+; assert a == '1'+ | '3';");
+}
+
+#[test]
 fn a_file_may_define_core_rules_for_itself() {
     let own = "digit = %x30-31\nown = HEXDIG";
     holds(&[own, "other = DIGIT"], "assert rejects(own, \"2\"); assert other == '0'..='9';");
@@ -113,6 +119,14 @@ fn files_keep_their_own_rules_where_they_differ() {
     let namesakes: [(&str, &[u8]); 2] = [("1/a.abnf", b"x = %x31"), ("2/a.abnf", b"x = %x32")];
     let errors = errors_of_bytes(&namesakes, "struct A = a::x;");
     assert!(errors[0].ends_with("help: give the files different names"), "{errors:?}");
+}
+
+#[test]
+fn the_name_of_a_file_becomes_an_identifier() {
+    let files: [(&str, &[u8]); 2] = [("3986.abnf", b"k = %x31"), ("my-own.abnf", b"k = %x32")];
+    let errors = errors_of_bytes(&files, "struct A = k;");
+    assert!(errors[0].ends_with("help: write `_3986::k` or `my_own::k`"), "{errors:?}");
+    assert_eq!(errors_of_bytes(&files, "assert _3986::k my_own::k == \"12\";"), [""; 0]);
 }
 
 #[test]

@@ -2,9 +2,10 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 
-use super::attributes::{self, Target};
+use super::attributes::{self, MISPLACED_CFG, Target};
 use super::conditions::Written;
 use super::cursor::Cursor;
+use super::generics::angle_brackets;
 use super::item::rust_name;
 use super::parser::Parser;
 use super::{expression, fields};
@@ -43,14 +44,30 @@ fn variant<'a>(
     of_enum: &Fields,
     into: &mut Vec<Variant>,
 ) -> Result<()> {
-    let written = on_enum.for_part().read(p, "#")?;
+    let mut written = on_enum.for_part().read(p, "#")?;
+    let cfg = written.remove("cfg");
+    // Without fields, it may be the helper of a derive.
+    if p.cursor.ident().is_some_and(|(_, rest)| begins_fields(rest))
+        && let Some(site) = written.remove("radix")
+    {
+        p.error(&site, "`#[radix]` belongs on a field\nhelp: write it as in `A(#[radix(16)] u8)`");
+    }
     let attributes = attributes::interpret(p, &written, Target::Variant, outer);
     let name = rust_name(p)?;
     let mut variant = Variant { attributes, name, fields: None, discriminant: None, expr: None };
     let expr = rest(p, &written, of_enum, &mut variant);
     let outcome = expr.as_ref().map(|_| ()).map_err(|&reported| reported);
+    match cfg {
+        Some(site) if matches!(expr, Ok(Some(_))) => _ = p.error(&site, MISPLACED_CFG),
+        Some(_) if written.is_disabled && outcome.is_ok() => return Ok(()),
+        _ => {}
+    }
     into.push(Variant { expr: expr.transpose(), ..variant });
     outcome
+}
+
+fn begins_fields(tokens: Cursor<'_>) -> bool {
+    tokens.group(Delimiter::Parenthesis).or(tokens.group(Delimiter::Brace)).is_some()
 }
 
 /// Reads all that follows the name of a variant, and gives its language if it has one.
@@ -60,7 +77,7 @@ fn rest<'a>(
     of_enum: &Fields,
     variant: &mut Variant,
 ) -> Result<Option<Expr>> {
-    if p.sees_group(Delimiter::Parenthesis) || p.sees_group(Delimiter::Brace) {
+    if begins_fields(p.cursor) {
         let fields = variant.fields.insert(of_enum.with_none_declared());
         fields::declared(p, written, &variant.attributes, fields)?;
         if fields.takes_whole_token() {
@@ -80,18 +97,51 @@ fn rest<'a>(
         let message = "this variant has no language, so there is nothing to skip\nhelp: give it one, as in `= ' '+`";
         return Err(p.error(&variant.name.site, message));
     }
+    let site = p.here();
+    if p.eat_word("as") {
+        let value = discriminant(p)?;
+        let message = format!(
+            "a discriminant comes before the language\nhelp: write `{} as {value} = ...`",
+            variant.name.ident
+        );
+        return Err(p.error(&site, message));
+    }
     p.end(",")?;
     Ok(expr)
 }
 
 /// A constant expression, up to the language or the next variant.
 fn discriminant(p: &mut Parser<'_, '_>) -> Result<TokenStream> {
-    let ends = |place: &Cursor<'_>| {
-        place.punct().is_some_and(|(punct, _)| matches!(punct.as_char(), '=' | ','))
-    };
+    /// The operators whose `=` begins no language, and whose `<` no generic arguments.
+    const OPERATORS: [&str; 5] = ["==", "!=", "<=", ">=", "<<"];
     let start = p.cursor;
-    while !p.is_empty() && !ends(&p.cursor) {
-        p.token();
+    // As in Rust, `<` compares only after an operand that does not end in the type of a cast.
+    let mut is_after_operand = false;
+    let mut is_in_cast = false;
+    loop {
+        if is_after_operand && OPERATORS.into_iter().any(|operator| p.eat(operator)) {
+            is_after_operand = false;
+            is_in_cast = false;
+        } else if p.is_empty() || p.sees("=") || p.sees(",") {
+            break;
+        } else if p.sees("<") && (!is_after_operand || is_in_cast) {
+            let Some((_, rest)) = angle_brackets(p.cursor) else {
+                let message = "this `<` begins generic arguments, and is never closed\n\
+                               help: to compare, put parentheses around what is on its left";
+                return Err(p.error(&p.here(), message));
+            };
+            p.advance(rest);
+            is_after_operand = true;
+        } else if p.eat_word("as") {
+            is_after_operand = false;
+            is_in_cast = true;
+        } else if p.eat("::") || p.eat_word("if") || p.eat_word("match") {
+            is_after_operand = false;
+        } else {
+            is_after_operand = p.cursor.punct().is_none();
+            is_in_cast &= is_after_operand;
+            p.token();
+        }
     }
     let tokens = start.up_to(p.cursor);
     if tokens.is_empty() { Err(p.expected("a discriminant")) } else { Ok(tokens.stream()) }

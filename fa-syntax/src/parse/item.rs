@@ -1,6 +1,6 @@
 //! The items of a block, and going on after one that is wrong.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 
 use super::attributes::{self, Target};
 use super::conditions::Written;
@@ -8,13 +8,17 @@ use super::cursor::Cursor;
 use super::parser::Parser;
 use super::{alphabet, claim, expression, fields, include, variants};
 use crate::report::{Result, closest, suggestion};
-use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name};
+use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name, is_keyword};
 
 pub(super) const ITEMS: [&str; 7] =
     ["let", "struct", "enum", "assert", "alphabet", "include", "pub"];
 
 /// The words that begin an item, and can also be names in an expression.
 pub(super) const SOFT_KEYWORDS: [&str; 2] = ["alphabet", "include"];
+
+/// The words that begin an item of Rust, unless the block gives them a meaning.
+pub(super) const RUST_ITEMS: [&str; 8] =
+    ["const", "fn", "impl", "mod", "static", "trait", "type", "use"];
 
 pub(super) fn items(p: &mut Parser<'_, '_>, outer: &Attributes) {
     let written = Written::default().read(p, "#!").unwrap_or_default();
@@ -157,6 +161,13 @@ fn declaration<'a>(
 
 /// The expression that ends the expression form.
 fn value(p: &mut Parser<'_, '_>, word: &str) -> Result<ItemKind> {
+    let is_name_next =
+        |(_, rest): (_, Cursor<'_>)| rest.ident().is_some() || rest.after("<").is_some();
+    if RUST_ITEMS.contains(&word) && !p.is_shadowed(word) && p.peek_word().is_some_and(is_name_next)
+    {
+        let message = format!("`{word}` is no item of `dfa!`\nhelp: move it out of the macro");
+        return Err(p.error(&p.here(), message));
+    }
     let is_last = p.context.open_files.is_empty() && !p.is_empty() && p.cursor.find(";").is_none();
     if !is_last {
         return Err(match closest(word, ITEMS) {
@@ -186,12 +197,11 @@ pub(super) fn visibility(p: &mut Parser<'_, '_>) -> TokenStream {
 /// A name that Rust takes for a type, a variant or a field.
 pub(super) fn rust_name(p: &mut Parser<'_, '_>) -> Result<Name> {
     let name = p.name("a name")?;
-    match syn::parse2::<Ident>(TokenTree::from(name.ident.clone()).into()) {
-        Ok(_) => Ok(name),
-        Err(_) => {
-            Err(p.error(&name.site, format!("expected a name, found the keyword `{}`", name.text)))
-        }
+    if is_keyword(&name.ident.to_string()) {
+        let message = format!("expected a name, found the keyword `{}`", name.text);
+        return Err(p.error(&name.site, message));
     }
+    Ok(name)
 }
 
 /// `= EXPR;`

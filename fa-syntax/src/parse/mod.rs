@@ -14,6 +14,7 @@ mod generics;
 mod include;
 mod integer;
 mod item;
+mod literal;
 mod parser;
 mod protocol;
 mod source;
@@ -97,6 +98,8 @@ impl Context {
                 || claim::is_claim(name)
                 || automaton::KINDS.contains(&name.as_str())
                 || item::SOFT_KEYWORDS.contains(&name.as_str())
+                || item::RUST_ITEMS.contains(&name.as_str())
+                || *name == "as"
         };
         names.filter(is_special).cloned().collect()
     }

@@ -10,11 +10,11 @@ mod grammar;
 
 use std::collections::HashSet;
 
-use fa_core::__private::search::Rule;
+use fa_base::Rule;
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub use self::built_in::{BuiltIn, Function};
-pub use self::casing::{identifier, snake_case, upper_camel_case};
+pub use self::casing::{identifier, is_keyword, snake_case, upper_camel_case};
 pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Owner, Primitive};
 pub use self::grammar::{Body, Grammars, Production, Terminal, spelling};
 use crate::lint::Levels;
@@ -327,6 +327,19 @@ pub enum Comparison {
     LessOrEqual,
     Greater,
     GreaterOrEqual,
+}
+
+impl Comparison {
+    pub fn holds<T: Ord>(self, left: T, right: T) -> bool {
+        match self {
+            Comparison::Equal => left == right,
+            Comparison::Unequal => left != right,
+            Comparison::Less => left < right,
+            Comparison::LessOrEqual => left <= right,
+            Comparison::Greater => left > right,
+            Comparison::GreaterOrEqual => left >= right,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
