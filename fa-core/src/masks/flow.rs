@@ -161,7 +161,8 @@ impl Flow {
             } else {
                 streams.in_a_row(past_seed, count)
             };
-            self.places.0[state] = Place { until, ..Place::at(from) };
+            let whole = streams.add(Operation::Without(from, until));
+            self.places.0[state] = Place { from, until, within: EVERYWHERE, whole };
             from = until;
             state = chain.get(count - 1).map_or(state, |arrow| arrow.target);
         }

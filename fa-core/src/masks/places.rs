@@ -14,7 +14,7 @@ pub(super) struct Place {
     pub from: Stream,
     pub until: Stream,
     pub within: Stream,
-    /// The place in full, and perhaps before a symbol of the loop that leads into it. It is kept for states with a loop.
+    /// The place in full, and perhaps before a symbol of the loop that leads into it.
     pub whole: Stream,
 }
 

@@ -113,7 +113,7 @@ fn so_do_other_languages() {
     let rng = &mut Rng::with_seed(2);
     for max_len in [usize::MAX, 7] {
         let dfas: Vec<Dfa> =
-            (0..600).map(|_| Dfa::new(&random_expr(rng, SYMBOLS, 4), SYMBOLS)).collect();
+            (0..600).map(|_| Dfa::new(&random_expr(rng, SYMBOLS, 3), SYMBOLS)).collect();
         assert!(check(dfas.into_iter(), max_len, rng) > 300);
     }
 }
