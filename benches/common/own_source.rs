@@ -2,10 +2,13 @@
 
 use std::path::Path;
 
+/// The folders of the crates that users build.
+pub const CRATES: [&str; 5] = ["fa-core", "fa-expand", "fa-lower", "fa-runtime", "fa-syntax"];
+
 /// All of it, end to end.
 pub fn read() -> String {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    ["fa-core", "fa-macros", "fa-runtime"].map(|name| source(&root.join(name))).concat()
+    CRATES.map(|name| source(&root.join(name))).concat()
 }
 
 /// The Rust files under `path`, in order.

@@ -7,7 +7,7 @@ use fastrand::Rng;
 /// This project's source files that have no raw string, which is not a regular token.
 pub fn rust() -> Vec<String> {
     let mut files = Vec::new();
-    for name in ["fa-core", "fa-macros", "fa-runtime"] {
+    for name in fa_benches::own_source::CRATES {
         sources(
             &Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name).join("src"),
             &mut files,

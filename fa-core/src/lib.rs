@@ -22,7 +22,7 @@ mod symbols;
 
 pub use api::{Dfa, Error, ErrorKind, Nfa, NfaBuilder, StateId, Words};
 
-/// What `fa-macros` builds on. It can change in any release.
+/// What the macro builds on. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::alphabet::*;

@@ -2,40 +2,32 @@
 
 #![allow(dead_code, reason = "the macro has more entry points")]
 
-#[path = "../../fa-macros/src/tests/abnf/agree.rs"]
+#[path = "../../fa-expand/src/tests/abnf/agree.rs"]
 pub mod abnf;
-#[path = "../../fa-macros/src/tests/searching/agree.rs"]
+#[path = "../../fa-expand/src/tests/searching/agree.rs"]
 pub mod agree;
-#[path = "../../fa-macros/src/check/mod.rs"]
-mod check;
-#[path = "../../fa-macros/src/emit/mod.rs"]
+#[path = "../../fa-expand/src/emit/mod.rs"]
 mod emit;
-#[path = "../../fa-macros/src/expand.rs"]
+#[path = "../../fa-expand/src/expand.rs"]
 mod expand;
-#[path = "../../fa-macros/src/kernel/mod.rs"]
-mod kernel;
-#[path = "../../fa-macros/src/lexer/mod.rs"]
+#[path = "../../fa-expand/src/lexer/mod.rs"]
 mod lexer;
-#[path = "../../fa-macros/src/tests/searching/load.rs"]
+#[path = "../../fa-expand/src/tests/searching/load.rs"]
 mod load;
-#[path = "../../fa-macros/src/tests/searching/moves.rs"]
+#[path = "../../fa-expand/src/tests/searching/moves.rs"]
 mod moves;
-#[path = "../../fa-macros/src/plan/mod.rs"]
+#[path = "../../fa-expand/src/plan/mod.rs"]
 mod plan;
-#[path = "../../fa-macros/src/search/mod.rs"]
-mod search;
-#[path = "../../fa-macros/src/split/mod.rs"]
+#[path = "../../fa-expand/src/split/mod.rs"]
 mod split;
-#[path = "../../fa-macros/src/tables/mod.rs"]
-mod tables;
 
-#[path = "../../fa-macros/src/tests/fields"]
+#[path = "../../fa-expand/src/tests/fields"]
 pub mod fields {
     pub mod agree;
     mod load;
 }
 
-use fa_lower::resolve;
+use fa_lower::{check, kernel, resolve, search, tables};
 use fa_syntax::{lint, parse, report, syntax};
 
 /// The expansion of `source`, if that is made of Rust tokens.

@@ -11,7 +11,7 @@ use fa_core::__private::analysis::{DEAD, START};
 use fa_core::__private::{REJECT, State, Tag};
 use quote::quote;
 
-use crate::lexer::moves::{Column, Moves, Step, agreed};
+use crate::moves::{Column, Moves, Step, agreed};
 use crate::tables::{Definition, Static, Statics, encode};
 
 /// The flags in the low bits of a state, which is the index of the first cell of its row.

@@ -96,15 +96,3 @@ impl Output<'_> {
 fn code(state: &NamedState) -> Literal {
     number(completed(state.number))
 }
-
-impl NamedState {
-    pub(super) fn docs(&self) -> String {
-        let start = if self.is_start { " It is the start." } else { "" };
-        let fate = match self {
-            NamedState { is_accepting: true, .. } => " It accepts.",
-            NamedState { is_doomed: true, .. } => " Nothing is accepted from it.",
-            _ => "",
-        };
-        format!(" The state `{}`.{start}{fate}", self.text)
-    }
-}

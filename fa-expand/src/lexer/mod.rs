@@ -2,19 +2,18 @@
 
 mod direct;
 mod framed;
-pub mod moves;
 
 use fa_core::__private::{Budget, Kind, Overrun, TokenDfa, merge_classes};
 
 use self::direct::Direct;
 use self::framed::Framed;
-use self::moves::Moves;
 use crate::check::{Checked, Value};
 use crate::kernel::Batch;
 use crate::report::{self, Report, Result, Site};
 use crate::split::{self, Split};
 use crate::syntax::{Attributes, Engine, Variant};
 use crate::tables::Columns;
+use fa_lower::moves::Moves;
 
 /// The steps, for each unit of a DFA's size, to merge its classes and find its cycles.
 const STEPS_TO_PLAN: usize = 10;

@@ -5,9 +5,9 @@ use std::fmt::Write;
 use fa_core::__private::{Explanation, Grid, Section};
 
 use super::Output;
+use crate::check::Facts;
 use crate::plan::{Engine, Recognize, Role, Run};
 use crate::report::counted;
-use crate::split::Facts;
 use crate::syntax::{Conversion, Field};
 
 impl Output<'_> {

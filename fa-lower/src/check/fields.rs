@@ -10,7 +10,6 @@ use super::Checker;
 use super::misfit::{Misfit, unbound_message};
 use crate::report::{self, Reported, Result, Site, excerpt};
 use crate::resolve::{Lowered, Record};
-use crate::split::Facts;
 use crate::syntax::{Conversion, Field, Fields};
 
 /// The texts that are UTF-8.
@@ -21,6 +20,15 @@ pub struct Proved {
     pub tagged: Tagged,
     /// For each field, whether its type is an `enum` of the block.
     pub is_token: Vec<bool>,
+}
+
+/// What is known of a field beyond its declaration.
+#[derive(Clone, Copy)]
+pub struct Facts {
+    /// Whether its type is an `enum` of the block.
+    pub is_token: bool,
+    /// Whether its text may begin with `+` or `-`.
+    pub may_have_sign: bool,
 }
 
 impl Proved {

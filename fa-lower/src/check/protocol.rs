@@ -221,3 +221,15 @@ impl Checker<'_> {
         Err(self.report.error(&event.site, format!("{problem}\nhelp: rename the variant")))
     }
 }
+
+impl NamedState {
+    pub fn docs(&self) -> String {
+        let start = if self.is_start { " It is the start." } else { "" };
+        let fate = match self {
+            NamedState { is_accepting: true, .. } => " It accepts.",
+            NamedState { is_doomed: true, .. } => " Nothing is accepted from it.",
+            _ => "",
+        };
+        format!(" The state `{}`.{start}{fate}", self.text)
+    }
+}

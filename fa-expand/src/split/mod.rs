@@ -13,7 +13,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use self::splitter::Splitter;
-use crate::check::Proved;
+use crate::check::{Facts, Proved};
 use crate::report::{Report, Result, Site};
 use crate::syntax::{Attributes, Engine};
 use crate::tables::Statics;
@@ -44,15 +44,6 @@ pub enum Method {
     Whole,
     Route(Route),
     Splitter(Box<Splitter>),
-}
-
-/// What is known of a field beyond its declaration.
-#[derive(Clone, Copy)]
-pub struct Facts {
-    /// Whether its type is an `enum` of the block.
-    pub is_token: bool,
-    /// Whether its text may begin with `+` or `-`.
-    pub may_have_sign: bool,
 }
 
 /// What planning works with.

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::Output;
-use crate::split::Facts;
+use crate::check::Facts;
 use crate::syntax::{Conversion, Field, Fields, IntegerType};
 use crate::tables::number;
 

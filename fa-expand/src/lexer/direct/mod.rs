@@ -9,7 +9,7 @@ mod write;
 use fa_core::__private::analysis::DEAD;
 use fa_core::__private::{REJECT, State, Tag};
 
-use super::moves::{Moves, Step, agreed};
+use fa_lower::moves::{Moves, Step, agreed};
 
 /// The most states that are written out, and the most that stand inside each other.
 const MAX_STATES: usize = 1500;

@@ -16,7 +16,7 @@ use fa_core::__private::{
 };
 
 use self::fields::Formats;
-pub use self::fields::{Proved, Value};
+pub use self::fields::{Facts, Proved, Value};
 pub use self::protocol::{Method, NamedState, Protocol};
 use crate::lint::Lint;
 use crate::report::{Report, Reported, Result, Site};
