@@ -99,16 +99,29 @@ impl Suite {
         amount: Amount,
         contenders: Vec<(&'static str, Work<'_>)>,
     ) {
+        self.compare_and_show(group, name, amount, contenders, Vec::new());
+    }
+
+    /// The same, with `others` that must agree, and count for no ratio.
+    pub fn compare_and_show<'a>(
+        &mut self,
+        group: &'static str,
+        name: &'static str,
+        amount: Amount,
+        contenders: Vec<(&'static str, Work<'a>)>,
+        others: Vec<(&'static str, Work<'a>)>,
+    ) {
+        let label = format!("{group}/{name}");
         let mut agreed = None;
-        let mut times = Vec::new();
-        for (engine, work) in contenders {
-            let label = format!("{group}/{name}");
-            times.extend(self.time(&label, engine, work, &mut agreed).map(|time| (engine, time)));
-        }
+        let mut time =
+            |(engine, work)| Some((engine, self.time(&label, engine, work, &mut agreed)?));
+        let mut times: Vec<_> = contenders.into_iter().filter_map(&mut time).collect();
+        let contenders = times.len();
+        times.extend(others.into_iter().filter_map(time));
         match self.row(group, name) {
             Some(row) => times.into_iter().for_each(|(engine, time)| row.note(engine, time)),
-            None if times.len() > 1 => {
-                self.rows.push(Row { group, name, amount, contenders: times.len(), times });
+            None if contenders > 1 => {
+                self.rows.push(Row { group, name, amount, contenders, times });
             }
             None => {}
         }
@@ -184,6 +197,6 @@ impl Suite {
 }
 
 /// The geometric mean of the ratios.
-pub fn mean<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> f64 {
+fn mean<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> f64 {
     (rows.clone().map(|row| row.ratio().1.ln()).sum::<f64>() / rows.count() as f64).exp()
 }

@@ -1,8 +1,11 @@
 //! re2c and Hyperscan. Each is a small C program that times itself on request.
 
+use std::collections::BTreeMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
@@ -15,7 +18,9 @@ pub fn contenders(pattern: &str, inputs: &str) -> Vec<(&'static str, Work<'stati
     if std::env::var_os("FA_C_PEERS").is_none() {
         return Vec::new();
     }
-    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR"));
+    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(pattern);
+    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("{hash:x}"));
+    std::fs::create_dir_all(&folder).unwrap();
     let hir = regex_syntax::parse(pattern).unwrap();
     let write = |name: &str, text: &str| std::fs::write(folder.join(name), text).unwrap();
     write("inputs", inputs);
@@ -30,15 +35,24 @@ pub fn contenders(pattern: &str, inputs: &str) -> Vec<(&'static str, Work<'stati
         ("re2c", "re2c -8 -b -o re2c.c re2c.re && timeout 5 cc -O2 -o re2c re2c.c"),
         ("Hyperscan", "cc -O2 -o Hyperscan hyperscan.c -lhs"),
     ];
-    let start = |(name, build): (&'static str, &str)| {
-        let status = Command::new("sh").args(["-c", build]).current_dir(&folder).status().unwrap();
-        if status.code() == Some(124) {
-            return None;
-        }
-        assert!(status.success(), "{name} failed to build; is it installed?");
-        Some((name, serve(&folder, name)?))
+    // Later rounds use the programs of the first.
+    static WORKS: Mutex<BTreeMap<(u64, &str), bool>> = Mutex::new(BTreeMap::new());
+    let start = |(name, command): (&'static str, &str)| {
+        let mut all = WORKS.lock().unwrap();
+        let works = all.entry((hash, name)).or_insert_with(|| build(name, command, &folder));
+        let work = works.then(|| serve(&folder, name)).flatten();
+        *works = work.is_some();
+        Some((name, work?))
     };
     builds.into_iter().filter_map(start).collect()
+}
+
+/// Whether a program was built in time.
+fn build(name: &str, command: &str, folder: &Path) -> bool {
+    let status = Command::new("sh").args(["-c", command]).current_dir(folder).status().unwrap();
+    let is_late = status.code() == Some(124);
+    assert!(status.success() || is_late, "{name} failed to build; is it installed?");
+    !is_late
 }
 
 /// Ends a program, and waits for it.

@@ -1,7 +1,7 @@
 //! `accepts`, as ratios to peers in the same run. `common/lib.rs` has the options, and
 //! there are two more:
 //!
-//! - `FA_C_PEERS=1` adds re2c and Hyperscan, which must be installed.
+//! - `FA_C_PEERS=1` adds re2c and Hyperscan, which must be installed. They count for no ratio.
 //! - `FA_CHART` names a file for a chart of the ratios.
 
 mod by_hand;
@@ -20,8 +20,6 @@ fn main() {
         long::simulated(suite);
         long::against_itself(suite);
     });
-    let dfas = suite.rows.iter().filter(|row| matches!(row.group, "short" | "long"));
-    println!("\nGeometric mean of short and long: {:.2}", suite::mean(dfas));
     if let Some(path) = std::env::var_os("FA_CHART") {
         std::fs::write(path, chart::svg(&suite.rows)).expect("the chart cannot be written");
     }

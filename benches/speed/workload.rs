@@ -50,11 +50,10 @@ macro_rules! workload {
         use $crate::suite::Amount;
         use $crate::workload::{dense_dfa, over, regex};
         let ours = ("fa", over(&inputs, |input| fa::dfa!(re($pattern)).accepts(input)));
-        let mut contenders = vec![ours, regex($pattern, &inputs), dense_dfa($pattern, &inputs)];
-        $(contenders.push(($peer, over(&inputs, $accepts)));)*
-        contenders.extend($crate::c_peers::contenders($pattern, &buffer));
+        let contenders = vec![ours, regex($pattern, &inputs), dense_dfa($pattern, &inputs) $(, ($peer, over(&inputs, $accepts)))*];
+        let in_c = $crate::c_peers::contenders($pattern, &buffer);
         let amount = if $group == "short" { Amount::Inputs(inputs.len()) } else { Amount::Bytes(buffer.len()) };
-        $suite.compare($group, $name, amount, contenders);
+        $suite.compare_and_show($group, $name, amount, contenders, in_c);
     }};
 }
 

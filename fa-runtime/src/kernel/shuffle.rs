@@ -83,7 +83,7 @@ impl Job for &Shuffle<16> {
         while let [byte, rest @ ..] = input
             && state != DEAD
         {
-            state = self.row(self.index(*byte))[state].into();
+            state = self.row(self.index(*byte))[state % 16].into();
             input = rest;
         }
         state

@@ -29,10 +29,9 @@ impl<K: Kernel> Kernel for Skip<K> {
         let mut at = 0;
         let mut stretch = MIN_STRETCH;
         while at < input.len() && state != DEAD {
-            let exit = match usize::from(self.set_of[state]).checked_sub(1) {
-                Some(set) => skip_simply_to(&self.exits.as_chunks().0[set], at, input),
-                None => at,
-            };
+            let set = self.set_of.get(state).and_then(|&set| usize::from(set).checked_sub(1));
+            let exits = set.and_then(|set| self.exits.as_chunks().0.get(set));
+            let exit = exits.map_or(at, |exits| skip_simply_to(exits, at, input));
             stretch = if exit - at >= self.worthwhile { stretch / 4 } else { stretch * 2 };
             stretch = stretch.clamp(MIN_STRETCH, MAX_STRETCH);
             at = input.len().min(exit + stretch);

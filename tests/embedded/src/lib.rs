@@ -18,6 +18,7 @@ fa::dfa! {
     #[search] struct Setting<'a>(&'a str, u8) = re(r"(\w+)=([0-9]{2})");
     struct Suffixed(core::ops::Range<usize>, f32) = re(r"(.*)([0-9]+)");
     enum Token { Name = Word, #[skip] Space = ' ' }
+    enum Value<'a> { Byte(u8) = decimal(0..=255) not_before('.'), Text(&'a str) = re(r"'[^']*'") }
 }
 
 fa::dfa! {
@@ -30,6 +31,13 @@ fa::dfa! {
 const _: () = assert!(
     Word.const_accepts("é") && Table.const_accepts("a12345678") && !Simulated.const_accepts("a")
 );
+
+fn size(value: Value<'_>) -> usize {
+    match value {
+        Value::Byte(byte) => byte.into(),
+        Value::Text(text) => text.len(),
+    }
+}
 
 fn uses_everything(input: &[u8], events: &[Event]) -> usize {
     let mut run = Simulated.start();
@@ -54,6 +62,11 @@ fn uses_everything(input: &[u8], events: &[Event]) -> usize {
         + Word.find_iter(input).count()
         + fa::regex!(r"\b[a-z]+?[0-9]|[a-z]").split(input).count()
         + Token::lex(input).count()
+        + Token::lex(text)
+            .switch::<Value<'_>>()
+            .flatten()
+            .map(|(value, _)| size(value))
+            .sum::<usize>()
         + usize::from(facts == [true; 4])
 }
 
