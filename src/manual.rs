@@ -6,6 +6,9 @@ mod readme {}
 #[doc = include_str!("../docs/tutorial.md")]
 mod tutorial {}
 
+#[doc = include_str!("../docs/migrating.md")]
+mod migrating {}
+
 #[doc = include_str!("../docs/api.md")]
 mod api {}
 

@@ -22,8 +22,8 @@ pub(super) struct Paths {
     class_count: usize,
     /// The bytes that a set of paths takes.
     size: usize,
-    /// Whether all words have `len` bytes.
-    exact: bool,
+    /// The bytes in the shortest word.
+    shortest: usize,
     /// The class of each byte. With 256 classes, a byte is its own and this is empty.
     classes: Vec<u8>,
     /// For each position and each class, the paths that allow it there or have ended before.
@@ -65,24 +65,25 @@ impl Paths {
             insert(&mut lengths[path.len()], index);
         }
         let lengths = lengths.concat();
-        Some(Paths { len, class_count, size, exact: shortest == len, classes, allowing, lengths })
+        Some(Paths { len, class_count, size, shortest, classes, allowing, lengths })
     }
 
     /// What an input costs.
     pub(super) fn cost(&self) -> usize {
-        self.len * if self.exact { 10 } else { 17 } * self.size.div_ceil(16)
+        // A position that the input may not have costs more.
+        (10 * self.shortest + 17 * (self.len - self.shortest)) * self.size.div_ceil(16)
     }
 
     fn definition(&self, statics: &mut Statics<'_>) -> Definition {
         let [len, class_count, size] = [self.len, self.class_count, self.size].map(number);
-        let exact = self.exact;
+        let shortest = number(self.shortest);
         let classes = statics.data(&self.classes);
         let allowing = statics.data(&self.allowing);
         let lengths = statics.data(&self.lengths);
         let value = quote! {
             __fa::Paths { classes: #classes, allowing: #allowing, lengths: #lengths }
         };
-        Definition { ty: quote!(__fa::Paths<#len, #class_count, #size, #exact>), value }
+        Definition { ty: quote!(__fa::Paths<#len, #class_count, #size, #shortest>), value }
     }
 }
 

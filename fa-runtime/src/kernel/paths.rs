@@ -3,10 +3,10 @@
 //! Each path through the DFA has a bit. Each byte keeps the paths that allow it at its position,
 //! and so does the length. No lookup waits for another, and nothing branches on the input.
 
-/// A finite language whose words have up to `LEN` bytes, and exactly so many if `EXACT`. A set of
-/// its paths takes `SIZE` bytes, at most 32.
+/// A finite language whose words have from `MIN` to `LEN` bytes, and at least one. A set of its
+/// paths takes `SIZE` bytes, at most 32.
 #[derive(Debug)]
-pub struct Paths<const LEN: usize, const CLASSES: usize, const SIZE: usize, const EXACT: bool> {
+pub struct Paths<const LEN: usize, const CLASSES: usize, const SIZE: usize, const MIN: usize> {
     /// The class of each byte. With 256 classes, a byte is its own.
     pub classes: &'static [u8],
     /// For each position and each class, the paths that allow it there or have ended before.
@@ -15,13 +15,13 @@ pub struct Paths<const LEN: usize, const CLASSES: usize, const SIZE: usize, cons
     pub lengths: &'static [u8],
 }
 
-impl<const LEN: usize, const CLASSES: usize, const SIZE: usize, const EXACT: bool>
-    Paths<LEN, CLASSES, SIZE, EXACT>
+impl<const LEN: usize, const CLASSES: usize, const SIZE: usize, const MIN: usize>
+    Paths<LEN, CLASSES, SIZE, MIN>
 {
-    /// Whether `input` is in the language, which must not have the empty word.
+    /// Whether `input` is in the language.
     #[inline]
     pub fn accepts(&self, input: &[u8]) -> bool {
-        if input.is_empty() || (EXACT && input.len() != LEN) {
+        if input.len() < MIN || (MIN == LEN && input.len() > LEN) {
             return false;
         }
         let words = |set: &[u8; SIZE]| {
@@ -32,7 +32,8 @@ impl<const LEN: usize, const CLASSES: usize, const SIZE: usize, const EXACT: boo
         let mut alive = words(&self.lengths.as_chunks().0[input.len().min(LEN + 1)]);
         let positions = &self.allowing.as_chunks().0.as_chunks::<CLASSES>().0[..LEN];
         for (position, allowing) in positions.iter().enumerate() {
-            let byte = usize::from(input[position.min(input.len() - 1)]);
+            let at = if position < MIN { position } else { position.min(input.len() - 1) };
+            let byte = usize::from(input[at]);
             let class = if CLASSES == 256 { byte } else { self.classes[byte].into() };
             alive
                 .iter_mut()
