@@ -12,14 +12,13 @@
 
 use super::graph::{Arrow, Graph};
 use super::places::{Place, Places};
+use super::ring::Ring;
 use super::streams::{EVERYWHERE, NOWHERE, Operation, START, Stream, Streams};
 use super::{ClassSet, Loop};
 use crate::automaton::State;
 
 /// The fewest arrows in a chain that is cheaper to count than to follow.
 const MIN_CHAIN: usize = 4;
-/// The most states in a ring.
-const MAX_RING: usize = 32;
 /// The most operations, of which many will not be needed.
 const MAX_OPERATIONS: usize = 5000;
 
@@ -192,7 +191,8 @@ impl Flow {
         }
         let resetting = read & !in_several(states, &|state| into[state]);
         if resetting == 0 {
-            return self.place_ring(graph, states, seeds);
+            let ring = Ring::new(graph, states, &|state| seeds[state].stream)?;
+            return Some(ring.place(runs == Runs::One, &mut self.places, &mut self.streams));
         }
 
         // If the way in resets too, no guess waits for the run. If not, nothing is guessed before
@@ -227,37 +227,6 @@ impl Flow {
             place.whole = self.streams.and(place.whole, kept);
         }
         Some(kept)
-    }
-
-    fn place_ring(&mut self, graph: &Graph, states: &[State], seeds: &[Seed]) -> Option<Stream> {
-        let first = states[0];
-        let mut ring = Vec::new();
-        let mut state = first;
-        for _ in states {
-            let [arrow] = graph.arrows[state][..] else { return None };
-            ring.push(arrow);
-            state = arrow.target;
-        }
-        if ring.len() > MAX_RING {
-            return None;
-        }
-        let streams = &mut self.streams;
-        let mut lap_ends = EVERYWHERE;
-        let mut arrived = NOWHERE;
-        for arrow in &ring {
-            lap_ends = streams.step(lap_ends, arrow.classes);
-            let stepped = streams.step(arrived, arrow.classes);
-            arrived = streams.or(stepped, seeds[arrow.target].stream);
-        }
-        let mut stream = streams.add(Operation::Laps(arrived, lap_ends, ring.len()));
-        let mut all = NOWHERE;
-        for arrow in &ring {
-            self.places.0[arrow.source] = Place::at(stream);
-            all = streams.or(all, stream);
-            let stepped = streams.step(stream, arrow.classes);
-            stream = streams.or(stepped, seeds[arrow.target].stream);
-        }
-        Some(all)
     }
 }
 

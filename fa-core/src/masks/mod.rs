@@ -12,6 +12,7 @@ mod cover;
 mod flow;
 mod graph;
 mod places;
+mod ring;
 mod streams;
 #[cfg(test)]
 mod tests;

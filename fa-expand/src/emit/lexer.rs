@@ -7,7 +7,7 @@ use fa_core::__private::{Kind, Overrun};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Output, record};
+use super::{Output, is_debug, record};
 use crate::lexer::Lexer;
 use crate::split::Split;
 use crate::syntax::{Fields, Header, Variant};
@@ -69,7 +69,12 @@ impl Output<'_> {
         });
         let batch = lexer.batch.as_ref().map(|batch| {
             let table = batch.define(statics);
-            quote!(const BATCH: ::core::option::Option<&'static __fa::BatchTable> = ::core::option::Option::Some(&#table);)
+            // Without optimization, a batch is a third as fast as the direct code.
+            let is_unused = lexer.direct.as_ref().map_or(quote!(false), |_| is_debug());
+            quote! {
+                const BATCH: ::core::option::Option<&'static __fa::BatchTable> =
+                    if #is_unused { ::core::option::Option::None } else { ::core::option::Option::Some(&#table) };
+            }
         });
         let framed = lexer.framed.as_ref().map(|framed| {
             let table = framed.define(statics);

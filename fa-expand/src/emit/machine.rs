@@ -5,7 +5,7 @@ use fa_core::__private::analysis::{DEAD, START};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::Output;
+use super::{Output, is_debug};
 use crate::kernel::accepts_from;
 use crate::plan::{Dfa, Engine, Longest, Recognize, Role, Run, Step};
 use crate::tables::{Definition, Static, Statics, Table, Tags, Width, number};
@@ -177,8 +177,7 @@ impl Output<'_> {
                 return Readers { run, ..Readers::default() };
             }
         };
-        // No `cfg` tells whether a build is optimized, and this is the nearest.
-        let is_debug = quote!(::core::cfg!(debug_assertions));
+        let is_debug = is_debug();
         let mut run = None;
         let mut run_plainly = None;
         if let Run::Kernels(kernels) = &dfa.run {

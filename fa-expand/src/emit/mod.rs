@@ -113,6 +113,11 @@ pub fn failed_value(block: &Block, report: &Report) -> Option<TokenStream> {
     (!errors.is_empty()).then(|| quote!(::core::compile_error! { ::core::concat!(#(#errors),*) }))
 }
 
+/// An expression for whether the build is not optimized. No `cfg` tells, and this is the nearest.
+fn is_debug() -> TokenStream {
+    quote!(::core::cfg!(debug_assertions))
+}
+
 /// Without the variants that repeat a name, which has been reported.
 fn distinct(variants: &[Variant]) -> Vec<&Variant> {
     let mut seen = HashSet::new();

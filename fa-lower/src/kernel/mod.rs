@@ -79,7 +79,7 @@ trait Core {
 
     /// The most instructions in a formula that is faster on a dozen bytes.
     fn longest_formula(&self) -> usize {
-        if self.needs_table() { 180 } else { 110 }
+        if self.needs_table() { 210 } else { 110 }
     }
 
     /// Adds the kernel. If it needs the DFA as a table, `table` adds that.

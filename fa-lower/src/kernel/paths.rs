@@ -70,8 +70,8 @@ impl Paths {
 
     /// What an input costs.
     pub(super) fn cost(&self) -> usize {
-        // A position that the input may not have costs more.
-        (10 * self.shortest + 17 * (self.len - self.shortest)) * self.size.div_ceil(16)
+        let certain = if self.shortest == self.len { 10 } else { 13 };
+        (certain * self.shortest + 19 * (self.len - self.shortest)) * self.size.div_ceil(16)
     }
 
     fn definition(&self, statics: &mut Statics<'_>) -> Definition {

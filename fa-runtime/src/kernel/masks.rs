@@ -16,8 +16,10 @@ pub trait Formula<const N: usize, const CARRIES: usize>: AsciiSets<N> + Sized {
     const LONGEST: usize;
     /// It is only for input up to this length, or of under 64 bytes.
     const REACH: usize;
-    /// Whether it is only for ASCII.
+    /// Whether there are bytes that it does not cover.
     const IS_PARTIAL: bool;
+    /// Whether all beyond ASCII are among those.
+    const IS_FOR_ASCII: bool;
 
     /// `start` is 1 in the first block, and else 0.
     fn block(masks: &Masks<N>, start: u64, carries: &mut [u64; CARRIES]) -> Streams;
@@ -30,6 +32,8 @@ pub struct Streams {
     pub accepted: u64,
     /// At least where the run is not dead.
     pub alive: u64,
+    /// The bytes that the formula does not cover.
+    pub uncovered: u64,
     /// If the run was in one state with a wide loop throughout, the bytes that lead out of that.
     pub exits: Option<&'static ByteSet>,
 }
@@ -37,13 +41,13 @@ pub struct Streams {
 /// Whether `input` is in the language, unless that is beyond the formula.
 #[inline(always)]
 pub fn by_formula<F: Formula<N, C>, const N: usize, const C: usize>(input: &[u8]) -> Option<bool> {
-    if !HAS_VECTORS || F::IS_PARTIAL && starts_beyond_ascii(input) {
+    if !HAS_VECTORS || F::IS_FOR_ASCII && starts_beyond_ascii(input) {
         None
     } else if input.len() < BLOCK {
-        let masks = vector::classify::<F, N>(input);
-        let accepted = F::block(&masks, 1, &mut [0; C]).accepts(input.len());
+        let streams = F::block(&vector::classify::<F, N>(input), 1, &mut [0; C]);
         // No branch asks for the length, which is as hard to predict as the verdict.
-        (!F::IS_PARTIAL || masks.high == 0).then_some(accepted & (input.len() <= F::LONGEST))
+        (streams.uncovered == 0)
+            .then_some(streams.accepts(input.len()) & (input.len() <= F::LONGEST))
     } else if input.len() > F::LONGEST && !F::IS_PARTIAL {
         Some(false)
     } else if input.len() > F::REACH {
@@ -76,7 +80,7 @@ fn in_blocks<F: Formula<N, C>, const N: usize, const C: usize>(mut input: &[u8])
     loop {
         let masks = vector::classify::<F, N>(&input[..input.len().min(BLOCK)]);
         let streams = F::block(&masks, start, &mut carries);
-        if F::IS_PARTIAL && masks.high != 0 {
+        if streams.uncovered != 0 {
             return None;
         } else if input.len() < BLOCK {
             return Some(streams.accepts(input.len()));

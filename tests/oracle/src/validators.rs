@@ -53,5 +53,15 @@ pub(crate) fn validators(rng: &mut Rng) -> Vec<Case> {
         let kind = [Kind::Chars, Kind::Bytes, Kind::Chars][index % 3];
         Case { alphabet: alphabet(kind, 4, index % 4 == 2 && index != 6, rng), expr }
     };
-    exprs.into_iter().enumerate().map(case).collect()
+    let mut cases: Vec<Case> = exprs.into_iter().enumerate().map(case).collect();
+    // Only a backslash opens the part that has no formula.
+    let letters = Expr::OneOf(vec![0, 1]);
+    let tangle = letters
+        .clone()
+        .repeat(0, None)
+        .then(Expr::Symbol(1))
+        .then(letters.clone().repeat(4, Some(4)));
+    let expr = letters.repeat(1, None).then(Expr::Symbol(6).then(tangle).repeat(0, Some(1)));
+    cases.push(Case { alphabet: alphabet(Kind::Chars, 7, false, rng), expr });
+    cases
 }

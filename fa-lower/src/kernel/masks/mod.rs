@@ -1,13 +1,15 @@
 //! The masks kernel, for a DFA that has a short formula.
 //!
 //! The formula may leave some input to the DFA: long input, if only a cover for one block is small
-//! or another kernel is faster, and bytes beyond ASCII, if they are not all alike.
+//! or another kernel is faster; bytes beyond ASCII, if they are not all alike; and one rare class that
+//! opens a large part of the DFA, as `[` does in a URI.
 
 mod write;
 
 use fa_core::__private::masks::{ClassSet, Formula, Loop, MAX_CLASSES, Source};
 use fa_core::__private::{Budget, State, sort_by_key};
 
+use super::filter::share_of_ascii;
 use super::{Core, Subject};
 
 /// The most bytes that take no loop.
@@ -24,6 +26,9 @@ const CHEAP: usize = 80;
 /// The steps to look for one formula. They are not taken from the block's, which must last as far
 /// as without this kernel.
 const STEPS: usize = 150_000;
+/// A class is rare up to this share of text, and so many of those are tried.
+const RARE: f64 = 0.001;
+const MAX_RARE: usize = 8;
 /// The fewest bytes in a loop that is worth a search for its end, and the most such loops.
 const WIDE_LOOP: usize = 16;
 const MAX_LOOPS: usize = 3;
@@ -40,11 +45,14 @@ pub(super) struct Masks {
     longest: usize,
 }
 
-/// The classes of a formula.
+/// The classes of a formula, and the bytes that it does not cover.
+#[derive(Clone)]
 struct Classes {
     /// The column and the ASCII of each class.
     columns: Vec<(usize, Vec<u8>)>,
     high: High,
+    /// The ASCII that is not covered.
+    rare: Vec<u8>,
 }
 
 /// What the bytes beyond ASCII are.
@@ -66,20 +74,34 @@ impl Masks {
     ) -> Option<Self> {
         let classes = Classes::of(subject)?;
         let longest = subject.longest.map_or(ANY_LENGTH, |longest| longest - depth);
-        let functions = classes.columns.iter().map(|&(c, _)| &subject.dense.functions[c][..]);
-        let source = Source { functions: functions.collect(), accepting: subject.accepting, start };
         let most = core.longest_formula().min(INSTRUCTIONS_FOR_A_BYTE.saturating_mul(longest));
-        let attempt = |reach: usize| {
+        let attempt = |classes: Classes, reach: usize| {
+            let functions = classes.columns.iter().map(|&(c, _)| &subject.dense.functions[c][..]);
+            let source =
+                Source { functions: functions.collect(), accepting: subject.accepting, start };
             let pick = |loops: &mut Vec<Loop>| classes.keep_widest(loops, reach);
             let formula = Formula::new(&source, reach, &pick, &mut Budget::of(STEPS))?;
-            (instructions(&formula) <= most).then_some((formula, reach))
+            (instructions(&formula) <= most).then_some(Masks {
+                formula,
+                classes,
+                start,
+                reach,
+                longest,
+            })
         };
-        let whole = attempt(longest);
-        let cost = whole.as_ref().map_or(usize::MAX, |(formula, _)| instructions(formula));
-        let short = if longest > SHORT && cost > CHEAP { attempt(SHORT) } else { None };
-        let short = short.filter(|(formula, _)| 3 * instructions(formula) / 2 < cost);
-        let (formula, reach) = short.or(whole)?;
-        Some(Masks { formula, classes, start, reach, longest })
+        let whole = attempt(classes.clone(), longest);
+        let cost = whole.as_ref().map_or(usize::MAX, |whole| instructions(&whole.formula));
+        if longest > SHORT
+            && cost > CHEAP
+            && let Some(short) = attempt(classes.clone(), SHORT)
+            && 3 * instructions(&short.formula) / 2 < cost
+        {
+            return Some(short);
+        } else if whole.is_some() || !core.needs_table() {
+            return whole;
+        }
+        let fewer = classes.without_one_rare().into_iter();
+        fewer.filter_map(|classes| attempt(classes, longest)).min_by_key(Masks::cost)
     }
 
     /// What an input of under 64 bytes costs. That is between AVX-512 and AVX2.
@@ -97,7 +119,7 @@ impl Masks {
     }
 
     fn is_partial(&self) -> bool {
-        self.classes.high == High::Uncovered
+        self.classes.high == High::Uncovered || !self.classes.rare.is_empty()
     }
 }
 
@@ -120,7 +142,20 @@ impl Classes {
         columns.retain(|(column, bytes)| {
             *column != subject.columns.dead && (!bytes.is_empty() || high == High::Column(*column))
         });
-        (columns.len() <= MAX_CLASSES).then_some(Classes { columns, high })
+        (columns.len() <= MAX_CLASSES).then_some(Classes { columns, high, rare: Vec::new() })
+    }
+
+    fn without_one_rare(&self) -> Vec<Classes> {
+        let mut all = Vec::new();
+        for (class, (column, bytes)) in self.columns.iter().enumerate() {
+            let is_rare = share_of_ascii(bytes.iter().copied()) <= RARE;
+            if is_rare && self.high != High::Column(*column) && all.len() < MAX_RARE {
+                let mut fewer = Classes { rare: bytes.clone(), ..self.clone() };
+                fewer.columns.remove(class);
+                all.push(fewer);
+            }
+        }
+        all
     }
 
     /// The ASCII of some classes, and whether they have the other bytes too.

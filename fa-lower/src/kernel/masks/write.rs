@@ -5,7 +5,7 @@ use fa_core::__private::masks::{Loop, Operation, Stream};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::{ANY_LENGTH, Masks};
+use super::{ANY_LENGTH, High, Masks};
 use crate::kernel::byte_set::of_bytes;
 use crate::kernel::{WordKernel, accepts_from};
 use crate::tables::{Statics, Tags, number};
@@ -39,7 +39,15 @@ impl Masks {
             _ => number(len).into_token_stream(),
         });
         let is_partial = self.is_partial();
-        let sets: Vec<_> = self.formula.sets.iter().map(|&set| self.classes.bytes(set).0).collect();
+        let mut sets: Vec<_> =
+            self.formula.sets.iter().map(|&set| self.classes.bytes(set).0).collect();
+        let is_for_ascii = self.classes.high == High::Uncovered;
+        let mut uncovered = if is_for_ascii { quote!(__masks.high) } else { quote!(0) };
+        if !self.classes.rare.is_empty() {
+            let index = number(sets.len());
+            uncovered.extend(quote!(| __masks.sets[#index]));
+            sets.push(self.classes.rare.clone());
+        }
         let count = number(sets.len());
         let sets = ascii_sets(&sets, statics);
 
@@ -63,12 +71,13 @@ impl Masks {
                 const LONGEST: usize = #longest;
                 const REACH: usize = #reach;
                 const IS_PARTIAL: bool = #is_partial;
+                const IS_FOR_ASCII: bool = #is_for_ascii;
 
                 #[inline(always)]
                 fn block(__masks: &__fa::Masks<#count>, __start: u64, __carries: &mut [u64; #carries]) -> __fa::Streams {
                     #body
                     let __exits = #(#exits else)* { ::core::option::Option::None };
-                    __fa::Streams { accepted: #accepted, alive: #alive, exits: __exits }
+                    __fa::Streams { accepted: #accepted, alive: #alive, uncovered: #uncovered, exits: __exits }
                 }
             }
         }
