@@ -119,7 +119,9 @@ impl Builder<'_> {
         let mut len = 0;
         while done < seen.len() && len < room {
             len += 1;
-            for index in done..seen.len() {
+            let level = done..seen.len();
+            done = level.end;
+            for index in level {
                 let &[first, second] = seen.get(index) else { unreachable!("keys are pairs") };
                 let mut steps = functions.len();
                 let mut last = [DEAD; 2];
@@ -134,7 +136,6 @@ impl Builder<'_> {
                     }
                 }
                 self.budget.spend(steps).ok()?;
-                done += 1;
             }
         }
         Some(None)
