@@ -87,7 +87,7 @@ fn check(dfas: impl Iterator<Item = Dfa>, max_len: usize, rng: &mut Rng) -> usiz
 
 /// After a symbol of a loop that is read in its place, more of them change nothing.
 fn check_loops(formula: &Formula, streams: &[Vec<bool>], word: &[usize], dfa: &Dfa) {
-    let states: Vec<usize> = dfa.trace(word.iter().copied()).into_iter().collect();
+    let states: Vec<usize> = dfa.trace(word.iter().copied()).collect();
     for Loop { classes, place } in &formula.loops {
         let is_taken = |at: usize| streams[*place][at] && classes >> word[at] & 1 != 0;
         for at in (1..=word.len()).filter(|&at| is_taken(at - 1)) {
