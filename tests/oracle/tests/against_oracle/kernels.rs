@@ -1,6 +1,7 @@
 //! The kernels, at the lengths and alignments around each of their block sizes.
 
 use crate::compiled::{Subject, Text};
+use fa::__private::Level;
 use fa::{Engine, Status};
 use fa_oracle::Rng;
 
@@ -53,13 +54,12 @@ fn every_length_ending_at_a_guard_page() {
         }
         on_each_level(|level| {
             for (expected, input) in &inputs {
-                check(
-                    &oracle,
-                    &subjects[0],
-                    memory.place(input, 0),
-                    *expected,
-                    &format!("{level:?}"),
-                );
+                let what = format!("{level:?}");
+                check(&oracle, &subjects[0], memory.place(input, 0), *expected, &what);
+                // Near the end of a page, AVX2 leaves the last block of the masks to SSE2.
+                if level == Level::Avx2 && input.len() < 200 {
+                    check(&oracle, &subjects[0], memory.place(input, 64), *expected, &what);
+                }
             }
         });
         assert_eq!(subjects[1].engine, Engine::Nfa);

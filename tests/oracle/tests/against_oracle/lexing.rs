@@ -1,6 +1,7 @@
 //! `classify` and `lex`, against running each variant by itself.
 
 use crate::compiled::{Text, Token};
+use fa::__private::{Lexer, Lexes};
 use fa_oracle::{Alphabet, Dfa, Rng};
 
 use crate::{on_each_level, spoil, strew};
@@ -85,4 +86,37 @@ fn every_engine_gives_the_longest_token_and_the_first_variant() {
             });
         }
     }
+}
+
+#[test]
+fn values_survive_the_batches_of_a_long_input() {
+    fa::dfa! {
+        #[derive(PartialEq)]
+        enum Valued<'a> {
+            Number(u16) = decimal(0..=9999),
+            Name(&'a str) = re("[a-zé]+"),
+            Label { name: &'a str } = '#' name @ re("[a-z]+") ';',
+            #[skip] Space = ' '+,
+        }
+    }
+    assert!(<<Valued as Lexer<str>>::Machine as Lexes<str>>::BATCH.is_some());
+    let rng = &mut Rng::with_seed(41);
+    let letters = "abcdefghijklmnopqrstuvwxyz".repeat(4);
+    let mut input = String::new();
+    let mut expected = Vec::new();
+    for _ in 0..3000 {
+        let name = &letters[..rng.usize(1..=[3, 100][expected.len() % 7 / 6])];
+        let number = rng.u32(0..=9999) as u16;
+        let (token, text) = match rng.usize(..4) {
+            0 => (Valued::Number(number), number.to_string()),
+            1 => (Valued::Name(name), name.to_owned()),
+            2 => (Valued::Name("né"), "né".to_owned()),
+            _ => (Valued::Label { name }, format!("#{name};")),
+        };
+        expected.push(Ok((token, input.len()..input.len() + text.len())));
+        input += &(text + &" ".repeat(rng.usize(1..4)));
+    }
+    on_each_level(|level| {
+        assert_eq!(Valued::lex(&input).collect::<Vec<_>>(), expected, "{level:?}")
+    });
 }
