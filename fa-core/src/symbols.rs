@@ -33,6 +33,11 @@ impl SymbolSet {
         Self::new(vec![(low, high)])
     }
 
+    /// The set of some bytes.
+    pub fn of_bytes(bytes: &[u8]) -> Self {
+        Self::new(bytes.iter().map(|&byte| (byte.into(), byte.into())).collect())
+    }
+
     /// The ranges, in ascending order.
     pub fn ranges(&self) -> &[(Symbol, Symbol)] {
         &self.ranges

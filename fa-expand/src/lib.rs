@@ -4,6 +4,7 @@ mod emit;
 mod expand;
 mod lexer;
 mod plan;
+mod planner;
 mod split;
 #[cfg(test)]
 mod tests;

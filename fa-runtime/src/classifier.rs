@@ -94,7 +94,8 @@ static NARROW: [Narrow; 256] = {
         if first < 0x80 {
             all[first].count = 0x80;
         } else if first >= 0xC2 {
-            all[first] = Narrow { offset: (first as u16 & 0x1F) << 6, least: 0x80, count: 0x40 };
+            all[first] =
+                Narrow { offset: Trie::offset_of_lead(first as u8), least: 0x80, count: 0x40 };
         }
         first += 1;
     }
@@ -102,6 +103,11 @@ static NARROW: [Narrow; 256] = {
 };
 
 impl Trie {
+    /// For the lead byte of two, what takes the next byte to their place in `pairs`.
+    pub(crate) const fn offset_of_lead(lead: u8) -> u16 {
+        (lead as u16 & 0x1F) << 6
+    }
+
     #[inline(always)]
     pub(crate) const fn class(&self, code: u32) -> u8 {
         let node = self.top[(code >> 12) as usize] as usize;

@@ -18,6 +18,8 @@ mod load;
 mod moves;
 #[path = "../../fa-expand/src/plan/mod.rs"]
 mod plan;
+#[path = "../../fa-expand/src/planner.rs"]
+mod planner;
 #[path = "../../fa-expand/src/split/mod.rs"]
 mod split;
 

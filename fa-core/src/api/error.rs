@@ -6,7 +6,7 @@ use std::ops::Range;
 use fa_base::Excess;
 
 use crate::language::{Failure, RegexError};
-use crate::limits::{Limit, MAX_MAX_STATES};
+use crate::limits::Limit;
 
 /// A pattern that is wrong, or a limit that was met. It prints as a sentence that says which.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,8 +75,6 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
-
-const _: () = assert!(MAX_MAX_STATES == fa_base::MAX_MAX_STATES);
 
 /// For the macro, which words its own errors.
 impl From<Limit> for Excess {

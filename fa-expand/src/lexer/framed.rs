@@ -4,8 +4,8 @@ use fa_core::__private::TokenDfa;
 use fa_core::__private::analysis::{DEAD, completed};
 use quote::quote;
 
-use super::Planner;
 use crate::plan::{MAX_TABLE_BYTES, STEPS_PER_BYTE};
+use crate::planner::Planner;
 use crate::report::Result;
 use crate::tables::{Columns, Definition, Static, Statics, encode, number};
 

@@ -3,15 +3,16 @@
 mod direct;
 mod framed;
 
-use fa_core::__private::{Budget, Kind, Overrun, TokenDfa, merge_classes};
+use fa_core::__private::{Overrun, TokenDfa, merge_classes};
 
 use self::direct::Direct;
 use self::framed::Framed;
 use crate::check::{Checked, Value};
 use crate::kernel::Batch;
-use crate::report::{self, Report, Result, Site};
-use crate::split::{self, Split};
-use crate::syntax::{Attributes, Engine, Variant};
+use crate::planner::Planner;
+use crate::report::{self, Result};
+use crate::split::Split;
+use crate::syntax::{Engine, Variant};
 use crate::tables::Columns;
 use fa_lower::moves::Moves;
 
@@ -30,19 +31,9 @@ pub struct Lexer {
     pub splits: Vec<Option<Split>>,
 }
 
-/// What planning works with.
-pub struct Planner<'a> {
-    pub kind: &'a Kind,
-    pub attributes: &'a Attributes,
-    pub site: &'a Site,
-    pub report: &'a mut Report,
-    pub budget: &'a mut Budget,
-    pub reserve: &'a mut Budget,
-}
-
 impl Planner<'_> {
     /// The plan of a lexer whose machine has been planned, so that it has a DFA.
-    pub fn plan(&mut self, variants: &[Variant], checked: &Checked) -> Result<Lexer> {
+    pub fn lexer(&mut self, variants: &[Variant], checked: &Checked) -> Result<Lexer> {
         let plain;
         let dfa = match (&checked.framed, &checked.minimal) {
             (Some(framed), _) => framed,
@@ -58,7 +49,7 @@ impl Planner<'_> {
             }
         };
         let columns = Columns::new(self.kind, &dfa.classes);
-        let is_small = matches!(self.attributes.engine, Some((Engine::Match, _)));
+        let is_small = self.has_engine(Engine::Match);
         let skipped: Vec<bool> =
             Variant::tokens(variants).map(|variant| variant.attributes.skip).collect();
         let moves = (columns.is_text() && !is_small).then(|| Moves::new(dfa, &columns)).flatten();
@@ -68,20 +59,16 @@ impl Planner<'_> {
             checked.framed.as_ref().map(|dfa| self.framed(dfa, columns, is_small)).transpose()?;
         let values = Variant::tokens(variants).zip(&checked.values).enumerate();
         let splits = values.map(|(index, (variant, value))| {
-            value.as_ref().map(|value| self.split(index, variant, value)).transpose()
+            value.as_ref().map(|value| self.value(index, variant, value)).transpose()
         });
         Ok(Lexer { direct, batch, framed, overrun: dfa.overrun(), splits: report::all(splits)? })
     }
 
-    fn split(&mut self, index: usize, variant: &Variant, value: &Value) -> Result<Split> {
-        let Planner { kind, attributes, report, budget, reserve, .. } = self;
-        let site = &variant.name.site;
+    fn value(&mut self, index: usize, variant: &Variant, value: &Value) -> Result<Split> {
         match value {
             Value::Whole(facts) => Ok(Split::whole(*facts)),
             Value::Parts(proved) => {
-                let prefix = format!("TOKEN{index}_");
-                split::Planner { kind, attributes, site, report, budget, reserve, prefix }
-                    .plan_found(proved)
+                self.at(&variant.name.site).split_found(proved, &format!("TOKEN{index}_"))
             }
         }
     }

@@ -13,7 +13,7 @@ use super::{
 use crate::check::Protocol;
 use crate::kernel::{self, Subject};
 use crate::syntax::{self, Item, ItemKind};
-use crate::tables::{Columns, Dense, Table};
+use crate::tables::{Columns, Dense, Table, Tags};
 
 /// The most bytes in the transition table of one automaton.
 pub const MAX_TABLE_BYTES: usize = 16 << 20;
@@ -83,11 +83,9 @@ impl Builder<'_> {
                 let planned = Dfa::stepping(dfa, minimal.subsets, step);
                 if has_kernels {
                     let longest = longest_word(dfa);
-                    let tags = &planned.tags;
-                    let accepting: &Vec<_> = &(0..tags.len()).map(|s| tags.accepts(s)).collect();
+                    let tags = &Tags::new(dfa);
                     let columns = &columns;
-                    let subject =
-                        Subject { dfa, classes, columns, dense, accepting, table, longest };
+                    let subject = Subject { dfa, classes, columns, dense, tags, table, longest };
                     match &self.item.kind {
                         ItemKind::Enum(..) => fast_lexer(planned, &subject),
                         _ => fast_recognizer(planned, &subject),

@@ -19,11 +19,12 @@ pub use self::matcher::{Matcher, Scrutinee};
 pub use self::simulation::Simulation;
 use crate::check::{Checked, NamedState};
 use crate::kernel::{Kernels, WordKernel};
-use crate::lexer::{self, Lexer};
+use crate::lexer::Lexer;
+use crate::planner::Planner;
 use crate::report::{Report, Result};
 use crate::resolve::Resolved;
 use crate::search::Search;
-use crate::split::{self, Split};
+use crate::split::Split;
 use crate::syntax::{Item, ItemKind};
 use crate::tables::{Columns, Table, Tags, Width};
 
@@ -126,24 +127,12 @@ pub fn plan(
                 let too_large =
                     |limit| report.limit(site, "this is too large to search for", limit);
                 plan.role = Role::Search(search.map_err(too_large)?);
-            } else if let ItemKind::Enum(_, variants) = &item.kind {
-                let mut planner =
-                    lexer::Planner { kind, attributes, site, report, budget, reserve: tuning };
-                plan.role = Role::Lexer(Box::new(planner.plan(variants, &checked)?));
             }
-            if let Some(proved) = &checked.fields {
-                let prefix = String::new();
-                let mut planner = split::Planner {
-                    kind,
-                    attributes,
-                    site,
-                    report,
-                    budget,
-                    reserve: tuning,
-                    prefix,
-                };
-                plan.split = Some(planner.plan(proved)?);
+            let mut planner = Planner { kind, attributes, site, report, budget, reserve: tuning };
+            if let ItemKind::Enum(_, variants) = &item.kind {
+                plan.role = Role::Lexer(Box::new(planner.lexer(variants, &checked)?));
             }
+            plan.split = checked.fields.as_ref().map(|proved| planner.split(proved)).transpose()?;
             let protocol = checked.protocol.map(|protocol| protocol.states);
             Ok(Plan { protocol, explanation: checked.explanation, ..plan })
         }))

@@ -7,15 +7,16 @@
 pub mod route;
 pub mod splitter;
 
+use fa_core::__private::Kind;
 use fa_core::__private::fields::{Route, Stance, Step, Tagged};
-use fa_core::__private::{Budget, Kind};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use self::splitter::Splitter;
 use crate::check::{Facts, Proved};
-use crate::report::{Report, Result, Site};
-use crate::syntax::{Attributes, Engine};
+use crate::planner::Planner;
+use crate::report::Result;
+use crate::syntax::Engine;
 use crate::tables::Statics;
 
 /// The most steps to look for a route.
@@ -46,21 +47,10 @@ pub enum Method {
     Splitter(Box<Splitter>),
 }
 
-/// What planning works with.
-pub struct Planner<'a> {
-    pub kind: &'a Kind,
-    pub attributes: &'a Attributes,
-    pub site: &'a Site,
-    pub report: &'a mut Report,
-    pub budget: &'a mut Budget,
-    pub reserve: &'a mut Budget,
-    /// What sets the names of its `static`s apart from those of other splits of the type.
-    pub prefix: String,
-}
-
 impl Planner<'_> {
-    pub fn plan(&mut self, proved: &Proved) -> Result<Split> {
-        let split = self.plan_found(proved)?;
+    /// The plan of a `struct` with fields.
+    pub fn split(&mut self, proved: &Proved) -> Result<Split> {
+        let split = self.split_found(proved, "")?;
         let scans =
             |route: &Route| route.steps.iter().filter(|s| matches!(s, Step::Find(..))).count();
         let checking =
@@ -68,17 +58,14 @@ impl Planner<'_> {
         Ok(Split { checking, ..split })
     }
 
-    /// The plan for words that have always been found already.
-    pub fn plan_found(&mut self, proved: &Proved) -> Result<Split> {
+    /// The plan for words that have always been found already. The `prefix` sets the names of its
+    /// `static`s apart from those of other splits of the type.
+    pub fn split_found(&mut self, proved: &Proved, prefix: &str) -> Result<Split> {
         let method = match self.route(&proved.tagged, Stance::Trusting) {
             Some(route) => Method::Route(route),
-            None => Method::Splitter(Box::new(self.splitter(&proved.tagged)?)),
+            None => Method::Splitter(Box::new(self.splitter(&proved.tagged, prefix)?)),
         };
         Ok(Split { method, checking: None, fields: proved.facts() })
-    }
-
-    fn has_engine(&self, engine: Engine) -> bool {
-        self.attributes.engine.as_ref().is_some_and(|(chosen, _)| *chosen == engine)
     }
 
     fn route(&mut self, tagged: &Tagged, stance: Stance) -> Option<Route> {

@@ -6,7 +6,7 @@ use fa_core::__private::{Budget, Interner, Limit};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Planner;
+use crate::planner::Planner;
 use crate::report::{Result, counted};
 use crate::syntax::Engine;
 use crate::tables::{Columns, Definition, Statics, encode, number};
@@ -61,7 +61,7 @@ pub enum Choices {
 }
 
 impl Planner<'_> {
-    pub(super) fn splitter(&mut self, tagged: &Tagged) -> Result<Splitter> {
+    pub(super) fn splitter(&mut self, tagged: &Tagged, prefix: &str) -> Result<Splitter> {
         const TOO_LARGE: &str = "this is too large to split into fields";
         let columns = Columns::new(self.kind, &tagged.classes);
         let nfa = TaggedNfa::new(tagged, &columns, self.budget);
@@ -78,7 +78,7 @@ impl Planner<'_> {
                 return Err(self.report.error(self.site, message));
             }
         };
-        Ok(Splitter { prefix: self.prefix.clone(), columns, nfa, lookahead })
+        Ok(Splitter { prefix: prefix.to_owned(), columns, nfa, lookahead })
     }
 
     fn dfa(&mut self, tagged: &Tagged, nfa: &TaggedNfa, columns: &Columns) -> Option<Lookahead> {

@@ -31,7 +31,7 @@ pub(super) struct Fixed {
 enum Then {
     /// The words end there.
     Nothing,
-    Run(State),
+    Run,
     Masks(Masks),
 }
 
@@ -59,7 +59,7 @@ impl Fixed {
                 spans[range].push((last - first) as u8);
             }
         }
-        let then = if goes_on { Then::Run(completed(end)) } else { Then::Nothing };
+        let then = if goes_on { Then::Run } else { Then::Nothing };
         Some(Fixed { firsts, spans, then })
     }
 
@@ -100,7 +100,7 @@ impl WordKernel for Fixed {
         let split = quote!(let (fits, input) = #fixed.split(input););
         let rest = match &self.then {
             Then::Nothing => return quote!(#split fits & input.is_empty()),
-            Then::Run(state) => accepts_from(*state, tags, statics),
+            Then::Run => accepts_from(completed(self.len()), tags, statics),
             Then::Masks(masks) => masks.accepts(tags, statics),
         };
         quote!(#split fits && #rest)

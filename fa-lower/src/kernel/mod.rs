@@ -5,7 +5,8 @@
 //! `select` lists the kernels in the order in which they are tried.
 //!
 //! Costs are in tenths of a cycle, for each byte unless they say otherwise. They are measured on
-//! Zen 4, on random input, with the other kernels switched off.
+//! Zen 4, on random input, with the other kernels switched off. Those of packing, of a fixed prefix
+//! and of the suffix, which never run alone, are fitted to whole rows of the benchmark.
 
 mod batch;
 mod by_length;
@@ -43,8 +44,7 @@ pub struct Subject<'a> {
     pub classes: &'a Classes,
     pub columns: &'a Columns,
     pub dense: &'a Dense,
-    /// Whether each state of that accepts.
-    pub accepting: &'a [bool],
+    pub tags: &'a Tags,
     /// The machine's own table.
     pub table: &'a Rc<Table>,
     /// The symbols in the longest word, if the language is finite.
@@ -110,8 +110,11 @@ pub trait WordKernel {
 /// An expression for whether the machine, run from `state`, accepts `input`. It looks the last state
 /// up, since a `match` on it would be a branch that no processor can predict.
 pub fn accepts_from(state: State, tags: &Tags, statics: &mut Statics<'_>) -> TokenStream {
-    let accepting: Vec<u8> = (0..tags.len()).map(|state| tags.accepts(state).into()).collect();
-    let accepting = statics.data(&accepting);
+    let accepting = statics.define("ACCEPTING", |statics| {
+        let bytes: Vec<u8> = tags.accepting().into_iter().map(u8::from).collect();
+        let (len, data) = (number(bytes.len()), statics.data(&bytes));
+        Definition { ty: quote!([u8; #len]), value: quote!(*#data) }
+    });
     let state = number(state);
     quote!(#accepting[<Self as __fa::Reads<str>>::run(#state, input) as usize] != 0)
 }

@@ -22,6 +22,11 @@ impl Tags {
         self.0[state] != REJECT
     }
 
+    /// Whether each state accepts.
+    pub fn accepting(&self) -> Vec<bool> {
+        self.0.iter().map(|&tag| tag != REJECT).collect()
+    }
+
     /// The tag of `state` as the runtime's `Tag::decode` takes it.
     pub fn stored(&self, state: State) -> usize {
         self.0[state]

@@ -42,12 +42,12 @@ pub struct Decode<S: 'static, K: 'static> {
     pub ascii: &'static K,
 }
 
-/// For the lead byte of two, what takes the next byte to their place in [`Trie::pairs`].
+/// [`Trie::offset_of_lead`] for each lead byte of two, and 0 for other bytes.
 pub(super) static LEADS: [u16; 256] = {
     let mut leads = [0; 256];
     let mut byte = 0xC2;
     while byte < WIDE_LEAD as usize {
-        leads[byte] = (byte as u16 & 0x1F) << 6;
+        leads[byte] = Trie::offset_of_lead(byte as u8);
         byte += 1;
     }
     leads

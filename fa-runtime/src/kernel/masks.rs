@@ -7,15 +7,14 @@
 use super::byte_set::{ByteSet, skip_simply_to};
 use super::vector::{self, AsciiSets, BLOCK, HAS_VECTORS, Masks};
 
-/// Input that is shorter is read to its end: a branch on a late answer would cost more than it saves.
-const LONG: usize = 512;
-
 /// A language as a formula over `N` sets, with so many `CARRIES`.
 pub trait Formula<const N: usize, const CARRIES: usize>: AsciiSets<N> + Sized {
     /// No word has more symbols than this, whatever the formula says.
     const LONGEST: usize;
     /// It is only for input up to this length, or of under 64 bytes.
     const REACH: usize;
+    /// Input that is shorter is read to its end: a branch on a late answer would cost more than it saves.
+    const LONG: usize;
     /// Whether there are bytes that it does not cover.
     const IS_PARTIAL: bool;
     /// Whether all beyond ASCII are among those.
@@ -86,7 +85,7 @@ fn in_blocks<F: Formula<N, C>, const N: usize, const C: usize>(mut input: &[u8])
             return Some(streams.accepts(input.len()));
         }
         let mut next = BLOCK;
-        if F::REACH >= LONG && input.len() >= LONG {
+        if F::REACH >= F::LONG && input.len() >= F::LONG {
             if streams.alive >> (BLOCK - 1) == 0 {
                 return Some(false);
             }

@@ -1,8 +1,9 @@
 //! Fast ways to run a DFA over bytes, one to a file.
 //!
-//! A kernel is plain data, or for the masks a formula. The file of the same name in `fa-lower/src/kernel/` says when it is
-//! used, and fills it in. Some wrap another, and the expansion names the ones that it uses, so no
-//! other is linked. Every kernel stops soon after reaching [`DEAD`].
+//! A kernel is plain data, or for the masks a formula. The file of the same name in
+//! `fa-lower/src/kernel/` says when it is used, and fills it in. Some wrap another, and the
+//! expansion names the ones that it uses, so no other is linked. Every kernel stops soon after
+//! reaching [`DEAD`].
 
 mod batch;
 mod by_length;

@@ -97,7 +97,7 @@ impl Writer<'_, '_> {
                 quote!(__at = __fa::pass(__text, __at, |__byte| match __byte { #pattern => true, _ => false });)
             }
             _ => route::find(
-                &SymbolSet::range(0, 0xFF).difference(&set(&node.looping)),
+                &SymbolSet::range(0, 0xFF).difference(&SymbolSet::of_bytes(&node.looping)),
                 self.statics,
             ),
         };
@@ -162,7 +162,7 @@ impl Writer<'_, '_> {
 
     /// What matches an `Option<&u8>` that is one of `bytes`.
     fn pattern(&mut self, bytes: &[u8]) -> TokenStream {
-        let set = set(bytes);
+        let set = SymbolSet::of_bytes(bytes);
         if set.ranges().len() <= MAX_RANGES {
             let range = |&(first, last): &(u32, u32)| match [first, last]
                 .map(|byte| Literal::byte_character(byte as u8))
@@ -186,8 +186,4 @@ impl Writer<'_, '_> {
             Definition { ty: quote!([u8; 256]), value: quote!(*#data) }
         })
     }
-}
-
-fn set(bytes: &[u8]) -> SymbolSet {
-    SymbolSet::new(bytes.iter().map(|&byte| (byte.into(), byte.into())).collect())
 }

@@ -14,7 +14,7 @@ use super::{Core, Subject};
 
 /// The most bytes that take no loop.
 const SHORT: usize = 63;
-/// Input from this length on may be faster on another kernel.
+/// Input from this length on may be faster on another kernel, or with a search for the end of a loop.
 const LONG: usize = 512;
 const ANY_LENGTH: usize = usize::MAX;
 /// What the mask of one set costs, in plain instructions.
@@ -75,10 +75,10 @@ impl Masks {
         let classes = Classes::of(subject)?;
         let longest = subject.longest.map_or(ANY_LENGTH, |longest| longest - depth);
         let most = core.longest_formula().min(INSTRUCTIONS_FOR_A_BYTE.saturating_mul(longest));
+        let accepting = &subject.tags.accepting();
         let attempt = |classes: Classes, reach: usize| {
             let functions = classes.columns.iter().map(|&(c, _)| &subject.dense.functions[c][..]);
-            let source =
-                Source { functions: functions.collect(), accepting: subject.accepting, start };
+            let source = Source { functions: functions.collect(), accepting, start };
             let pick = |loops: &mut Vec<Loop>| classes.keep_widest(loops, reach);
             let formula = Formula::new(&source, reach, &pick, &mut Budget::of(STEPS))?;
             (instructions(&formula) <= most).then_some(Masks {

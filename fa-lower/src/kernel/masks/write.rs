@@ -5,7 +5,7 @@ use fa_core::__private::masks::{Loop, Operation, Stream};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::{ANY_LENGTH, High, Masks};
+use super::{ANY_LENGTH, High, LONG, Masks};
 use crate::kernel::byte_set::of_bytes;
 use crate::kernel::{WordKernel, accepts_from};
 use crate::tables::{Statics, Tags, number};
@@ -38,6 +38,7 @@ impl Masks {
             ANY_LENGTH => quote!(usize::MAX),
             _ => number(len).into_token_stream(),
         });
+        let long = number(LONG);
         let is_partial = self.is_partial();
         let mut sets: Vec<_> =
             self.formula.sets.iter().map(|&set| self.classes.bytes(set).0).collect();
@@ -70,6 +71,7 @@ impl Masks {
             impl __fa::Formula<#count, #carries> for __Formula {
                 const LONGEST: usize = #longest;
                 const REACH: usize = #reach;
+                const LONG: usize = #long;
                 const IS_PARTIAL: bool = #is_partial;
                 const IS_FOR_ASCII: bool = #is_for_ascii;
 
@@ -140,8 +142,7 @@ fn ascii_sets(sets: &[Vec<u8>], statics: &mut Statics<'_>) -> TokenStream {
     let mut ranges = TokenStream::new();
     for (index, set) in sets.iter().enumerate() {
         bitmaps.push(of_bytes(set.iter().copied())[..16].to_vec());
-        let singles = set.iter().map(|&byte| (byte.into(), byte.into())).collect();
-        for &(first, last) in SymbolSet::new(singles).ranges() {
+        for &(first, last) in SymbolSet::of_bytes(set).ranges() {
             let [index, first, last] = [index, first as usize, last as usize].map(number);
             ranges.extend(quote!(__visit(#index, #first, #last);));
         }

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::super::sets::{self, Narrow, PADDING};
-use super::super::{AsciiSets, BLOCK, Masks};
+use super::super::{AsciiSets, BLOCK, Masks, Simd};
 use super::{AVX2, AVX512, Avx2, Avx512, level};
 
 /// The masks of a block.
@@ -38,20 +38,13 @@ fn with_avx512<const N: usize>(bitmaps: &[[u8; 16]; N], block: &[u8]) -> Masks<N
 
 #[target_feature(enable = "avx2")]
 fn with_avx2<const N: usize>(bitmaps: &[[u8; 16]; N], block: &[u8]) -> Masks<N> {
-    let (Some(first), Some(last), 33..) = (block.first_chunk(), block.last_chunk(), block.len())
+    let (Some(first), Some(last), 33..) = (block.first_chunk::<32>(), block.last_chunk::<32>(), block.len())
     else {
         return sets::by_bitmaps(Avx2, bitmaps, load_part(block)).unpadded(block.len());
     };
-    let mut masks = sets::by_bitmaps(Avx2, bitmaps, load(first));
-    masks.add(sets::by_bitmaps(Avx2, bitmaps, load(last)), block.len() - 32);
+    let mut masks = sets::by_bitmaps(Avx2, bitmaps, Avx2.load(first));
+    masks.add(sets::by_bitmaps(Avx2, bitmaps, Avx2.load(last)), block.len() - 32);
     masks
-}
-
-#[inline]
-#[target_feature(enable = "avx2")]
-fn load(bytes: &[u8; 32]) -> __m256i {
-    // SAFETY: the array has as many bytes as the vector.
-    unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
 }
 
 /// Up to 32 bytes, and then `PADDING`. Only groups of four can be masked.
@@ -63,7 +56,7 @@ fn load_part(bytes: &[u8]) -> __m256i {
     // SAFETY: the groups that are loaded lie in `bytes`, and the others are not accessed.
     let whole = unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), is_whole) };
     let rest = _mm256_set1_epi32(sets::last_bytes(bytes) as i32);
-    let counts = load(&core::array::from_fn(|lane| lane as u8 + 1));
+    let counts = Avx2.load(&core::array::from_fn::<_, 32, _>(|lane| lane as u8 + 1));
     let padding = _mm256_cmpgt_epi8(counts, _mm256_set1_epi8(bytes.len() as i8));
     _mm256_or_si256(whole, _mm256_or_si256(_mm256_andnot_si256(is_whole, rest), padding))
 }
