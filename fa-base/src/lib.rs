@@ -1,5 +1,9 @@
-//! What `fa-syntax` and `fa-core` both name, so that neither waits for the other to be compiled.
+//! What `fa-syntax` and `fa-core` both use, so that neither waits for the other to be compiled.
 //! It can change in any release: depend on `fa-rs`.
+
+mod collect;
+
+pub use collect::CollectVec;
 
 /// The most that the bound on DFA states can be raised to.
 pub const MAX_MAX_STATES: usize = 1_000_000;

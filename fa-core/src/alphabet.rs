@@ -1,5 +1,7 @@
 //! Alphabets, and how their symbols are written for people.
 
+use fa_base::CollectVec;
+
 use crate::case::Case;
 use crate::confusable::{is_confusable, unmistakable};
 use crate::symbols::{Symbol, SymbolSet};
@@ -35,7 +37,7 @@ impl Alphabet {
         let ranges = match &kind {
             Kind::Chars => vec![(0, 0xD7FF), (0xE000, 0x10_FFFF)],
             Kind::Bytes => vec![(0, 0xFF)],
-            Kind::Variants(names) => (0..names.len() as Symbol).map(|i| (i, i)).collect(),
+            Kind::Variants(names) => (0..names.len() as Symbol).map(|i| (i, i)).collect_vec(),
         };
         Alphabet { kind, symbols: SymbolSet::new(ranges) }
     }
@@ -87,11 +89,12 @@ impl Alphabet {
                 unmistakable(&format!("{text:?}"))
             }
             Kind::Bytes => {
-                let bytes: Vec<u8> = word.iter().map(|&byte| byte as u8).collect();
+                let bytes: Vec<u8> = word.iter().map(|&byte| byte as u8).collect_vec();
                 format!("b\"{}\"", bytes.escape_ascii())
             }
             Kind::Variants(_) => {
-                let names: Vec<String> = word.iter().map(|&symbol| self.symbol(symbol)).collect();
+                let names: Vec<String> =
+                    word.iter().map(|&symbol| self.symbol(symbol)).collect_vec();
                 format!("[{}]", names.join(", "))
             }
         }

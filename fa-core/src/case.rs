@@ -6,6 +6,7 @@
 use std::sync::LazyLock;
 
 pub use fa_base::Case;
+use fa_base::CollectVec;
 use regex_syntax::hir::ClassUnicode;
 
 use crate::limits::{Budget, Limit};
@@ -57,7 +58,7 @@ fn fold_ascii(set: &SymbolSet) -> SymbolSet {
     let letters = SymbolSet::new(vec![('A'.into(), 'Z'.into()), ('a'.into(), 'z'.into())]);
     let letters = letters.intersection(set);
     let swapped = letters.ranges().iter().map(|&(low, high)| (low ^ CASE_BIT, high ^ CASE_BIT));
-    SymbolSet::union([set, &SymbolSet::new(swapped.collect())])
+    SymbolSet::union([set, &SymbolSet::new(swapped.collect_vec())])
 }
 
 #[cfg(test)]

@@ -4,6 +4,8 @@
 //! ranges cut the alphabet into runs, and each set then splits the classes of the runs that it
 //! covers. That costs a step for each run of each set.
 
+use fa_base::CollectVec;
+
 use crate::alphabet::Alphabet;
 use crate::automaton::Class;
 use crate::limits::{Budget, Limit};
@@ -85,7 +87,7 @@ impl Classes {
             }
             runs.push((start, class));
         }
-        Classes { runs, members: ranges.into_iter().map(SymbolSet::new).collect() }
+        Classes { runs, members: ranges.into_iter().map(SymbolSet::new).collect_vec() }
     }
 
     /// The number of classes.
@@ -133,8 +135,8 @@ impl Classes {
 
     /// How to turn words of classes into words of symbols.
     pub fn spelling(&self, alphabet: &Alphabet) -> Spelling {
-        let examples: Vec<_> = self.members.iter().map(|set| alphabet.example(set)).collect();
-        let mut order: Vec<Class> = (0..self.len()).collect();
+        let examples: Vec<_> = self.members.iter().map(|set| alphabet.example(set)).collect_vec();
+        let mut order: Vec<Class> = (0..self.len()).collect_vec();
         sort_by_key(&mut order, |&class| examples[class].0 as usize);
         sort_by_key(&mut order, |&class| examples[class].1.unwrap_or(usize::MAX));
         let mut rank = vec![0; self.len()];
@@ -143,8 +145,8 @@ impl Classes {
         }
         Spelling {
             rank,
-            printable: examples.iter().map(|example| example.1.is_some()).collect(),
-            symbols: examples.iter().map(|example| example.0).collect(),
+            printable: examples.iter().map(|example| example.1.is_some()).collect_vec(),
+            symbols: examples.iter().map(|example| example.0).collect_vec(),
         }
     }
 }
@@ -161,7 +163,7 @@ pub struct Spelling {
 impl Spelling {
     /// A word of symbols for a word of classes.
     pub fn spell(&self, word: &[Class]) -> Vec<Symbol> {
-        word.iter().map(|&class| self.symbols[class]).collect()
+        word.iter().map(|&class| self.symbols[class]).collect_vec()
     }
 
     pub(crate) fn is_printable(&self, word: &[Class]) -> bool {

@@ -1,5 +1,6 @@
 //! Symbols, and sets of them as sorted ranges.
 
+use fa_base::CollectVec;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Literal};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -35,7 +36,7 @@ impl SymbolSet {
 
     /// The set of some bytes.
     pub fn of_bytes(bytes: &[u8]) -> Self {
-        Self::new(bytes.iter().map(|&byte| (byte.into(), byte.into())).collect())
+        Self::new(bytes.iter().map(|&byte| (byte.into(), byte.into())).collect_vec())
     }
 
     /// The ranges, in ascending order.
@@ -71,7 +72,11 @@ impl SymbolSet {
 
     /// The symbols in any of `sets`.
     pub fn union<'a>(sets: impl IntoIterator<Item = &'a SymbolSet>) -> Self {
-        Self::new(sets.into_iter().flat_map(|set| &set.ranges).copied().collect())
+        let mut ranges = Vec::new();
+        for set in sets {
+            ranges.extend_from_slice(&set.ranges);
+        }
+        Self::new(ranges)
     }
 
     /// The symbols in both sets.
@@ -109,7 +114,9 @@ impl SymbolSet {
     /// The UTF-8 of the characters, as sequences of ranges of bytes.
     pub fn utf8_sequences(&self) -> Vec<Vec<(u8, u8)>> {
         let sequences = self.char_ranges().flat_map(|(low, high)| Utf8Sequences::new(low, high));
-        sequences.map(|bytes| bytes.as_slice().iter().map(|r| (r.start, r.end)).collect()).collect()
+        sequences
+            .map(|bytes| bytes.as_slice().iter().map(|r| (r.start, r.end)).collect_vec())
+            .collect_vec()
     }
 
     /// The ranges as characters. None of them may begin or end in a surrogate.
@@ -130,11 +137,11 @@ impl SymbolSet {
         match hir.kind() {
             HirKind::Class(Class::Unicode(class)) => class.into(),
             HirKind::Class(Class::Bytes(class)) => {
-                Self::new(class.iter().map(|r| (r.start().into(), r.end().into())).collect())
+                Self::new(class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec())
             }
             HirKind::Literal(Literal(bytes)) => {
                 let text = String::from_utf8_lossy(bytes);
-                Self::new(text.chars().map(|c| (c.into(), c.into())).collect())
+                Self::new(text.chars().map(|c| (c.into(), c.into())).collect_vec())
             }
             _ => Self::default(),
         }
@@ -143,7 +150,9 @@ impl SymbolSet {
 
 impl From<&ClassUnicode> for SymbolSet {
     fn from(class: &ClassUnicode) -> Self {
-        Self::new(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+        Self::new(
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
+        )
     }
 }
 

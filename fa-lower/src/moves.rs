@@ -1,5 +1,6 @@
 //! A lexer's DFA as it reads bytes, for the two fast ways to find tokens.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{DEAD, START, completed};
 use fa_core::__private::{REJECT, State, Tag, TokenDfa};
 
@@ -59,10 +60,10 @@ impl Moves {
         let single_bytes = &of_byte[..if columns.decodes() { 0x80 } else { 0x100 }];
         let mut all: Vec<Column> = (0..=*single_bytes.iter().max()?)
             .map(|column| Column {
-                steps: states.clone().map(|state| step(state, column)).collect(),
+                steps: states.clone().map(|state| step(state, column)).collect_vec(),
                 start: Some(start(column)),
             })
-            .collect();
+            .collect_vec();
         if columns.decodes() {
             let wide = || columns.beyond_ascii.iter().copied();
             of_byte[0xC0..].fill(all.len());
@@ -70,16 +71,16 @@ impl Moves {
                 steps: states
                     .clone()
                     .map(|state| agreed(wide().map(|column| step(state, column))))
-                    .collect(),
+                    .collect_vec(),
                 start: agreed(wide().map(|column| Some(start(column)))),
             });
             of_byte[0x80..0xC0].fill(all.len());
         }
         let edge = columns.len();
-        let mut starts: Vec<State> = (0..=edge).map(start).collect();
+        let mut starts: Vec<State> = (0..=edge).map(start).collect_vec();
         starts.sort_unstable();
         starts.dedup();
-        let tags_at_end = states.map(|state| tag(state, edge)).collect();
+        let tags_at_end = states.map(|state| tag(state, edge)).collect_vec();
         let mut bytes = vec![Vec::new(); all.len() + 1];
         of_byte.iter().zip(0..=u8::MAX).for_each(|(&column, byte)| bytes[column].push(byte));
         let mut follows_lead = vec![false; completed(dfa.dfa.len())];

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::Range;
 use std::rc::Rc;
 
-use fa_base::{Excess, MAX_MAX_STATES};
+use fa_base::{CollectVec, Excess, MAX_MAX_STATES};
 use proc_macro2::Span;
 
 use crate::lint::{Level, Levels, Lint};
@@ -142,16 +142,21 @@ impl Report {
 /// Keeps all values if each is there. Unlike `collect`, it goes on past an error, so that the
 /// others are reported too.
 pub fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    results.into_iter().collect::<Vec<_>>().into_iter().collect()
+    results.into_iter().collect_vec().into_iter().try_collect_vec()
 }
 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let letters = |word: &str| word.to_lowercase().chars().take(40).collect::<Vec<_>>();
+    const MAX_CANDIDATES: usize = 2000;
+    closest_of(name, &candidates.into_iter().take(MAX_CANDIDATES).collect_vec())
+}
+
+/// It is not generic, so that it is compiled once.
+fn closest_of<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    let letters = |word: &str| word.to_lowercase().chars().take(40).collect_vec();
     let typed = letters(name);
     let allowed = if typed.len() < 2 { 0 } else { (typed.len() / 3).clamp(1, 3) };
-    let near =
-        candidates.into_iter().take(2000).filter(|c| c.len().abs_diff(name.len()) <= 2 * allowed);
+    let near = candidates.iter().copied().filter(|c| c.len().abs_diff(name.len()) <= 2 * allowed);
     let scored = near.map(|candidate| (distance(&typed, &letters(candidate)), candidate));
     scored.filter(|scored| scored.0 <= allowed).min_by_key(|scored| scored.0).map(|best| best.1)
 }
@@ -163,7 +168,7 @@ pub fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>)
 
 /// The edits between two words, where swapping neighbours is one edit.
 fn distance(a: &[char], b: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {
@@ -185,7 +190,7 @@ pub fn excerpt(pattern: &str, place: &Range<usize>) -> String {
     let visible = |c: char| if c.is_control() { ' ' } else { c };
     let in_line = |c: &char| *c != '\n';
     let before = pattern[..place.start].chars().rev().take_while(in_line).take(CONTEXT);
-    let before: String = before.collect::<Vec<_>>().into_iter().rev().map(visible).collect();
+    let before: String = before.collect_vec().into_iter().rev().map(visible).collect();
     let after = pattern[place.start..].chars().take_while(in_line).take(CONTEXT);
     let after: String = after.map(visible).collect();
     let carets = pattern[place.clone()].chars().take_while(in_line).count().clamp(1, CONTEXT);
@@ -198,7 +203,7 @@ pub fn excerpt(pattern: &str, place: &Range<usize>) -> String {
 
 /// "a, b and c", each in backticks.
 pub fn listed(names: &[impl Display], last_joint: &str) -> String {
-    let quoted: Vec<String> = names.iter().map(|name| format!("`{name}`")).collect();
+    let quoted: Vec<String> = names.iter().map(|name| format!("`{name}`")).collect_vec();
     match quoted.split_last() {
         Some((last, [])) => last.clone(),
         Some((last, rest)) => format!("{} {last_joint} {last}", rest.join(", ")),

@@ -9,6 +9,8 @@ mod paths;
 #[cfg(test)]
 mod tests;
 
+use fa_base::CollectVec;
+
 pub use cycles::has_detours;
 pub use forgetting::{forgets, memory};
 pub use paths::{Path, chain, paths};
@@ -30,7 +32,7 @@ pub const fn completed(state: State) -> State {
 
 /// The function that leaves each of so many states as it is.
 pub fn identity(states: usize) -> Function {
-    (0..states).collect()
+    (0..states).collect_vec()
 }
 
 /// First one function, and then another.

@@ -6,6 +6,8 @@ use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::atomic::{self, AtomicUsize};
 
+use fa_base::CollectVec;
+
 use super::{Error, ErrorKind, Nfa};
 use crate::language::{Graph, Term, TermId, Terms};
 use crate::symbols::SymbolSet;
@@ -126,7 +128,7 @@ impl NfaBuilder {
             };
             edges.push((from.index, label, to.index));
         }
-        let indices = |states: &[StateId]| states.iter().map(|state| state.index).collect();
+        let indices = |states: &[StateId]| states.iter().map(|state| state.index).collect_vec();
         terms.add(Term::Graph(Graph {
             states: self.serials.len(),
             starts: indices(&self.starts),

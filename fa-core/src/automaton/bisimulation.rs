@@ -9,6 +9,8 @@
 //! The partition is refined in rounds, by the blocks that each state's edges lead to. A round
 //! looks only at the states with an edge to one that has just changed its block.
 
+use fa_base::CollectVec;
+
 use super::{Automaton, Edge, REJECT, State, lowest_tag, reverse, tidy};
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
@@ -47,7 +49,7 @@ fn quotient(nfa: &Automaton, partition: &Partition) -> Automaton {
             transitions.push((numbers[state], edge.class, numbers[edge.target]));
         }
     }
-    let starts = nfa.starts.iter().map(|&start| numbers[start]).collect();
+    let starts = nfa.starts.iter().map(|&start| numbers[start]).collect_vec();
     Automaton::new(nfa.classes, starts, tags, &transitions)
 }
 
@@ -71,7 +73,7 @@ impl Partition {
         }
         let mut partition = Partition { block_of: nfa.tags.clone(), sizes };
         let incoming = nfa.incoming();
-        let mut suspects: Vec<State> = (0..nfa.len()).collect();
+        let mut suspects: Vec<State> = (0..nfa.len()).collect_vec();
         let mut suspected_in = vec![0; nfa.len()];
         let mut round = 0;
         while !suspects.is_empty() {

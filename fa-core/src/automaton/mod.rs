@@ -17,6 +17,8 @@ mod simulation;
 mod subset;
 mod trim;
 
+use fa_base::CollectVec;
+
 use absorption::Absorption;
 use bisimulation::merge_bisimilar;
 pub(crate) use compact::Compact;
@@ -155,8 +157,8 @@ impl Automaton {
         let mut edges = self.edges(state).to_vec();
         sort_by_key(&mut edges, |edge| edge.target);
         let arrow =
-            |edges: &[Edge]| (edges[0].target, edges.iter().map(|edge| edge.class).collect());
-        edges.chunk_by(|a, b| a.target == b.target).map(arrow).collect()
+            |edges: &[Edge]| (edges[0].target, edges.iter().map(|edge| edge.class).collect_vec());
+        edges.chunk_by(|a, b| a.target == b.target).map(arrow).collect_vec()
     }
 
     /// Where a DFA goes from `state` on `class`.

@@ -7,6 +7,8 @@
 //! The relation is a greatest fixed point. It needs a bit for each pair of states and at least
 //! as many steps, so it is worth computing only once the plain construction has blown up.
 
+use fa_base::CollectVec;
+
 use super::{Automaton, Pruning, REJECT, State};
 use crate::limits::{Budget, Limit};
 use crate::sort::sort_by_key;
@@ -39,12 +41,12 @@ impl Simulation {
             (p < boundary) == (q < boundary) && (tags[p] == REJECT || tags[p] == tags[q])
         };
         let mut above: Vec<Bits> =
-            (0..len).map(|p| Bits::of(len, |q| may_simulate(p, q))).collect();
+            (0..len).map(|p| Bits::of(len, |q| may_simulate(p, q))).collect_vec();
         refine(nfa, &mut above, budget)?;
 
         // Of states that simulate each other, the lowest stays.
         let strictly = |p: State, q: State| above[p].has(q) && (q < p || !above[q].has(p));
-        let above: Vec<Bits> = (0..len).map(|p| Bits::of(len, |q| strictly(p, q))).collect();
+        let above: Vec<Bits> = (0..len).map(|p| Bits::of(len, |q| strictly(p, q))).collect_vec();
         Ok(above.iter().any(|row| row.meets(row)).then_some(Simulation { above }))
     }
 }

@@ -6,6 +6,8 @@
 //!
 //! Subsets are not sorted. Their hash ignores order, and two are compared by marking the members of one.
 
+use fa_base::CollectVec;
+
 use super::{Automaton, Buckets, Edge, REJECT, State, Tag, lowest_tag};
 use crate::intern::{Interner, mix};
 use crate::limits::{Budget, Limit};
@@ -71,7 +73,7 @@ impl<'a> Subsets<'a> {
     pub fn new(nfa: &'a Automaton) -> Self {
         let known = Known {
             sets: Interner::default(),
-            hashes: (0..nfa.len()).map(mix).collect(),
+            hashes: (0..nfa.len()).map(mix).collect_vec(),
             marks: vec![0; nfa.len()],
             round: 0,
             pruning: None,

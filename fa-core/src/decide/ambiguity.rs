@@ -4,6 +4,8 @@
 //! different moves. A move is some ε-edges and then a symbol. Two ways through the ε-edges are
 //! two moves, so each is listed up to twice. The cost is quadratic in the automaton.
 
+use fa_base::CollectVec;
+
 use super::{NODE_STEPS, Path, Trail, Word};
 use crate::automaton::{Automaton, EPSILON, Edge, State};
 use crate::classes::Spelling;
@@ -32,7 +34,7 @@ pub fn ambiguity(
     budget: &mut Budget,
 ) -> Result<Option<Ambiguity>, Limit> {
     let moves = (0..nfa.len()).map(|state| Moves::new(nfa, state, spelling, budget));
-    let moves = moves.collect::<Result<Vec<_>, _>>()?;
+    let moves = moves.try_collect_vec()?;
     let mut nodes = Interner::default();
     let mut trail = Trail::default();
     for &p in &nfa.starts {
@@ -50,7 +52,8 @@ pub fn ambiguity(
         let parted = key[2] != 0;
         if left.endings * right.endings > usize::from(!parted) {
             let Path { nodes: visited, word } = trail.to(node);
-            let path = |side: usize| visited.iter().map(|&node| nodes.get(node)[side]).collect();
+            let path =
+                |side: usize| visited.iter().map(|&node| nodes.get(node)[side]).collect_vec();
             return Ok(Some(Ambiguity { word, paths: [path(0), path(1)] }));
         }
         budget.spend(NODE_STEPS + left.edges.len() * right.edges.len())?;

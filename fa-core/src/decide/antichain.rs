@@ -9,6 +9,8 @@
 //! The search is breadth first, and a pair only ever yields to one that is no deeper, so the first
 //! counterexample is a shortest one.
 
+use fa_base::CollectVec;
+
 use super::{Trail, Word};
 use crate::automaton::{
     Acceptance, Automaton, Class, Compact, Edge, REJECT, REVERSE_STEPS, State, Subsets, reverse,
@@ -73,7 +75,7 @@ fn find(
     let backwards = |budget: &mut Budget| {
         budget.spend(REVERSE_STEPS * (a.size() + b.size()))?;
         let found = search(&reverse(a), Subsets::new(&reverse(b)), budget)?;
-        Ok(found.map(|word| word.into_iter().rev().collect()))
+        Ok(found.map(|word| word.into_iter().rev().collect_vec()))
     };
     let forwards = |budget: &mut Budget| search(a, Subsets::new(b), budget);
     if let Some(found) = budget.attempt(FIRST_ROUND_STEPS, forwards)? {

@@ -6,6 +6,8 @@
 
 use std::collections::HashMap;
 
+use fa_base::CollectVec;
+
 use super::{NODE_STEPS, Trail};
 use crate::automaton::{self, ACCEPT, Automaton, Class, EPSILON, REJECT, State, Transition};
 use crate::intern::Interner;
@@ -69,7 +71,7 @@ impl Expanded {
         let ends_of = |&(source, _, target): &(State, TermId, State)| (source, target);
         for parallel in edges.chunk_by(|a, b| ends_of(a) == ends_of(b)) {
             let ends = ends_of(&parallel[0]);
-            let labels: Vec<TermId> = parallel.iter().map(|&(_, label, _)| label).collect();
+            let labels: Vec<TermId> = parallel.iter().map(|&(_, label, _)| label).collect_vec();
             if !spelled.contains_key(&labels) {
                 let mut all = Automaton::empty(classes);
                 for &label in &labels {
@@ -132,11 +134,11 @@ impl Expanded {
     pub fn gap(&self) -> Option<(State, Vec<Class>)> {
         (0..self.nfa.len()).find_map(|state| {
             let mut read: Vec<Class> =
-                self.nfa.edges(state).iter().map(|edge| edge.class).collect();
+                self.nfa.edges(state).iter().map(|edge| edge.class).collect_vec();
             read.dedup();
             read.retain(|&class| class != EPSILON);
             let missing = (0..self.nfa.classes).filter(|class| read.binary_search(class).is_err());
-            (read.len() < self.nfa.classes).then(|| (state, missing.collect()))
+            (read.len() < self.nfa.classes).then(|| (state, missing.collect_vec()))
         })
     }
 
@@ -172,7 +174,7 @@ impl Expanded {
             let read = nodes.get(node)[1];
             if read == word.len() && self.nfa.accepts(state) {
                 let states = trail.to(node).nodes.into_iter().map(|node| nodes.get(node)[0]);
-                return Ok(Some(states.filter(|&state| state < self.written()).collect()));
+                return Ok(Some(states.filter(|&state| state < self.written()).collect_vec()));
             }
             budget.spend(NODE_STEPS + PATH_EDGE_STEPS * self.nfa.edges(state).len())?;
             for edge in self.nfa.edges(state) {

@@ -7,6 +7,8 @@
 //! The `layout-rs` crate would do this too, but it pinches loops, lets arrows cross labels, and
 //! draws in fixed colours.
 
+use fa_base::CollectVec;
+
 use super::Diagram;
 use crate::intern::mix;
 use crate::sort::sort_by_key;
@@ -152,7 +154,7 @@ impl Layout {
         for slot in column.iter().map(|&slot| &self.slots[slot]) {
             let onward =
                 slot.neighbours.iter().filter(|&&other| self.slots[other].column > slot.column);
-            let new: Vec<usize> = onward.map(|&other| place[other]).collect();
+            let new: Vec<usize> = onward.map(|&other| place[other]).collect_vec();
             count += new
                 .iter()
                 .map(|end| ends.iter().filter(|&earlier| earlier > end).count())

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use fa_base::CollectVec;
+
 use super::layout::{LOOP_HEIGHT, Layout, RADIUS, START_LENGTH, Slot};
 use super::{Diagram, references};
 
@@ -45,7 +47,7 @@ impl Diagram {
                     curve(
                         &mut svg,
                         from,
-                        &between.iter().map(|&slot| &layout.slots[slot]).collect::<Vec<_>>(),
+                        &between.iter().map(|&slot| &layout.slots[slot]).collect_vec(),
                         to,
                     );
                     (layout.slots[*label].x, layout.slots[*label].y - 5.0)

@@ -17,6 +17,8 @@ mod witness;
 
 use std::collections::VecDeque;
 
+use fa_base::CollectVec;
+
 pub use lookahead::Lookahead;
 pub use proof::Demand;
 pub use route::{Route, Stance, Step};
@@ -64,8 +66,9 @@ impl Tagged {
         let (Pattern { classes, nfa }, saves) = Pattern::with_saves(compiled, root, ways, budget)?;
         let mut lists = Vec::new();
         for (steps, saves) in nfa.lists.iter().zip(saves) {
-            lists
-                .push(steps.iter().zip(saves).map(|(&step, saves)| Move { step, saves }).collect());
+            lists.push(
+                steps.iter().zip(saves).map(|(&step, saves)| Move { step, saves }).collect_vec(),
+            );
         }
         Ok(Tagged { classes, nfa, lists })
     }

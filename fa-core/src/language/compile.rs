@@ -6,6 +6,8 @@
 
 use std::collections::HashMap;
 
+use fa_base::CollectVec;
+
 use super::thompson::{Piece, Wiring};
 use super::units::Bulk;
 use super::{Language, Term, TermId, Terms, look};
@@ -59,7 +61,7 @@ pub fn compile<'a>(
 ) -> Result<Compiled<'a>, Failure> {
     let at_root = |limit| Failure { limit, term: roots[0] };
     let used = used_by(terms, roots, budget).map_err(at_root)?;
-    let sets: Vec<_> = used.iter().filter_map(|&id| terms.as_set(id)).collect();
+    let sets: Vec<_> = used.iter().filter_map(|&id| terms.as_set(id)).collect_vec();
     let classes = Classes::new(&terms.alphabet().symbols, &sets, budget).map_err(at_root)?;
     let pieces = vec![None; used.last().map_or(0, |id| id.0 + 1)];
     let mut compiled = Compiled { terms, classes, max_states, results: HashMap::new(), pieces };

@@ -3,6 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use fa_base::CollectVec;
+
 use crate::alphabet::{Alphabet, Kind};
 use crate::automaton::State;
 use crate::case::Case;
@@ -89,7 +91,7 @@ impl Term {
         match self {
             Term::Set(_) | Term::Look(_) => vec![],
             Term::Concat(parts) | Term::Union(parts) => parts.clone(),
-            Term::Graph(graph) => graph.edges.iter().map(|edge| edge.1).collect(),
+            Term::Graph(graph) => graph.edges.iter().map(|edge| edge.1).collect_vec(),
             Term::And(a, b) | Term::Minus(a, b) | Term::Xor(a, b) => vec![*a, *b],
             Term::Repeat(a, ..)
             | Term::Not(a)
@@ -101,7 +103,7 @@ impl Term {
             | Term::Lazy(a)
             | Term::Field(a, _)
             | Term::Ordered(a, _) => vec![*a],
-            Term::Anchored(a, sets) => sets.iter().chain([a]).copied().collect(),
+            Term::Anchored(a, sets) => sets.iter().chain([a]).copied().collect_vec(),
         }
     }
 }
@@ -161,7 +163,7 @@ impl Terms {
                 }
             }
         }
-        (0..=root.0).filter(|&index| is_used[index]).map(TermId).collect()
+        (0..=root.0).filter(|&index| is_used[index]).map(TermId).collect_vec()
     }
 
     /// Adds a term. Sets are cut down to the alphabet, and operations on sets alone give a set,
@@ -171,7 +173,7 @@ impl Terms {
             Term::Set(set) => Term::Set(set.intersection(&self.alphabet.symbols)),
             Term::Concat(parts) | Term::Union(parts) if parts.len() == 1 => return parts[0],
             Term::Union(parts) => {
-                let sets: Vec<_> = parts.iter().filter_map(|&part| self.as_set(part)).collect();
+                let sets: Vec<_> = parts.iter().filter_map(|&part| self.as_set(part)).collect_vec();
                 if sets.len() == parts.len() {
                     Term::Set(SymbolSet::union(sets))
                 } else if sets.len() > 1 {
@@ -282,7 +284,7 @@ impl Terms {
             budget.spend(TERM_STEPS * sequence.len())?;
             let sets =
                 sequence.iter().map(|&(low, high)| SymbolSet::range(low.into(), high.into()));
-            let parts = sets.map(|set| self.add(Term::Set(set))).collect();
+            let parts = sets.map(|set| self.add(Term::Set(set))).collect_vec();
             choices.push(self.add(Term::Concat(parts)));
         }
         let term = self.add(Term::Union(choices));

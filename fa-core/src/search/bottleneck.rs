@@ -5,6 +5,8 @@
 //! state leads past it, which takes one visit to each state. A class on it is one if the automaton
 //! is empty without it, which takes a search for each class that is tried.
 
+use fa_base::CollectVec;
+
 use crate::automaton::{self, ACCEPT, Automaton, Class, REJECT, State};
 
 /// The most classes that are tried.
@@ -94,7 +96,8 @@ fn shortest_path(nfa: &Automaton) -> Vec<State> {
     let mut done = 0;
     while let Some(&state) = queue.get(done) {
         if nfa.accepts(state) {
-            let mut path: Vec<State> = std::iter::successors(Some(state), |&q| parent[q]).collect();
+            let mut path: Vec<State> =
+                std::iter::successors(Some(state), |&q| parent[q]).collect_vec();
             path.reverse();
             return path;
         }

@@ -3,6 +3,8 @@
 //! An edge is on a cycle if both its ends are in one strongly connected component. Those come from
 //! Kosaraju's two searches, which give them in topological order. The time is linear.
 
+use fa_base::CollectVec;
+
 use crate::automaton::{Automaton, Class, State};
 
 /// The classes of an NFA's edges, by whether those are on a cycle.
@@ -48,7 +50,7 @@ impl Cycles {
             }
             depths.push(depth);
         }
-        let classes = |has: Vec<bool>| (0..nfa.classes).filter(|&class| has[class]).collect();
+        let classes = |has: Vec<bool>| (0..nfa.classes).filter(|&class| has[class]).collect_vec();
         let most_outside = depths.into_iter().max().unwrap_or(0);
         Cycles { inside: classes(is_inside), outside: classes(is_outside), most_outside }
     }

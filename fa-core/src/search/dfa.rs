@@ -4,6 +4,8 @@
 //! is to reach them, and those that are left over when the effort is spent become one, the
 //! *escape*. Text that leads there has to be searched in another way.
 
+use fa_base::CollectVec;
+
 use super::Positions;
 use super::likelihood::Likelihood;
 use super::threads::Builder;
@@ -125,7 +127,7 @@ impl SearchDfa {
         let mut automaton = Automaton::empty(self.neighbours());
         for (state, &flags) in self.flags.iter().enumerate() {
             let edge = |(class, &target)| Edge { class, target };
-            let edges: Vec<Edge> = self.row(state).iter().enumerate().map(edge).collect();
+            let edges: Vec<Edge> = self.row(state).iter().enumerate().map(edge).collect_vec();
             automaton.push(flags.into(), &edges);
         }
         let block_of = automaton::equivalence(&automaton);
@@ -139,8 +141,8 @@ impl SearchDfa {
         }
         let targets = kept.iter().flat_map(|&state| self.row(state));
         SearchDfa {
-            flags: kept.iter().map(|&state| self.flags[state]).collect(),
-            next: targets.filter_map(|&target| number[block_of[target]]).collect(),
+            flags: kept.iter().map(|&state| self.flags[state]).collect_vec(),
+            next: targets.filter_map(|&target| number[block_of[target]]).collect_vec(),
         }
     }
 
@@ -164,13 +166,13 @@ impl SearchDfa {
         let is_past = |state: State| self.flags[state] & (flag::MATCH | flag::STOP) == 0;
         let matched = (0..self.flags.len()).filter(|&state| self.flags[state] & flag::MATCH != 0);
         let mut past = Automaton::empty(1);
-        past.starts = matched.collect();
+        past.starts = matched.collect_vec();
         for state in 0..self.flags.len() {
             let mut targets: Vec<State> = self.row(state).to_vec();
             targets.retain(|&target| is_past(target));
             targets.dedup();
             let edges: Vec<Edge> =
-                targets.iter().map(|&target| Edge { class: 0, target }).collect();
+                targets.iter().map(|&target| Edge { class: 0, target }).collect_vec();
             past.push(ACCEPT, &edges);
         }
         max_len(&automaton::trim(&past)).is_none_or(|most| most < Size::Exactly(symbols as u128))

@@ -21,6 +21,8 @@ mod program;
 mod saves;
 mod threads;
 
+use fa_base::CollectVec;
+
 pub use bottleneck::{Bottleneck, bottlenecks};
 pub use contexts::Contexts;
 pub use cycles::Cycles;
@@ -102,7 +104,7 @@ impl Pattern {
     /// Joins the classes that are in the same labels and are the same kind of neighbour.
     fn with_fewest_classes(mut nfa: Positions, atoms: &Classes) -> Self {
         let kind_of = &nfa.contexts.kind_of;
-        let mut keys: Vec<Vec<usize>> = kind_of.iter().map(|&kind| vec![kind]).collect();
+        let mut keys: Vec<Vec<usize>> = kind_of.iter().map(|&kind| vec![kind]).collect_vec();
         let mut is_read = vec![false; nfa.labels.len()];
         for position in &nfa.positions {
             is_read[position.label] = true;
@@ -123,16 +125,16 @@ impl Pattern {
         let groups: Vec<Option<usize>> = keys[..atoms.len()]
             .iter()
             .map(|key| (Some(key) != like_invalid).then(|| distinct.intern(key)))
-            .collect();
+            .collect_vec();
 
         // Groups are numbered by their first atoms, and so are the merged classes.
         for members in &mut nfa.labels {
-            *members = members.iter().filter_map(|&atom| groups[atom]).collect();
+            *members = members.iter().filter_map(|&atom| groups[atom]).collect_vec();
             members.sort_unstable();
             members.dedup();
         }
         let kinds = (0..distinct.len()).map(|class| distinct.get(class)[0]);
-        nfa.contexts.kind_of = kinds.chain(kind_of[atoms.len()..].iter().copied()).collect();
+        nfa.contexts.kind_of = kinds.chain(kind_of[atoms.len()..].iter().copied()).collect_vec();
         Pattern { classes: atoms.merged(&groups), nfa }
     }
 }

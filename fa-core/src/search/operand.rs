@@ -7,6 +7,7 @@
 
 use std::collections::HashMap;
 
+use fa_base::CollectVec;
 use regex_syntax::hir::{Look, LookSet};
 
 use super::program::{Node, NodeId, Program, Test};
@@ -70,7 +71,7 @@ impl<'c, 't> Operands<'c, 't> {
 
         let everything = Alphabet::full(terms.alphabet().kind.clone()).symbols;
         let sides = sides(looks, &everything);
-        let mut sets: Vec<&SymbolSet> = sides.iter().collect();
+        let mut sets: Vec<&SymbolSet> = sides.iter().collect_vec();
         sets.extend((0..compiled.classes.len()).map(|class| compiled.classes.members(class)));
         if rule == Rule::First {
             sets.extend(used.iter().filter_map(|&id| terms.as_set(id)));
@@ -167,17 +168,17 @@ impl<'c, 't> Operands<'c, 't> {
         let row = |state| {
             let read = |(target, classes): (usize, Vec<Class>)| {
                 let mut atoms: Vec<Class> =
-                    classes.iter().flat_map(|&class| &atoms_of[class]).copied().collect();
+                    classes.iter().flat_map(|&class| &atoms_of[class]).copied().collect_vec();
                 atoms.sort_unstable();
                 Arrow::Read(atoms, target)
             };
-            let mut row: Vec<Arrow> = automaton.arrows(state).into_iter().map(read).collect();
+            let mut row: Vec<Arrow> = automaton.arrows(state).into_iter().map(read).collect_vec();
             row.extend(automaton.accepts(state).then_some(Arrow::Leave(None)));
             row
         };
         Piece {
-            entries: automaton.starts.iter().map(|&start| Arrow::Enter(None, start)).collect(),
-            rows: (0..automaton.len()).map(row).collect(),
+            entries: automaton.starts.iter().map(|&start| Arrow::Enter(None, start)).collect_vec(),
+            rows: (0..automaton.len()).map(row).collect_vec(),
         }
     }
 
@@ -209,7 +210,7 @@ impl<'c, 't> Operands<'c, 't> {
     fn all_framed_words(&self) -> Automaton {
         let neighbours = self.atoms.len() + 2;
         let inside = self.atoms.covering(&self.terms.alphabet().symbols);
-        let mut edges: Vec<_> = inside.into_iter().map(|class| (1, class, 1)).collect();
+        let mut edges: Vec<_> = inside.into_iter().map(|class| (1, class, 1)).collect_vec();
         edges.extend((0..neighbours).flat_map(|neighbour| [(0, neighbour, 1), (1, neighbour, 2)]));
         Automaton::new(neighbours, vec![0], vec![REJECT, REJECT, ACCEPT], &edges)
     }
@@ -259,7 +260,7 @@ fn sides(looks: LookSet, everything: &SymbolSet) -> Vec<SymbolSet> {
         (looks.contains_word_unicode(), r"\w"),
     ];
     let classes = wanted.into_iter().filter_map(|(is_wanted, class)| is_wanted.then_some(class));
-    classes.map(|class| SymbolSet::of_class(class).intersection(everything)).collect()
+    classes.map(|class| SymbolSet::of_class(class).intersection(everything)).collect_vec()
 }
 
 /// A trimmed NFA for the framed words of `nfa`. Its other states are pairs of a state and the
@@ -324,14 +325,16 @@ impl Piece {
                 }
             }
             let last = automaton.edges(state).iter().filter(|edge| automaton.accepts(edge.target));
-            let mut after: Vec<Class> = last.map(|edge| edge.class).collect();
+            let mut after: Vec<Class> = last.map(|edge| edge.class).collect_vec();
             after.dedup();
             row.extend((!after.is_empty()).then_some(Arrow::Leave(Some(after))));
             row
         };
         Piece {
-            entries: entries.map(|(target, before)| Arrow::Enter(Some(before), target)).collect(),
-            rows: (0..automaton.len()).map(row).collect(),
+            entries: entries
+                .map(|(target, before)| Arrow::Enter(Some(before), target))
+                .collect_vec(),
+            rows: (0..automaton.len()).map(row).collect_vec(),
         }
     }
 

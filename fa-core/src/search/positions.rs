@@ -5,6 +5,8 @@
 //! context: the positions that can read the next symbol, and whether the match can end, in the
 //! order of preference. The lists can be quadratic in the program.
 
+use fa_base::CollectVec;
+
 use super::copies::CopyOf;
 use super::program::{ENTRY, Node, NodeId, Program};
 use super::{Contexts, Rule};
@@ -119,7 +121,7 @@ impl Positions {
         }
         Ok(Positions {
             rule,
-            labels: labels.collect(),
+            labels: labels.collect_vec(),
             positions,
             contexts,
             lists,
@@ -207,9 +209,9 @@ impl Positions {
         Positions {
             rule: Rule::Longest,
             labels: self.labels.clone(),
-            positions: self.positions.iter().enumerate().map(position).collect(),
+            positions: self.positions.iter().enumerate().map(position).collect_vec(),
             contexts: self.contexts.mirrored(),
-            list_of: (0..lists.len()).collect(),
+            list_of: (0..lists.len()).collect_vec(),
             lists,
             copies: Vec::new(),
         }

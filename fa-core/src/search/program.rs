@@ -6,6 +6,7 @@
 //!
 //! Alternatives that begin alike share their beginning, so a list of words becomes a trie.
 
+use fa_base::CollectVec;
 use regex_syntax::hir::Look;
 
 use super::Rule;
@@ -185,7 +186,7 @@ impl Wiring<'_, '_, '_> {
             return Ok(());
         }
         let terms = self.operands.terms;
-        let alternatives = |parts: &[TermId]| parts.iter().map(|&part| vec![part]).collect();
+        let alternatives = |parts: &[TermId]| parts.iter().map(|&part| vec![part]).collect_vec();
         match terms[id] {
             Term::Set(_) => {
                 let label = self.label(id);
@@ -234,7 +235,8 @@ impl Wiring<'_, '_, '_> {
     fn guard(&mut self, node: NodeId, side: fn(usize) -> Test, set: TermId, next: NodeId) {
         let excluded = self.operands.classes_of(set);
         let neighbours = 0..self.operands.atoms.len() + 2;
-        let allowed: Vec<Class> = neighbours.filter(|class| !excluded.contains(class)).collect();
+        let allowed: Vec<Class> =
+            neighbours.filter(|class| !excluded.contains(class)).collect_vec();
         let label = self.program.labels.intern(&allowed);
         self.program.nodes[node] = self.program.test(side(label), next);
     }

@@ -10,6 +10,7 @@
 //! struct __Conditions;
 //! ```
 
+use fa_base::CollectVec;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -34,5 +35,5 @@ pub fn answers(item: TokenStream) -> Vec<usize> {
         let TokenTree::Group(attribute) = token else { return None };
         attribute.stream().into_iter().last()?.to_string().trim_matches('"').parse().ok()
     };
-    item.into_iter().filter_map(number).collect()
+    item.into_iter().filter_map(number).collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Explanation, Grid, Section};
 
 use super::Output;
@@ -49,7 +50,7 @@ impl Output<'_> {
         }
         _ = write!(docs, "\n- {size}\n- Tables: {}\n", counted(table_bytes, "byte"));
         if !plan.examples.is_empty() {
-            let words: Vec<String> = plan.examples.iter().map(|word| code_span(word)).collect();
+            let words: Vec<String> = plan.examples.iter().map(|word| code_span(word)).collect_vec();
             _ = writeln!(docs, "- Among the shortest words: {}", words.join(", "));
         }
         if let (Some(fields), Some(split)) = (self.item.fields(), &plan.split) {
@@ -110,10 +111,7 @@ fn explanation(explanation: &Explanation) -> String {
         }
         if let Some(Grid { header, rows }) = grid {
             let line = |cells: &[String], cell: fn(&str) -> String| {
-                format!(
-                    "| {} |\n",
-                    cells.iter().map(|text| cell(text)).collect::<Vec<_>>().join(" | ")
-                )
+                format!("| {} |\n", cells.iter().map(|text| cell(text)).collect_vec().join(" | "))
             };
             text += "\n";
             text += &line(header, escape);

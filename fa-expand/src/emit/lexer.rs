@@ -3,6 +3,7 @@
 //! Without values it is its own machine. With values it may borrow, and need not be `Copy`, so a
 //! hidden unit struct is, and each token is made from its tag and its place.
 
+use fa_base::CollectVec;
 use fa_core::__private::{Kind, Overrun};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -48,11 +49,12 @@ impl Output<'_> {
                     return quote!(#name::#variant);
                 };
                 let names = fields.enabled().flat_map(|field| &field.name).map(|name| &name.ident);
-                let values: Vec<_> =
-                    (0..fields.enabled().count()).map(|index| format_ident!("__{index}")).collect();
+                let values: Vec<_> = (0..fields.enabled().count())
+                    .map(|index| format_ident!("__{index}"))
+                    .collect_vec();
                 quote!(|#(#values),*| #name::#variant { #(#names: #values),* })
             })
-            .collect();
+            .collect_vec();
         (!uses.is_empty()).then(|| quote!(const _: fn() = || { #(let _ = #uses;)* };))
     }
 
@@ -159,7 +161,7 @@ impl Output<'_> {
             .token_variants()
             .zip(&lexer.splits)
             .map(|(variant, split)| self.token(variant, split.as_ref(), statics))
-            .collect();
+            .collect_vec();
         let make = match arms.split_last() {
             Some((last, others)) => {
                 let indices = (0..others.len()).map(number);

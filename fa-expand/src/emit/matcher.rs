@@ -1,5 +1,6 @@
 //! The `match` engine.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{DEAD, START};
 use fa_core::__private::{Kind, REJECT, State, Symbol, sort_by_key};
 use proc_macro2::{Literal, TokenStream};
@@ -49,7 +50,7 @@ impl Output<'_> {
 
     /// The tag of `state`.
     pub(super) fn match_tag(&self, tags: &Tags) -> TokenStream {
-        let mut accepting: Vec<State> = (0..tags.len()).filter(|&s| tags.accepts(s)).collect();
+        let mut accepting: Vec<State> = (0..tags.len()).filter(|&s| tags.accepts(s)).collect_vec();
         sort_by_key(&mut accepting, |&state| tags.stored(state));
         let arms = accepting.chunk_by(|&a, &b| tags.stored(a) == tags.stored(b)).map(|states| {
             let tag = number(tags.stored(states[0]));

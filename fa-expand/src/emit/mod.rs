@@ -20,6 +20,7 @@ mod values;
 
 use std::collections::HashSet;
 
+use fa_base::CollectVec;
 use fa_core::__private::Kind;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -108,7 +109,7 @@ pub fn in_place(block: &Block, items: TokenStream) -> TokenStream {
 pub fn failed_value(block: &Block, report: &Report) -> Option<TokenStream> {
     block.value.as_ref()?;
     let errors = report.diagnostics.iter().filter(|found| found.warning.is_none());
-    let errors: Vec<_> = errors.map(error).collect();
+    let errors: Vec<_> = errors.map(error).collect_vec();
     // The arguments are expanded first, and their failure silences the calls around them.
     (!errors.is_empty()).then(|| quote!(::core::compile_error! { ::core::concat!(#(#errors),*) }))
 }
@@ -121,7 +122,7 @@ fn is_debug() -> TokenStream {
 /// Without the variants that repeat a name, which has been reported.
 fn distinct(variants: &[Variant]) -> Vec<&Variant> {
     let mut seen = HashSet::new();
-    variants.iter().filter(|variant| seen.insert(&variant.name.text)).collect()
+    variants.iter().filter(|variant| seen.insert(&variant.name.text)).collect_vec()
 }
 
 impl Output<'_> {
@@ -161,7 +162,7 @@ impl Output<'_> {
         let visibility = &header.visibility;
         let attributes = &self.item.attributes;
         let passed = &attributes.passed;
-        let derives: Vec<_> = self.derives(header).collect();
+        let derives: Vec<_> = self.derives(header).collect_vec();
         let derives = quote!(#[derive(#(#derives),*)]);
         let declaration = match (&self.variants, &header.fields) {
             (Some(variants), _) => {

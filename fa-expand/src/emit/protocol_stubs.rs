@@ -5,6 +5,7 @@
 
 use std::collections::HashSet;
 
+use fa_base::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -39,22 +40,25 @@ pub(super) fn stubs(item: &Item, header: &Header, error: &TokenStream) -> TokenS
 /// The types for the states that are written out, with no index.
 fn state_names(expr: &Expr) -> Vec<Ident> {
     let states: Vec<&StateName> = match &*expr.kind {
-        ExprKind::Nfa(statements) => statements.iter().flat_map(named_in).collect(),
-        ExprKind::Table(table) => table.rows.iter().map(|row| &row.state).collect(),
+        ExprKind::Nfa(statements) => statements.iter().flat_map(named_in).collect_vec(),
+        ExprKind::Table(table) => table.rows.iter().map(|row| &row.state).collect_vec(),
         _ => Vec::new(),
     };
     let mut seen = HashSet::new();
     let names =
         states.iter().filter_map(|state| Some(upper_camel_case(&state.name.as_ref()?.text)));
-    names.filter(|name| seen.insert(name.clone())).filter_map(|name| identifier(&name)).collect()
+    names
+        .filter(|name| seen.insert(name.clone()))
+        .filter_map(|name| identifier(&name))
+        .collect_vec()
 }
 
 fn named_in(statement: &Statement) -> Vec<&StateName> {
     match statement {
         Statement::States(all) | Statement::Start(all) | Statement::Accept(all) => {
-            all.iter().collect()
+            all.iter().collect_vec()
         }
-        Statement::Edges { sources, targets, .. } => sources.iter().chain(targets).collect(),
-        Statement::For { body, .. } => body.iter().flat_map(named_in).collect(),
+        Statement::Edges { sources, targets, .. } => sources.iter().chain(targets).collect_vec(),
+        Statement::For { body, .. } => body.iter().flat_map(named_in).collect_vec(),
     }
 }

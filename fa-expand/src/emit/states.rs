@@ -1,5 +1,6 @@
 //! `#[states]`: an enum of the states, and the machine's view of it.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{DEAD, completed};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -62,8 +63,8 @@ impl Output<'_> {
         let phase = &self.item.attributes.states.as_ref()?.ident;
         let name = self.name;
         let state = self.state_type();
-        let idents: Vec<_> = self.named_states().iter().map(|state| &state.ident).collect();
-        let codes: Vec<_> = self.named_states().iter().map(code).collect();
+        let idents: Vec<_> = self.named_states().iter().map(|state| &state.ident).collect_vec();
+        let codes: Vec<_> = self.named_states().iter().map(code).collect_vec();
         let resume = self.plan.protocol.is_some().then(|| {
             quote! {
                 impl ::core::convert::From<#phase> for __fa::Run<#name> {

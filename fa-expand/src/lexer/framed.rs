@@ -1,5 +1,6 @@
 //! The table of a lexer whose tokens look at their neighbours.
 
+use fa_base::CollectVec;
 use fa_core::__private::TokenDfa;
 use fa_core::__private::analysis::{DEAD, completed};
 use quote::quote;
@@ -54,7 +55,7 @@ impl Planner<'_> {
         }
         let start = |&neighbour: &usize| dfa.starts[neighbour].map_or(DEAD, completed);
         Ok(Framed {
-            starts: neighbours.iter().map(start).collect(),
+            starts: neighbours.iter().map(start).collect_vec(),
             columns,
             is_small,
             states,

@@ -3,6 +3,7 @@
 mod direct;
 mod framed;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Overrun, TokenDfa, merge_classes};
 
 use self::direct::Direct;
@@ -51,7 +52,7 @@ impl Planner<'_> {
         let columns = Columns::new(self.kind, &dfa.classes);
         let is_small = self.has_engine(Engine::Match);
         let skipped: Vec<bool> =
-            Variant::tokens(variants).map(|variant| variant.attributes.skip).collect();
+            Variant::tokens(variants).map(|variant| variant.attributes.skip).collect_vec();
         let moves = (columns.is_text() && !is_small).then(|| Moves::new(dfa, &columns)).flatten();
         let direct = moves.as_ref().and_then(|moves| Direct::new(moves, &skipped));
         let batch = moves.as_ref().and_then(|moves| Batch::new(moves, &skipped));

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::{
     self as core, Alphabet, Automaton, Budget, Classes, DEFAULT_MAX_STATES, Language, Limit,
     Minimal, Size,
@@ -180,7 +181,7 @@ impl Builder<'_> {
         let spelling = classes.spelling(self.alphabet);
         let mut words = core::words(automaton, &spelling, WANTED, STEPS);
         words.retain(|word| word.len() <= LONGEST);
-        words.iter().map(|word| self.alphabet.word(&spelling.spell(word))).collect()
+        words.iter().map(|word| self.alphabet.word(&spelling.spell(word))).collect_vec()
     }
 }
 

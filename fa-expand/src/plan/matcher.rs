@@ -1,5 +1,6 @@
 //! The arms of the `match`.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::completed;
 use fa_core::__private::{Automaton, Class, Classes, Kind, State, Symbol, SymbolSet, sort_by_key};
 
@@ -51,18 +52,18 @@ impl Matcher {
         let ranges = |read: Vec<Class>| {
             if scrutinee != Scrutinee::Symbol {
                 let read = read.into_iter().map(|class| columns.of_class(class) as Symbol);
-                return SymbolSet::new(read.map(|c| (c, c)).collect()).ranges().to_vec();
+                return SymbolSet::new(read.map(|c| (c, c)).collect_vec()).ranges().to_vec();
             }
             let ranges = classes.union(read).ranges().to_vec();
             if columns.kind == Kind::Chars { across_surrogates(ranges) } else { ranges }
         };
         let row = |state| {
             let arm = |(target, read)| Arm { ranges: ranges(read), target: completed(target) };
-            let mut arms: Vec<Arm> = dfa.arrows(state).into_iter().map(arm).collect();
+            let mut arms: Vec<Arm> = dfa.arrows(state).into_iter().map(arm).collect_vec();
             sort_by_key(&mut arms, Arm::first);
             arms
         };
-        Matcher { scrutinee, rows: (0..dfa.len()).map(row).collect() }
+        Matcher { scrutinee, rows: (0..dfa.len()).map(row).collect_vec() }
     }
 }
 

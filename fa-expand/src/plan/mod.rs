@@ -10,6 +10,7 @@ mod simulation;
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Automaton, Budget, Classes, Explanation, Kind};
 
 use self::build::Builder;
@@ -137,7 +138,7 @@ pub fn plan(
             Ok(Plan { protocol, explanation: checked.explanation, ..plan })
         }))
     };
-    resolved.block.items.iter().zip(checked).map(plan).collect()
+    resolved.block.items.iter().zip(checked).map(plan).collect_vec()
 }
 
 impl Plan {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Automaton, State, sort_by_key};
 use quote::quote;
 
@@ -102,7 +103,7 @@ impl Simulation {
             listed.extend([jump.sources, jump.word as u64, jump.targets]);
         }
         let encode = |words: &[u64]| {
-            words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().into_flattened()
+            words.iter().map(|word| word.to_le_bytes()).collect_vec().into_flattened()
         };
         Simulation {
             start: set(&mut nfa.starts.iter().copied()),

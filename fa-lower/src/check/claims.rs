@@ -1,5 +1,6 @@
 //! Claims about languages. Each is decided, with evidence either way, or it meets a limit.
 
+use fa_base::CollectVec;
 use fa_core::__private::{
     self as core, Alphabet, Automaton, Budget, Class, Compiled, Failure, Language, Limit, Pump,
     Size, Spelling, Symbol, Terms, Verdict,
@@ -118,7 +119,7 @@ fn names(claim: &Claim) -> Vec<String> {
         (ExprKind::Nfa(_) | ExprKind::Table(_), _) => "the automaton".to_owned(),
         _ => "the language".to_owned(),
     };
-    exprs.iter().enumerate().map(name).collect()
+    exprs.iter().enumerate().map(name).collect_vec()
 }
 
 impl Judge<'_> {
@@ -253,7 +254,7 @@ impl Judge<'_> {
 
     fn disjoint(&mut self) -> Decided {
         let languages =
-            (0..self.names.len()).map(|index| self.language(index)).collect::<Decided<Vec<_>>>()?;
+            (0..self.names.len()).map(|index| self.language(index)).try_collect_vec()?;
         let mut best: Option<(Vec<Class>, usize, usize)> = None;
         for (second, b) in languages.iter().enumerate() {
             for (first, a) in languages[..second].iter().enumerate() {
@@ -288,7 +289,8 @@ impl Judge<'_> {
     }
 
     fn member(&mut self, language: &Language, word: &[Symbol]) -> Decided<(bool, String)> {
-        let classes: Vec<_> = word.iter().map(|&symbol| self.compiled.classes.of(symbol)).collect();
+        let classes: Vec<_> =
+            word.iter().map(|&symbol| self.compiled.classes.of(symbol)).collect_vec();
         // With the subtraction carried out, a word fails where it first cannot be completed.
         let mut verdict = core::run(language, &classes, self.budget)?;
         if matches!(verdict, Verdict::StuckAt(_) | Verdict::Unfinished)
@@ -307,7 +309,7 @@ impl Judge<'_> {
         let shown = self.alphabet.word(word);
         let reason = match verdict {
             Verdict::Accepted => {
-                let path = self.path(&classes.into_iter().flatten().collect::<Vec<_>>())?;
+                let path = self.path(&classes.into_iter().flatten().collect_vec())?;
                 return Ok((true, format!("{name} accepts {shown}{path}")));
             }
             Verdict::StuckAt(index) if classes[index].is_none() => {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::fields::{Demand, Setting, Tagged, Texts, Ways, Witness};
 use fa_core::__private::{Grid, Kind, Limit, Section, TermId, compile};
 
@@ -37,7 +38,7 @@ impl Proved {
             let begins_with = |sign: char| self.tagged.may_begin_with(field, sign.into());
             Facts { is_token, may_have_sign: begins_with('+') || begins_with('-') }
         };
-        self.is_token.iter().enumerate().map(facts).collect()
+        self.is_token.iter().enumerate().map(facts).collect_vec()
     }
 }
 
@@ -72,7 +73,7 @@ impl<'a> Checker<'a> {
         report::all(
             numbered.map(|(number, field)| self.prove(&tagged, fields, record, number, field)),
         )?;
-        Ok(Proved { tagged, is_token: record.tokens.iter().map(Option::is_some).collect() })
+        Ok(Proved { tagged, is_token: record.tokens.iter().map(Option::is_some).collect_vec() })
     }
 
     /// The same for a variant. A type that takes any text needs no automaton to take a whole token.

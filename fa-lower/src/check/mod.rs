@@ -9,6 +9,7 @@ mod shape;
 mod splits;
 mod tokens;
 
+use fa_base::CollectVec;
 use fa_core::__private::search::Pattern;
 use fa_core::__private::{
     Budget, Classes, Compiled, DEFAULT_MAX_STATES, Expanded, Explanation, Failure, Language, Limit,
@@ -81,7 +82,7 @@ pub fn check(
             _ => None,
         }
     };
-    items.map(check).collect()
+    items.map(check).collect_vec()
 }
 
 impl<'a> Checker<'a> {
@@ -90,7 +91,7 @@ impl<'a> Checker<'a> {
     }
 
     fn compile(&mut self, parts: &[Lowered]) -> std::result::Result<Compiled<'a>, Failure> {
-        let roots: Vec<_> = parts.iter().map(|part| part.term).collect();
+        let roots: Vec<_> = parts.iter().map(|part| part.term).collect_vec();
         let named = parts.iter().filter_map(|part| part.max_states);
         compile(
             &self.resolved.terms,

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Automaton, Classes, State, coreachable};
 use proc_macro2::Ident;
 
@@ -85,12 +86,13 @@ impl Checker<'_> {
             is_doomed: !is_alive[state],
             methods: Vec::new(),
         };
-        let mut states: Vec<NamedState> = idents.into_iter().enumerate().map(named).collect();
+        let mut states: Vec<NamedState> = idents.into_iter().enumerate().map(named).collect_vec();
         if let Some(module) = &attributes.typestate {
             self.add_methods(&mut states, &dfa, &classes, module)?;
         }
-        let edges: Vec<_> = dfa.transitions().map(|(p, c, q)| (number(p), c, number(q))).collect();
-        let tags = (0..dfa.len()).map(|state| dfa.tags[number(state)]).collect();
+        let edges: Vec<_> =
+            dfa.transitions().map(|(p, c, q)| (number(p), c, number(q))).collect_vec();
+        let tags = (0..dfa.len()).map(|state| dfa.tags[number(state)]).collect_vec();
         let dfa = Automaton::new(dfa.classes, vec![0], tags, &edges);
         Ok(Some(Protocol { dfa, classes, states }))
     }
@@ -163,7 +165,7 @@ impl Checker<'_> {
             Err(self.report.error(site, message))
         };
         // One statement of a loop can name thousands of states, so only the first fault is told.
-        written.names.iter().zip(&written.state_sites).map(name).collect()
+        written.names.iter().zip(&written.state_sites).map(name).try_collect_vec()
     }
 
     fn add_methods(
@@ -192,7 +194,7 @@ impl Checker<'_> {
                 let ident = self.method_name(event, &state.text, &mut taken)?;
                 Ok(Method { ident, event: event.text.clone(), target })
             });
-            state.methods = methods.collect::<Result<_>>()?;
+            state.methods = methods.try_collect_vec()?;
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Claims about how an automaton is written, answered in the names of its states.
 
+use fa_base::CollectVec;
 use fa_core::__private::{
     self as core, Automaton, Choice, Class, Expanded, Graph, Redundancy, State, Term,
 };
@@ -41,7 +42,7 @@ impl Shape<'_> {
     fn path(&self, states: &[State]) -> String {
         const SHOWN: usize = 40;
         let mut names: Vec<&str> =
-            states.iter().take(SHOWN).map(|&state| &*self.names[state]).collect();
+            states.iter().take(SHOWN).map(|&state| &*self.names[state]).collect_vec();
         names.extend((states.len() > SHOWN).then_some("..."));
         names.join(" -> ")
     }

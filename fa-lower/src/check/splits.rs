@@ -1,5 +1,6 @@
 //! The claim that no word of a struct with fields has two splits.
 
+use fa_base::CollectVec;
 use fa_core::__private::fields::{Ways, Witness};
 
 use super::Checker;
@@ -30,7 +31,8 @@ impl Checker<'_> {
         };
         let alphabet = self.resolved.terms.alphabet();
         let differs = |&field: &usize| splits[0].place(field) != splits[1].place(field);
-        let fields: Vec<_> = (0..record.labels.len()).filter(differs).take(SHOWN_FIELDS).collect();
+        let fields: Vec<_> =
+            (0..record.labels.len()).filter(differs).take(SHOWN_FIELDS).collect_vec();
         let describe = |split: &Witness| {
             let value = |&field: &usize| match (&record.labels[field], split.place(field)) {
                 (label, None) => format!("{label} is not bound"),
@@ -39,7 +41,7 @@ impl Checker<'_> {
                     format!("{label} is {text} at {}", place.start)
                 }
             };
-            fields.iter().map(value).collect::<Vec<_>>().join(", ")
+            fields.iter().map(value).collect_vec().join(", ")
         };
         let evidence = format!(
             "{name} is ambiguous: {} has two splits:\n    {}\n    {}",

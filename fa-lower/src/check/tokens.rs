@@ -1,5 +1,6 @@
 //! The automaton of an `enum`, in which every variant must be able to win.
 
+use fa_base::CollectVec;
 use fa_core::__private::search::framed_words;
 use fa_core::__private::{
     self as core, ACCEPT, Automaton, Classes, Explanation, Failure, Language, Limit, Minimal,
@@ -32,7 +33,7 @@ impl Checker<'_> {
         variants: &[Variant],
         operands: &Operands,
     ) -> Result<Checked> {
-        let variants: &[&Variant] = &Variant::tokens(variants).collect::<Vec<_>>();
+        let variants: &[&Variant] = &Variant::tokens(variants).collect_vec();
         let lowered = &operands.languages[..];
         let Some(union) = operands.union.as_ref().filter(|_| !variants.is_empty()) else {
             let message =
@@ -51,11 +52,12 @@ impl Checker<'_> {
         )?;
         let compiled = self.compile(&[lowered, std::slice::from_ref(union)].concat());
         let mut compiled = compiled.map_err(|failure| self.failure(failure, &name.site))?;
-        let parts = lowered.iter().map(|part| compiled.plain(part.term, self.budget)).collect();
+        let parts =
+            lowered.iter().map(|part| compiled.plain(part.term, self.budget)).try_collect_vec();
         let whole = self.automata(compiled.classes.clone(), parts, name)?;
         let mut framed = None;
         if union.context.look.is_some() || union.context.guard().is_some() {
-            let terms: Vec<_> = lowered.iter().map(|part| part.term).collect();
+            let terms: Vec<_> = lowered.iter().map(|part| part.term).collect_vec();
             let words = framed_words(&mut compiled, union.term, &terms, self.budget);
             let (atoms, parts) = words.map_err(|failure| self.failure(failure, &name.site))?;
             framed = Some(self.automata(atoms, Ok(parts), name)?);
@@ -78,10 +80,7 @@ impl Checker<'_> {
                 nfa: &language.nfa,
                 is_partial: false,
                 names: &[],
-                tokens: &variants
-                    .iter()
-                    .map(|variant| variant.name.text.clone())
-                    .collect::<Vec<_>>(),
+                tokens: &variants.iter().map(|variant| variant.name.text.clone()).collect_vec(),
                 minimal: minimal.as_ref().map(|minimal| &minimal.dfa),
             })
         });
@@ -194,7 +193,7 @@ impl Checker<'_> {
         tags.sort_unstable();
         tags.dedup();
         let name = |tag: usize| &variants[tag - 1].name.text;
-        let winners: Vec<_> = tags.iter().map(|&tag| name(tag)).collect();
+        let winners: Vec<_> = tags.iter().map(|&tag| name(tag)).collect_vec();
         let end = word.iter().try_fold(lexer.starts[0], |state, &class| lexer.step(state, class));
         let help = match self.first_displaced(&tags, part, lexer, &spelling)? {
             None => {
@@ -243,7 +242,7 @@ fn has_word_of(nfa: &Automaton, len: usize) -> bool {
     let mut states = nfa.starts.clone();
     for _ in 0..len {
         states =
-            states.iter().flat_map(|&state| nfa.edges(state)).map(|edge| edge.target).collect();
+            states.iter().flat_map(|&state| nfa.edges(state)).map(|edge| edge.target).collect_vec();
         states.sort_unstable();
         states.dedup();
     }

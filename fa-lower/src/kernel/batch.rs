@@ -7,6 +7,7 @@
 //! A row has one tag, and knows nothing of the symbol before it but what its state tells. Where a
 //! token that looks at its neighbours needs more than that, the cell leads to the stop state.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{DEAD, START};
 use fa_core::__private::{REJECT, State, Tag};
 use quote::quote;
@@ -61,8 +62,8 @@ impl Batch {
             .chain(copied.iter().copied())
             .chain([moves.recovery()])
             .chain(starts.iter().map(|_| BEFORE_TOKEN))
-            .collect();
-        let tags: Vec<Tag> = (0..states).map(|state| moves.usual_tag(state)).collect();
+            .collect_vec();
+        let tags: Vec<Tag> = (0..states).map(|state| moves.usual_tag(state)).collect_vec();
         let place = |(row, &state): (usize, &State)| {
             if row == stop {
                 return row * width + STOP;
@@ -72,7 +73,7 @@ impl Batch {
                 + FRESH * usize::from((states..stop).contains(&row))
                 + SKIPPED * usize::from(is_skipped)
         };
-        let places: Vec<usize> = originals.iter().enumerate().map(place).collect();
+        let places: Vec<usize> = originals.iter().enumerate().map(place).collect_vec();
 
         let starts_after = moves.starts_after_states();
         let mut cells = vec![0; rows * width + PADDING];
@@ -107,7 +108,7 @@ impl Batch {
         of_column.extend(moves.columns.iter().map(start_after));
         Some(Batch {
             starts: encode(if starts.is_empty() { &[] } else { &of_column }, 2),
-            columns: moves.of_byte.iter().map(|&column| (BYTES + column) as u8).collect(),
+            columns: moves.of_byte.iter().map(|&column| (BYTES + column) as u8).collect_vec(),
             rows: encode(&cells, 2),
         })
     }
@@ -132,7 +133,7 @@ impl Moves {
             .iter()
             .flat_map(|column| self.starts.iter().filter_map(|&start| column.steps[start]));
         let mut firsts: Vec<State> =
-            steps.map(|step| step.next).filter(|&first| first != DEAD).collect();
+            steps.map(|step| step.next).filter(|&first| first != DEAD).collect_vec();
         firsts.sort_unstable();
         firsts.dedup();
         firsts

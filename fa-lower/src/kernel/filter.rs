@@ -3,6 +3,7 @@
 //! It applies where every match has some bytes at known distances from each other. Of the three
 //! kinds of filter, that is chosen which is guessed to cost least on ordinary text.
 
+use fa_base::CollectVec;
 use fa_core::__private::{SymbolSet, sort_by_key};
 use quote::quote;
 
@@ -87,20 +88,22 @@ impl Choice {
         let buckets = buckets(paths);
         let mut joined = Path::new();
         buckets.iter().for_each(|path| widen(&mut joined, path));
-        let each =
-            |path: &Path| path.iter().zip(&joined).map(|(set, &all)| set.frequency(all)).collect();
-        let frequencies: Vec<Vec<f64>> = buckets.iter().map(each).collect();
+        let each = |path: &Path| {
+            path.iter().zip(&joined).map(|(set, &all)| set.frequency(all)).collect_vec()
+        };
+        let frequencies: Vec<Vec<f64>> = buckets.iter().map(each).collect_vec();
         let byte_at = |offset: u8| joined[usize::from(offset)].only();
-        let all: Vec<u8> = (0..buckets[0].len() as u8).collect();
-        let exact = all.iter().copied().filter(|&offset| byte_at(offset).is_some()).collect();
+        let all: Vec<u8> = (0..buckets[0].len() as u8).collect_vec();
+        let exact = all.iter().copied().filter(|&offset| byte_at(offset).is_some()).collect_vec();
 
         let mut choices = Vec::new();
         for (offsets, rate) in probes(exact, &frequencies) {
-            let bytes = offsets.iter().filter_map(|&offset| byte_at(offset)).collect();
+            let bytes = offsets.iter().filter_map(|&offset| byte_at(offset)).collect_vec();
             choices.push(Choice { filter: Filter::Exact { offsets, bytes }, rate });
         }
         for (offsets, rate) in probes(all, &frequencies) {
-            let nibbles = offsets.iter().map(|&offset| nibbles(&buckets, offset.into())).collect();
+            let nibbles =
+                offsets.iter().map(|&offset| nibbles(&buckets, offset.into())).collect_vec();
             choices.push(Choice { filter: Filter::Buckets { offsets, nibbles }, rate });
         }
         choices.into_iter().reduce(Choice::or).expect("a path has at least one byte")
@@ -145,7 +148,7 @@ fn probes(mut offsets: Vec<u8>, frequencies: &[Vec<f64>]) -> Vec<(Vec<u8>, f64)>
             let is_next_to_one = chosen.iter().any(|&other| offset.abs_diff(other) == 1);
             let bias = if is_next_to_one { 2.0 } else { 1.0 };
             let shares = frequencies.iter().map(|each| bias * each[usize::from(offset)]);
-            rates.iter().zip(shares).map(|(rate, share)| rate * share.min(1.0)).collect()
+            rates.iter().zip(shares).map(|(rate, share)| rate * share.min(1.0)).collect_vec()
         };
         let options = offsets.iter().map(|&offset| (with(offset).iter().sum::<f64>(), offset));
         let Some((rate, offset)) = options.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };

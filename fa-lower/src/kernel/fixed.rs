@@ -1,5 +1,6 @@
 //! The fixed-width kernel, for words that begin with a set of bytes at each position.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{chain, completed};
 use fa_core::__private::{State, SymbolSet};
 use proc_macro2::TokenStream;
@@ -42,7 +43,7 @@ impl Fixed {
             (is_ascii || !subject.columns.decodes()) && set.ranges().len() <= MAX_RANGES
         };
         let sets = chain(subject.dfa, MAX_LEN).into_iter().map(|read| subject.classes.union(read));
-        let sets: Vec<SymbolSet> = sets.take_while(is_few_bytes).collect();
+        let sets: Vec<SymbolSet> = sets.take_while(is_few_bytes).collect_vec();
         let end = sets.len();
         let goes_on = !subject.dfa.edges(end).is_empty();
         if sets.len() < if goes_on { MIN_PREFIX } else { MIN_WORD } {

@@ -29,6 +29,7 @@ mod wide;
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Automaton, Classes, State};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -111,7 +112,7 @@ pub trait WordKernel {
 /// up, since a `match` on it would be a branch that no processor can predict.
 pub fn accepts_from(state: State, tags: &Tags, statics: &mut Statics<'_>) -> TokenStream {
     let accepting = statics.define("ACCEPTING", |statics| {
-        let bytes: Vec<u8> = tags.accepting().into_iter().map(u8::from).collect();
+        let bytes: Vec<u8> = tags.accepting().into_iter().map(u8::from).collect_vec();
         let (len, data) = (number(bytes.len()), statics.data(&bytes));
         Definition { ty: quote!([u8; #len]), value: quote!(*#data) }
     });

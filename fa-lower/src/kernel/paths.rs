@@ -1,5 +1,6 @@
 //! The paths kernel, for a finite language of few, short shapes.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{Path, paths};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -47,7 +48,7 @@ impl Paths {
         let of_byte = columns.of_symbols(0, 256);
         let by_byte = size * len * 256 <= MAX_BYTES_BY_BYTE || columns.len() == 256;
         let classes = if by_byte { Vec::new() } else { encode(&of_byte, 1) };
-        let column_of_class = if by_byte { of_byte } else { (0..columns.len()).collect() };
+        let column_of_class = if by_byte { of_byte } else { (0..columns.len()).collect_vec() };
         let class_count = column_of_class.len();
         if len > shortest + MAX_SPREAD || size * len * class_count > MAX_BYTES {
             return None;

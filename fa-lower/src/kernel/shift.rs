@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::Function;
 use quote::quote;
 
@@ -36,9 +37,9 @@ impl Core for ShiftCore {
     }
 
     fn add(&self, dense: &Dense, _: AddTable<'_>, assembly: &mut Assembly) -> Handle {
-        let of_column: Vec<[u8; 8]> = dense.functions.iter().map(row).collect();
+        let of_column: Vec<[u8; 8]> = dense.functions.iter().map(row).collect_vec();
         let columns = &dense.of_byte[..dense.bytes.next_power_of_two()];
-        let rows = columns.iter().map(|&column| of_column[column]).collect();
+        let rows = columns.iter().map(|&column| of_column[column]).collect_vec();
         assembly.add(Rc::new(Shift { rows }))
     }
 }

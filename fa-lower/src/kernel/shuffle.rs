@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::Interner;
 use fa_core::__private::analysis::{DEAD, Function, identity};
 use quote::quote;
@@ -56,8 +57,8 @@ impl Shuffle {
             rows.intern(&row)
         };
         intern(&identity(dense.states));
-        let row_of_column: Vec<usize> = dense.functions.iter().map(intern).collect();
-        let row_of = dense.of_byte.iter().map(|&column| row_of_column[column] as u8).collect();
+        let row_of_column: Vec<usize> = dense.functions.iter().map(intern).collect_vec();
+        let row_of = dense.of_byte.iter().map(|&column| row_of_column[column] as u8).collect_vec();
         Shuffle { lanes, row_of, rows: encode(rows.keys(), 1) }
     }
 }

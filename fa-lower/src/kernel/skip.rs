@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{DEAD, START, has_detours};
 use fa_core::__private::{State, sort_by_key};
 use quote::quote;
@@ -62,7 +63,7 @@ impl WideLoops {
             }
         }
         sort_by_key(&mut found, |&(_, staying)| 256 - staying);
-        WideLoops(found.into_iter().take(MAX_SETS).map(|(state, _)| state).collect())
+        WideLoops(found.into_iter().take(MAX_SETS).map(|(state, _)| state).collect_vec())
     }
 
     /// Whether all but a few bytes of any input are read in these loops, so that long input needs

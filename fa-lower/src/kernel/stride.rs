@@ -5,6 +5,7 @@
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{Function, compose};
 use quote::quote;
 
@@ -67,7 +68,7 @@ impl Packing {
         if !(1..=16).contains(&live.len()) {
             return None;
         }
-        let mut functions: Vec<_> = live.iter().map(|&c| dense.functions[c].clone()).collect();
+        let mut functions: Vec<_> = live.iter().map(|&c| dense.functions[c].clone()).collect_vec();
         let mut best: Option<Packing> = None;
         for pairings in 1..=MAX_PAIRINGS {
             // Equal functions share a column, so the table may be smaller than this.
@@ -121,10 +122,10 @@ fn digits(dense: &Dense, live: &[usize]) -> ByteMap {
     for (digit, &column) in live.iter().enumerate() {
         digit_of[column] = digit as u8;
     }
-    let table: Vec<u8> = dense.of_byte.iter().map(|&column| digit_of[column]).collect();
+    let table: Vec<u8> = dense.of_byte.iter().map(|&column| digit_of[column]).collect_vec();
     let other_rows = |usual: u8| -> Vec<u8> {
         let firsts = (0..16).map(|row| 16 * row);
-        firsts.filter(|&first| table[first.into()..][..16] != [usual; 16]).collect()
+        firsts.filter(|&first| table[first.into()..][..16] != [usual; 16]).collect_vec()
     };
     let candidates = [table[0], table[0x80], table[0xFF]];
     let usual =

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{DEAD, START, memory};
 use quote::quote;
 
@@ -27,7 +28,7 @@ struct Suffix {
 
 /// How many bytes the DFA remembers, if the kernel applies.
 pub(super) fn depth(dense: &Dense) -> Option<usize> {
-    let live: Vec<_> = dense.live_columns().iter().map(|&c| &dense.functions[c]).collect();
+    let live: Vec<_> = dense.live_columns().iter().map(|&c| &dense.functions[c]).collect_vec();
     if dense.states * live.len() > MAX_TRANSITIONS {
         return None;
     }

@@ -6,6 +6,7 @@
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Kind, Term, TermId};
 
 use super::survey::{Binding, Form, Survey};
@@ -39,7 +40,7 @@ impl<'a> Resolver<'a, '_> {
         let site = self.names.definitions[definition].site;
         let is_searched = self.names.definitions[definition].attributes.search.is_some()
             || fields.owner == Owner::Enum;
-        let labels = fields.enabled().map(|field| field.label.clone()).collect();
+        let labels = fields.enabled().map(|field| field.label.clone()).collect_vec();
         if fields.takes_whole_token() {
             let token = self.done[&Instance::as_written(definition)].clone()?.term;
             let tokens = self.admit_types(fields)?;
@@ -68,7 +69,7 @@ impl<'a> Resolver<'a, '_> {
         let name = field.name.as_ref().map_or("", |name| &name.text);
         self.spend(&field.site, survey.bindings.len())?;
         let named = survey.bindings.iter().filter(|found| found.is_named(name));
-        let mut own: Vec<Binding<'a>> = named.cloned().collect();
+        let mut own: Vec<Binding<'a>> = named.cloned().collect_vec();
         let highest = own.iter().map(|found| found.form.rank()).max();
         own.retain(|found| Some(found.form.rank()) == highest);
         if !own.is_empty() {
@@ -94,7 +95,7 @@ impl<'a> Resolver<'a, '_> {
         const BY_NAME: &str = "give the fields names, and bind each with `name @`";
         let part = fields.owner.part();
         let is_group = |found: &&Binding<'_>| matches!(found.form, Form::Group(..));
-        let groups: Vec<&Binding<'a>> = survey.bindings.iter().filter(is_group).collect();
+        let groups: Vec<&Binding<'a>> = survey.bindings.iter().filter(is_group).collect_vec();
         if let Some(other) = groups.iter().find(|found| !std::ptr::eq(found.site, groups[0].site)) {
             let message = format!(
                 "a tuple {part} takes the groups of one pattern, and this is a second with groups\n\

@@ -5,6 +5,7 @@
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Case, Kind, Limit, MAX_REPETITION, Term, TermId, parse_regex};
 
 use super::names::{self, Meaning};
@@ -240,7 +241,7 @@ impl<'a> Resolver<'a, '_> {
         for part in parts {
             lowered.push(self.lower(part, case));
         }
-        lowered.into_iter().collect()
+        lowered.into_iter().try_collect_vec()
     }
 
     fn concat(&mut self, exprs: &'a [Expr], case: Case) -> Result<Lowered> {
@@ -265,12 +266,12 @@ impl<'a> Resolver<'a, '_> {
                 context.forbid_look("concatenated", &exprs[index].site, self.report)?;
             }
         }
-        Ok(self.combine(Term::Concat(parts.iter().map(|part| part.term).collect()), &parts))
+        Ok(self.combine(Term::Concat(parts.iter().map(|part| part.term).collect_vec()), &parts))
     }
 
     fn union(&mut self, exprs: &'a [Expr], case: Case) -> Result<Lowered> {
         let parts = self.lower_all(exprs, case)?;
-        Ok(self.combine(Term::Union(parts.iter().map(|part| part.term).collect()), &parts))
+        Ok(self.combine(Term::Union(parts.iter().map(|part| part.term).collect_vec()), &parts))
     }
 
     fn chain(
@@ -295,8 +296,10 @@ impl<'a> Resolver<'a, '_> {
                     {
                         parts.push(next);
                     }
-                    right = self
-                        .combine(Term::Union(parts.iter().map(|part| part.term).collect()), &parts);
+                    right = self.combine(
+                        Term::Union(parts.iter().map(|part| part.term).collect_vec()),
+                        &parts,
+                    );
                     Term::Minus(left.term, right.term)
                 }
             };

@@ -3,6 +3,7 @@
 //! Unlike a `let`, a rule is lowered only once something needs it. So that is when it is an error
 //! for it to be recursive, undefined or prose.
 
+use fa_base::CollectVec;
 use fa_core::__private::{Alphabet, Case, Kind, Symbol, SymbolSet, Term, TermId};
 
 use super::names::{Definition, Meaning, Names, Source};
@@ -97,11 +98,12 @@ impl Resolver<'_, '_> {
             }
             Terminal::Quoted { text, is_exact } => {
                 let case = if *is_exact { case } else { case.max(Case::Ascii) };
-                text.bytes().map(|byte| self.letter(byte.into(), site, case)).collect()
+                text.bytes().map(|byte| self.letter(byte.into(), site, case)).try_collect_vec()
             }
-            Terminal::Values(values) => {
-                values.iter().map(|&value| self.values_from(value, value, site, case)).collect()
-            }
+            Terminal::Values(values) => values
+                .iter()
+                .map(|&value| self.values_from(value, value, site, case))
+                .try_collect_vec(),
             Terminal::Range(low, high) => return self.values_from(*low, *high, site, case),
         };
         let parts: Result<Vec<TermId>> = parts;
@@ -157,7 +159,7 @@ fn ambiguity(name: &str, choices: &[(String, Site)], site: &Site) -> String {
     for (choice, defined) in choices.iter().filter(|choice| choice.1.place.is_some()) {
         message += &format!("\nnote: `{choice}` is at {}", defined.place_text());
     }
-    let names: Vec<&str> = choices.iter().map(|(choice, _)| &**choice).collect();
+    let names: Vec<&str> = choices.iter().map(|(choice, _)| &**choice).collect_vec();
     if names[0] == names[1] {
         message + "\nhelp: give the files different names"
     } else if site.place.is_some() {

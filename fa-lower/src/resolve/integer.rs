@@ -1,5 +1,7 @@
 //! Evaluating integer arithmetic.
 
+use fa_base::CollectVec;
+
 use super::{Resolver, cost};
 use crate::report::{Result, suggestion};
 use crate::syntax::{Integer, IntegerKind};
@@ -43,7 +45,7 @@ impl Resolver<'_, '_> {
     /// " when i = 1, j = 2", inside loops.
     pub(super) fn bindings(&self) -> String {
         let each: Vec<_> =
-            self.variables.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+            self.variables.iter().map(|(name, value)| format!("{name} = {value}")).collect_vec();
         if each.is_empty() { String::new() } else { format!(" when {}", each.join(", ")) }
     }
 }

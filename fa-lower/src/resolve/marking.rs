@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Case, Limit, Term, TermId, parse_regex_with_fields};
 
 use super::names::{Meaning, Source};
@@ -60,7 +61,7 @@ impl<'a> Marker<'_, 'a, '_> {
             Source::Expr(expr) => self.mark(expr?, instance.case)?,
             Source::Variants(all) => {
                 let parts = all.map(|definition| self.done[&Instance { definition, ..instance }]);
-                Some(self.join(&parts.collect::<Vec<_>>(), Term::Union))
+                Some(self.join(&parts.collect_vec(), Term::Union))
             }
         };
         let plain = self.resolver.done[&instance].clone()?.term;
@@ -132,7 +133,8 @@ impl<'a> Marker<'_, 'a, '_> {
 
     fn regex(&mut self, pattern: &str, site: &Site, case: Case) -> Result<Option<Marked>> {
         let groups = 0..self.resolver.groups_of(pattern).len();
-        let bound: Vec<_> = groups.map(|i| self.fields.get(&Key::new(site, i)).copied()).collect();
+        let bound: Vec<_> =
+            groups.map(|i| self.fields.get(&Key::new(site, i)).copied()).collect_vec();
         let fields = bound.iter().flatten().fold(0, |all, field| all | 1 << field);
         if fields == 0 {
             return Ok(None);
@@ -165,7 +167,8 @@ impl<'a> Marker<'_, 'a, '_> {
     }
 
     fn join(&mut self, parts: &[Marked], operator: fn(Vec<TermId>) -> Term) -> Marked {
-        let term = self.resolver.terms.add(operator(parts.iter().map(|part| part.term).collect()));
+        let term =
+            self.resolver.terms.add(operator(parts.iter().map(|part| part.term).collect_vec()));
         Marked { term, fields: parts.iter().fold(0, |all, part| all | part.fields) }
     }
 }

@@ -17,6 +17,7 @@ mod written;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::{
     Alphabet, Budget, Case, Failure, Group, Kind, Symbol, Term, TermId, Terms,
 };
@@ -135,7 +136,7 @@ pub fn resolve<'a>(block: &'a Block, report: &mut Report, budget: &mut Budget) -
     let alphabet = match block.refused.map_or_else(|| symbols::alphabet(block, report), Err) {
         Ok(alphabet) => alphabet,
         Err(reported) => {
-            let items = block.items.iter().map(|_| Err(reported)).collect();
+            let items = block.items.iter().map(|_| Err(reported)).collect_vec();
             let terms = Terms::new(Alphabet::full(Kind::Chars));
             return Resolved { block, terms, items, operations: Vec::new() };
         }
@@ -159,7 +160,7 @@ pub fn resolve<'a>(block: &'a Block, report: &mut Report, budget: &mut Budget) -
         variables: Vec::new(),
         iterations: 0,
     };
-    let items: Vec<_> = (0..block.items.len()).map(|index| resolver.operands(index)).collect();
+    let items: Vec<_> = (0..block.items.len()).map(|index| resolver.operands(index)).collect_vec();
     // In a block with errors, a use may be among what was lost.
     if items.iter().all(Result::is_ok) && block.lost.is_empty() {
         resolver.lint_unused();
@@ -195,7 +196,8 @@ impl<'a> Resolver<'a, '_> {
 
     fn claim(&mut self, index: usize, assertion: &'a Assertion) -> Result<Operands> {
         let exprs = assertion.claim.languages();
-        let needs: Vec<_> = exprs.iter().flat_map(|expr| self.needs(expr, Case::Exact)).collect();
+        let needs: Vec<_> =
+            exprs.iter().flat_map(|expr| self.needs(expr, Case::Exact)).collect_vec();
         for (need, _) in needs {
             self.define(need);
         }
@@ -233,7 +235,7 @@ impl<'a> Resolver<'a, '_> {
                 Some((need, _)) if self.done.contains_key(&need) => {}
                 Some((need, site)) if open.contains(&need) => {
                     let steps = path.iter().map(|(step, _)| step.definition);
-                    let cycle = steps.skip_while(|&step| step != need.definition).collect();
+                    let cycle = steps.skip_while(|&step| step != need.definition).collect_vec();
                     let reported = self.report.error(site, self.names.cycle_message(cycle));
                     for case in [Case::Exact, Case::Ascii, Case::Unicode] {
                         self.done.insert(Instance { case, ..need }, Err(reported));
@@ -260,9 +262,10 @@ impl<'a> Resolver<'a, '_> {
         let mut needs = match source {
             Source::Expr(Ok(expr)) => self.needs(expr, instance.case),
             Source::Expr(Err(_)) => Vec::new(),
-            Source::Variants(all) => {
-                all.clone().map(|definition| (Instance { definition, ..instance }, *site)).collect()
-            }
+            Source::Variants(all) => all
+                .clone()
+                .map(|definition| (Instance { definition, ..instance }, *site))
+                .collect_vec(),
         };
         // Errors are found in the definition as written, and so are reported once.
         if instance.case != Case::Exact {
@@ -300,7 +303,7 @@ impl<'a> Resolver<'a, '_> {
             Source::Variants(all) => {
                 let variant = |definition| self.done[&Instance { definition, ..instance }].clone();
                 let parts = report::all(all.map(variant))?;
-                self.combine(Term::Union(parts.iter().map(|part| part.term).collect()), &parts)
+                self.combine(Term::Union(parts.iter().map(|part| part.term).collect_vec()), &parts)
             }
         };
         if self.names.is_rule(instance.definition) {

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Symbol, unmistakable};
 
 use crate::report::{self, Report, Result, Site, suggestion};
@@ -213,7 +214,8 @@ impl<'a> Names<'a> {
     /// The message for definitions that each need the next, and the last the first.
     pub fn cycle_message(&self, mut cycle: Vec<usize>) -> String {
         cycle.dedup();
-        let mut chain: Vec<String> = cycle.iter().take(8).map(|&step| self.shown(step)).collect();
+        let mut chain: Vec<String> =
+            cycle.iter().take(8).map(|&step| self.shown(step)).collect_vec();
         chain.extend((cycle.len() > 8).then(|| "...".to_owned()));
         let remedy = match cycle.iter().all(|&step| self.is_rule(step)) {
             true => &format!(

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use fa_base::CollectVec;
 use fa_core::__private::Group;
 
 use super::names::{Meaning, Source};
@@ -118,14 +119,15 @@ impl<'a> Resolver<'a, '_> {
     /// What an expression itself can bind, without its parts.
     fn bindings_at(&self, expr: &'a Expr) -> Vec<(Option<String>, Form<'a>, &'a Site)> {
         match &*expr.kind {
-            ExprKind::Bind(names, _) => {
-                names.iter().map(|name| (Some(name.text.clone()), Form::At, &name.site)).collect()
-            }
+            ExprKind::Bind(names, _) => names
+                .iter()
+                .map(|name| (Some(name.text.clone()), Form::At, &name.site))
+                .collect_vec(),
             ExprKind::Regex(pattern, site) => {
                 let groups = self.groups_of(pattern).iter().enumerate();
                 groups
                     .map(|(i, group)| (group.name.clone(), Form::Group(pattern, i), site))
-                    .collect()
+                    .collect_vec()
             }
             _ if let Some(Meaning::Definition(index)) = self.names.meaning(expr) => {
                 let definition = &self.names.definitions[index];
@@ -133,7 +135,7 @@ impl<'a> Resolver<'a, '_> {
                 let is_rule = self.names.is_rule(index) || matches!(*expr.kind, ExprKind::Rule(_));
                 let forms =
                     is_let.then_some(Form::Use).into_iter().chain(is_rule.then_some(Form::Rule));
-                forms.map(|form| (Some(definition.name.clone()), form, &expr.site)).collect()
+                forms.map(|form| (Some(definition.name.clone()), form, &expr.site)).collect_vec()
             }
             _ => Vec::new(),
         }

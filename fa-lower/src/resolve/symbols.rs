@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Alphabet, Case, Kind, Symbol, SymbolSet, TermId};
 
 use super::Resolver;
@@ -48,11 +49,11 @@ pub(super) fn alphabet(block: &Block, report: &mut Report) -> Result<Alphabet> {
 
 /// The symbols that a literal spells, whether or not they are in the alphabet.
 fn spell(literal: &Literal, kind: &Kind, report: &mut Report) -> Result<Vec<Symbol>> {
-    let bytes = |bytes: &[u8]| Ok(bytes.iter().map(|&byte| byte.into()).collect());
+    let bytes = |bytes: &[u8]| Ok(bytes.iter().map(|&byte| byte.into()).collect_vec());
     let problem = match (kind, &literal.value) {
         (_, Value::Str(text)) if text.is_empty() => return Ok(Vec::new()),
         (Kind::Chars, Value::Char(c)) => return Ok(vec![Symbol::from(*c)]),
-        (Kind::Chars, Value::Str(text)) => return Ok(text.chars().map(Symbol::from).collect()),
+        (Kind::Chars, Value::Str(text)) => return Ok(text.chars().map(Symbol::from).collect_vec()),
         (Kind::Bytes, Value::Char(c)) => return bytes(c.to_string().as_bytes()),
         (Kind::Bytes, Value::Str(text)) => return bytes(text.as_bytes()),
         (Kind::Bytes, Value::Byte(byte)) => return bytes(&[*byte]),

@@ -3,6 +3,7 @@
 //! `_` is also a good name for a trap. So it is read as a state like any other, and stays one if
 //! the automaton declares it, starts in it or enters it. Otherwise its edges go to all the others.
 
+use fa_base::CollectVec;
 use fa_core::__private::{Limit, MAX_NFA_EDGES, State};
 
 use super::written::Draft;
@@ -38,7 +39,7 @@ impl<'a> Resolver<'a, '_> {
             sources.map(move |source| ((source, label, target), site))
         });
         (draft.graph.edges, draft.edge_sites) = spread.chain(own).unzip();
-        draft.keep(&(0..=states).filter(|&state| state != wildcard).collect::<Vec<_>>());
+        draft.keep(&(0..=states).filter(|&state| state != wildcard).collect_vec());
         Ok(())
     }
 }

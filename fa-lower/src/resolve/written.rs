@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::{
     ACCEPT, Automaton, Case, Graph, Limit, MAX_NFA_EDGES, MAX_NFA_STATES, REJECT, State, SymbolSet,
     Term, TermId, coreachable, reachable,
@@ -48,7 +49,7 @@ impl Draft<'_> {
     fn reorder(&mut self) {
         let Graph { starts, edges, .. } = &self.graph;
         let mut order: Vec<State> =
-            (0..self.names.len()).filter(|&state| self.declared[state]).collect();
+            (0..self.names.len()).filter(|&state| self.declared[state]).collect_vec();
         order.extend(starts);
         order.extend(edges.iter().map(|edge| edge.0));
         order.extend(0..self.names.len());
@@ -70,9 +71,9 @@ impl Draft<'_> {
             renumber(source);
             renumber(target);
         }
-        self.names = order.iter().map(|&state| self.names[state].clone()).collect();
-        self.state_sites = order.iter().map(|&state| self.state_sites[state]).collect();
-        self.declared = order.iter().map(|&state| self.declared[state]).collect();
+        self.names = order.iter().map(|&state| self.names[state].clone()).collect_vec();
+        self.state_sites = order.iter().map(|&state| self.state_sites[state]).collect_vec();
+        self.declared = order.iter().map(|&state| self.declared[state]).collect_vec();
     }
 }
 
@@ -205,7 +206,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn states(&mut self, names: &'a [StateName], draft: &mut Draft<'a>) -> Result<Vec<State>> {
-        names.iter().map(|name| self.state(name, draft)).collect()
+        names.iter().map(|name| self.state(name, draft)).try_collect_vec()
     }
 
     fn declare(&mut self, name: &'a StateName, draft: &mut Draft<'a>) -> Result<State> {
@@ -277,7 +278,7 @@ impl<'a> Resolver<'a, '_> {
             self.lint_states(&draft, &keyword);
             self.lint_edges(&draft);
         }
-        let owned = |sites: Vec<&Site>| sites.into_iter().cloned().collect();
+        let owned = |sites: Vec<&Site>| sites.into_iter().cloned().collect_vec();
         let state_sites = owned(draft.state_sites);
         let edge_sites = owned(draft.edge_sites);
         let written = Some(Rc::new(Written { names: draft.names, state_sites, edge_sites }));
@@ -295,7 +296,7 @@ impl<'a> Resolver<'a, '_> {
         accepting.iter().for_each(|&state| tags[state] = ACCEPT);
         let readable =
             edges.iter().filter(|edge| !self.terms.as_set(edge.1).is_some_and(SymbolSet::is_empty));
-        let arrows: Vec<_> = readable.map(|&(source, _, target)| (source, 0, target)).collect();
+        let arrows: Vec<_> = readable.map(|&(source, _, target)| (source, 0, target)).collect_vec();
         let shape = Automaton::new(1, starts.clone(), tags, &arrows);
         let reached = reachable(&shape);
         let alive = coreachable(&shape);

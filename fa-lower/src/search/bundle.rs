@@ -3,6 +3,7 @@
 //! A move of the union of some words is the union of their moves. So where each of six ends of a
 //! repetition's body leads to each of five beginnings, the thirty moves take twelve operations.
 
+use fa_base::CollectVec;
 use fa_core::__private::Interner;
 
 use super::cover::{Kind, Move};
@@ -25,9 +26,9 @@ impl Bundle {
             sources,
             kind,
         };
-        let gathered = joined(moves.iter().map(alone).collect());
-        let scattered = joined(gathered.iter().map(Bundle::reversed).collect());
-        scattered.iter().map(Bundle::reversed).collect()
+        let gathered = joined(moves.iter().map(alone).collect_vec());
+        let scattered = joined(gathered.iter().map(Bundle::reversed).collect_vec());
+        scattered.iter().map(Bundle::reversed).collect_vec()
     }
 
     pub(super) fn reversed(&self) -> Self {

@@ -1,5 +1,7 @@
 //! Covers the edges between two words of a set with few moves. The runtime says what those are.
 
+use fa_base::CollectVec;
+
 /// The most turns between two words, and the fewest moves that a fill is tried in place of.
 const MAX_TURNS: usize = 6;
 const MIN_FILL: usize = 4;
@@ -80,7 +82,7 @@ pub(super) struct Fan {
 
 /// Adds the fans of `source`.
 pub(super) fn fan_out(source: usize, targets: impl Iterator<Item = usize>, fans: &mut Vec<Fan>) {
-    let mut targets: Vec<usize> = targets.collect();
+    let mut targets: Vec<usize> = targets.collect_vec();
     targets.sort_unstable();
     for bits in targets.chunk_by(|a, b| a / 64 == b / 64) {
         let targets = bits.iter().fold(0, |all, bit| all | 1 << (bit % 64));
@@ -125,7 +127,7 @@ fn turns_and_jumps(fans: &[Fan]) -> Vec<Move> {
             .map(|(sources, targets)| between(sources, Kind::Jump(targets)));
         // A turn is cheaper than a jump.
         if best.as_ref().is_none_or(|best| turns.len() + jumps.len() <= best.len()) {
-            best = Some(turns.iter().copied().chain(jumps).collect());
+            best = Some(turns.iter().copied().chain(jumps).collect_vec());
         }
         let may_gain = best.as_ref().is_some_and(|best| turns.len() < best.len().min(MAX_TURNS));
         if !may_gain {

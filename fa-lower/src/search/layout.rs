@@ -5,6 +5,7 @@
 //! of words is a multiple of the length of a repetition's body, each word holds one place of the
 //! body in many copies, so that one move does the work of all those.
 
+use fa_base::CollectVec;
 use fa_core::__private::search::{MATCH, Positions};
 
 /// The most words to which positions are dealt out.
@@ -28,9 +29,9 @@ impl Layout {
         let fewest = count.div_ceil(64).max(1);
         let dealt = |words: usize| {
             let bit = |position: usize| 64 * (position % words) + position / words;
-            Layout { words, bits: (0..count).map(bit).collect() }
+            Layout { words, bits: (0..count).map(bit).collect_vec() }
         };
-        let mut all = vec![Layout { words: fewest, bits: (0..count).collect() }];
+        let mut all = vec![Layout { words: fewest, bits: (0..count).collect_vec() }];
         if (2..=MAX_DEALT_WORDS).contains(&fewest) {
             all.push(dealt(fewest));
             all.extend(period(nfa, fewest).map(dealt));

@@ -1,6 +1,7 @@
 //! How a simulation knows its live positions: by a DFA if there are few sets of them, and else by
 //! stepping the sets.
 
+use fa_base::CollectVec;
 use fa_core::__private::{Budget, Interner, Limit};
 use quote::quote;
 
@@ -59,8 +60,9 @@ impl LiveDfa {
             let lookups = STEPS_PER_WORD * words * kinds.len();
             budget.spend(STEPS_PER_MOVE * moves.len() * kind_count + lookups)?;
             let (set, after) = (&states.sets[state * words..][..words], states.kinds[state]);
-            let by_kind: Vec<_> =
-                (0..*kind_count).map(|before| simulation.leading_to(set, before, after)).collect();
+            let by_kind: Vec<_> = (0..*kind_count)
+                .map(|before| simulation.leading_to(set, before, after))
+                .collect_vec();
             for (&kind, reads) in kinds.iter().zip(simulation.reads.chunks(words)) {
                 let mut live = by_kind[kind].clone();
                 live.iter_mut().zip(reads).for_each(|(word, reads)| *word &= reads);

@@ -13,6 +13,7 @@ mod prefilter;
 mod simulation;
 mod window;
 
+use fa_base::CollectVec;
 use fa_core::__private::search::{Effort, Pattern, Positions, SearchDfa, Seeding, flag};
 use fa_core::__private::{Automaton, Budget, Classes, Kind, Limit, Size, max_len};
 use proc_macro2::TokenStream;
@@ -202,7 +203,8 @@ impl<'a> Planner<'a> {
         let steps = (STEPS + STEPS_PER_POSITION * positions)
             .min(MAX_STEPS)
             .max(STEPS_PER_STATE * attributes.max_states.unwrap_or(0).min(MAX_PAID_STATES));
-        let mut shares: Vec<f64> = (0..classes.len()).map(|c| share(classes.members(c))).collect();
+        let mut shares: Vec<f64> =
+            (0..classes.len()).map(|c| share(classes.members(c))).collect_vec();
         // All that is never read, and the edge.
         shares.extend([(1.0 - shares.iter().sum::<f64>()).max(0.0), 0.0]);
         let is_small = matches!(attributes.engine, Some((Engine::Match, _)));

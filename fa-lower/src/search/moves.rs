@@ -1,5 +1,6 @@
 //! The moves of a search's NFA, as code or as tables.
 
+use fa_base::CollectVec;
 use fa_core::__private::search::{MATCH, Positions};
 use fa_core::__private::sort_by_key;
 use proc_macro2::{Literal, TokenStream};
@@ -50,11 +51,11 @@ impl Moves {
         let cover = |mut fans: Vec<Fan>| {
             sort_by_key(&mut fans, |fan| fan.source / 64 * words + fan.word);
             let cells = fans.chunk_by(|a, b| a.source / 64 == b.source / 64 && a.word == b.word);
-            cells.flat_map(cover).collect()
+            cells.flat_map(cover).collect_vec()
         };
-        let layers: Vec<Vec<Move>> = layers.into_iter().map(cover).collect();
+        let layers: Vec<Vec<Move>> = layers.into_iter().map(cover).collect_vec();
         let written = (words <= MAX_DEALT_WORDS)
-            .then(|| layers.iter().map(|layer| Bundle::all(layer)).collect::<Vec<_>>())
+            .then(|| layers.iter().map(|layer| Bundle::all(layer)).collect_vec())
             .filter(|layers| operations(layers) <= MAX_WRITTEN);
         Moves { words, bits, layers, written }
     }
@@ -88,11 +89,11 @@ impl Moves {
         statics: &mut Statics<'_>,
     ) -> Definition {
         let Some(layers) = &self.written else {
-            let reversed = |layer: &[Move]| layer.iter().map(Move::reversed).collect();
+            let reversed = |layer: &[Move]| layer.iter().map(Move::reversed).collect_vec();
             let forward: Vec<_> =
-                self.layers.iter().map(|layer| table(layer.clone(), statics)).collect();
+                self.layers.iter().map(|layer| table(layer.clone(), statics)).collect_vec();
             let backward: Vec<_> =
-                self.layers.iter().map(|layer| table(reversed(layer), statics)).collect();
+                self.layers.iter().map(|layer| table(reversed(layer), statics)).collect_vec();
             return Definition {
                 ty: quote!(__fa::MoveTables),
                 value: quote!(__fa::MoveTables { forward: &[#(#forward),*], backward: &[#(#backward),*] }),
@@ -100,8 +101,8 @@ impl Moves {
         };
         let words = number(self.words);
         let has_contexts = layers.len() > 2;
-        let reverse = |layer: &Vec<Bundle>| layer.iter().map(Bundle::reversed).collect();
-        let reversed: Vec<Vec<Bundle>> = layers.iter().map(reverse).collect();
+        let reverse = |layer: &Vec<Bundle>| layer.iter().map(Bundle::reversed).collect_vec();
+        let reversed: Vec<Vec<Bundle>> = layers.iter().map(reverse).collect_vec();
         let [forward, backward] = [layers, &reversed].map(|layers| self.method(layers));
         let [starts, ends] = [starts, ends].map(|sets| self.few_words(sets));
         statics.item(quote! {
@@ -125,7 +126,7 @@ impl Moves {
     /// The words that some of `sets` has a position in, if they are few.
     fn few_words(&self, sets: &[u64]) -> TokenStream {
         let is_used = |&word: &usize| sets.chunks(self.words).any(|set| set[word] != 0);
-        let used: Vec<_> = (0..self.words).filter(is_used).map(number).collect();
+        let used: Vec<_> = (0..self.words).filter(is_used).map(number).collect_vec();
         option((2 * used.len() <= self.words).then(|| quote!(&[#(#used),*])))
     }
 
@@ -173,7 +174,7 @@ fn statements(Bundle { from, to, sources, kind }: &Bundle) -> TokenStream {
 fn table(mut moves: Vec<Move>, statics: &mut Statics<'_>) -> TokenStream {
     sort_by_key(&mut moves, |each| each.from);
     let by_word = moves.chunk_by(|a, b| a.from == b.from);
-    let words: Vec<usize> = by_word.flat_map(|moves| [moves[0].from, moves.len()]).collect();
+    let words: Vec<usize> = by_word.flat_map(|moves| [moves[0].from, moves.len()]).collect_vec();
     let mut bytes = Vec::new();
     for Move { to, sources, kind, .. } in moves {
         let (code, argument) = kind.code_and_argument();

@@ -2,6 +2,7 @@
 //!
 //! The bytes just before a match first gets to a bottleneck of its NFA are a factor of every match.
 
+use fa_base::CollectVec;
 use fa_core::__private::search::{Bottleneck, Cycles, bottlenecks};
 use fa_core::__private::{Automaton, Budget, Classes, sort_by_key};
 use quote::quote;
@@ -115,12 +116,14 @@ fn promising(nfa: &Automaton, classes: &Classes) -> Vec<Bottleneck> {
     let incoming = nfa.incoming();
     // In bits.
     let rarity = |class| ((1.0 / share(classes.members(class))) as usize).max(1).ilog2() as usize;
-    let rarities: Vec<usize> = (0..classes.len()).map(rarity).collect();
+    let rarities: Vec<usize> = (0..classes.len()).map(rarity).collect_vec();
     let score = |bottleneck: Bottleneck| {
         let mut states = match bottleneck {
             Bottleneck::State(state) => vec![state],
             Bottleneck::Class(class) => return rarities[class],
-            Bottleneck::Acceptance => (0..nfa.len()).filter(|&state| nfa.accepts(state)).collect(),
+            Bottleneck::Acceptance => {
+                (0..nfa.len()).filter(|&state| nfa.accepts(state)).collect_vec()
+            }
         };
         let mut bits = 0;
         for _ in 0..DEPTH {
@@ -129,7 +132,7 @@ fn promising(nfa: &Automaton, classes: &Classes) -> Vec<Bottleneck> {
             }
             let edges = states.iter().flat_map(|&state| incoming.edges(state));
             bits += edges.clone().map(|edge| rarities[edge.class]).min().unwrap_or(0);
-            states = edges.map(|edge| edge.target).collect();
+            states = edges.map(|edge| edge.target).collect_vec();
             states.sort_unstable();
             states.dedup();
         }

@@ -1,5 +1,6 @@
 //! The tables of a search's simulation.
 
+use fa_base::CollectVec;
 use fa_core::__private::search::{MATCH, Positions, Rule};
 use fa_core::__private::{Budget, Limit};
 use proc_macro2::Literal;
@@ -86,7 +87,7 @@ impl Simulation {
         }
         Ok(Simulation {
             reads,
-            kinds: columns.neighbours().iter().map(|&each| contexts.kind_of[each]).collect(),
+            kinds: columns.neighbours().iter().map(|&each| contexts.kind_of[each]).collect_vec(),
             kind_count: contexts.kinds,
             contexts: contexts.of_pair.clone(),
             starts,
@@ -166,7 +167,7 @@ impl Simulation {
 
 /// A table of sets.
 pub(super) fn sets(words: &[u64], statics: &mut Statics<'_>) -> Literal {
-    statics.data(words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().as_flattened())
+    statics.data(words.iter().map(|word| word.to_le_bytes()).collect_vec().as_flattened())
 }
 
 impl Order {
@@ -199,6 +200,6 @@ impl Order {
             states[1 + bit] = position.state;
         }
         let lists = states.iter().flat_map(|&state| &nfa.list_of[state * contexts..][..contexts]);
-        Order { lists: lists.map(|&list| firsts[list]).collect(), entries }
+        Order { lists: lists.map(|&list| firsts[list]).collect_vec(), entries }
     }
 }

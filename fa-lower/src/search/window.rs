@@ -1,5 +1,6 @@
 //! The bytes that the words of an automaton can have at their start or their end.
 
+use fa_base::CollectVec;
 use fa_core::__private::{self as core, Automaton, Class, Classes, State, sort_by_key};
 
 use crate::kernel::filter::{Bytes, MAX_LEN, Path, widen};
@@ -17,19 +18,21 @@ impl Spellings {
             let set = classes.members(class);
             let sequences = match columns.decodes() {
                 true => set.utf8_sequences(),
-                false => {
-                    set.ranges().iter().map(|&(low, high)| vec![(low as u8, high as u8)]).collect()
-                }
+                false => set
+                    .ranges()
+                    .iter()
+                    .map(|&(low, high)| vec![(low as u8, high as u8)])
+                    .collect_vec(),
             };
             let mut paths = <[Path; 4]>::default();
             for sequence in sequences {
                 let path: Path =
-                    sequence.iter().map(|&(low, high)| Bytes::range(low, high)).collect();
+                    sequence.iter().map(|&(low, high)| Bytes::range(low, high)).collect_vec();
                 widen(&mut paths[path.len() - 1], &path);
             }
             paths
         };
-        Spellings((0..classes.len()).map(spell).collect())
+        Spellings((0..classes.len()).map(spell).collect_vec())
     }
 
     /// The paths of several classes together, the shortest first.
@@ -67,7 +70,8 @@ struct Trail {
 /// Extends the shortest paths until one can end, or they are too long or too many.
 fn explore(automaton: &Automaton, spellings: &Spellings, backwards: bool) -> Vec<Path> {
     let mut by_len: Vec<Vec<Trail>> = vec![Vec::new(); MAX_LEN + 4];
-    by_len[0] = automaton.starts.iter().map(|&state| Trail { state, path: Path::new() }).collect();
+    by_len[0] =
+        automaton.starts.iter().map(|&state| Trail { state, path: Path::new() }).collect_vec();
     let mut len = 0;
     while len < MAX_LEN && !by_len[len].iter().any(|trail| automaton.accepts(trail.state)) {
         if by_len[len].len() > MAX_PATHS {
@@ -89,7 +93,7 @@ fn explore(automaton: &Automaton, spellings: &Spellings, backwards: bool) -> Vec
         }
         len += 1;
     }
-    by_len[len..].iter().flatten().map(|trail| trail.path[..len].to_vec()).collect()
+    by_len[len..].iter().flatten().map(|trail| trail.path[..len].to_vec()).collect_vec()
 }
 
 fn merge_by_state(trails: &mut Vec<Trail>) {
@@ -116,11 +120,11 @@ pub(super) fn growing_sets(automaton: &Automaton, spellings: &Spellings) -> Path
             is_read[edge.class] = true;
             is_next[edge.target] = true;
         }
-        let classes: Vec<Class> = (0..is_read.len()).filter(|&class| is_read[class]).collect();
+        let classes: Vec<Class> = (0..is_read.len()).filter(|&class| is_read[class]).collect_vec();
         let steps = spellings.of(&classes);
         seen = steps.iter().flatten().fold(seen, |seen, &set| seen.union(set));
         path.resize(MAX_LEN.min(path.len() + steps[0].len()), seen);
-        states = (0..is_next.len()).filter(|&state| is_next[state]).collect();
+        states = (0..is_next.len()).filter(|&state| is_next[state]).collect_vec();
     }
     path
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Interner, Kind, Symbol};
 
 use super::{Columns, encode};
@@ -87,11 +88,9 @@ impl Trie {
             [run] => {
                 *plain_nodes[run.column].get_or_insert_with(|| nodes.intern(&[leaf(first); 64]))
             }
-            _ => {
-                nodes.intern(&(first..first + 4096).step_by(64).map(&mut leaf).collect::<Vec<_>>())
-            }
+            _ => nodes.intern(&(first..first + 4096).step_by(64).map(&mut leaf).collect_vec()),
         };
-        let top: Vec<usize> = (0..=INVALID).step_by(4096).map(node).collect();
+        let top: Vec<usize> = (0..=INVALID).step_by(4096).map(node).collect_vec();
         if nodes.len() > 256 {
             return None;
         }

@@ -4,6 +4,7 @@
 
 use std::cell::OnceCell;
 
+use fa_base::CollectVec;
 use fa_core::__private::{Class, Classes, Kind, Symbol};
 
 use super::classifier::Classifier;
@@ -53,7 +54,7 @@ impl Columns {
             for run in ranges.into_iter().flat_map(|(low, high)| columns.runs_over(low, high)) {
                 seen[run.column] = true;
             }
-            columns.beyond_ascii = (0..seen.len()).filter(|&column| seen[column]).collect();
+            columns.beyond_ascii = (0..seen.len()).filter(|&column| seen[column]).collect_vec();
             if columns.beyond_ascii == [dead] {
                 columns.beyond_ascii.clear();
             }
@@ -88,7 +89,7 @@ impl Columns {
     /// the classes, then all that is never read, and last the edge.
     pub fn neighbours(&self) -> Vec<usize> {
         let classes = self.len() - 1;
-        let mut neighbours: Vec<usize> = (0..classes).collect();
+        let mut neighbours: Vec<usize> = (0..classes).collect_vec();
         neighbours.insert(self.dead, classes);
         neighbours.push(classes + 1);
         neighbours
@@ -114,12 +115,12 @@ impl Columns {
     /// The `runs` of the runtime's `Symbols`: the start and the column of each, in three bytes.
     pub(super) fn encoded_runs(&self) -> Vec<u8> {
         let runs = self.runs.iter().flat_map(|run| [run.start as usize, run.column]);
-        encode(&runs.collect::<Vec<_>>(), 3)
+        encode(&runs.collect_vec(), 3)
     }
 
     /// The `examples` of the runtime's `Symbols`: the first symbol of each column, in three bytes.
     pub(super) fn encoded_examples(&self) -> Vec<u8> {
-        encode(&self.firsts.iter().map(|&first| first as usize).collect::<Vec<_>>(), 3)
+        encode(&self.firsts.iter().map(|&first| first as usize).collect_vec(), 3)
     }
 
     /// It is built when it is first asked for: most small machines have no use for it.

@@ -1,5 +1,6 @@
 //! A DFA as the kernels see it: a function on states for each column, and a column for each byte.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::{DEAD, Function, completed, compose, identity};
 use fa_core::__private::{Automaton, Interner};
 
@@ -98,11 +99,11 @@ impl Dense {
     pub fn from_functions(states: usize, functions: &[Function]) -> Self {
         let mut distinct = Interner::default();
         let mut of_byte: Vec<usize> =
-            functions.iter().map(|function| distinct.intern(function)).collect();
+            functions.iter().map(|function| distinct.intern(function)).collect_vec();
         of_byte.resize(256, 0);
         Dense {
             states,
-            functions: distinct.keys().chunks(states).map(<[_]>::to_vec).collect(),
+            functions: distinct.keys().chunks(states).map(<[_]>::to_vec).collect_vec(),
             of_byte,
             bytes: functions.len(),
         }
@@ -126,6 +127,6 @@ impl Dense {
             is_used[column] = true;
         }
         let is_read = |column: usize| self.functions[column].iter().any(|&next| next != DEAD);
-        (0..is_used.len()).filter(|&column| is_used[column] && is_read(column)).collect()
+        (0..is_used.len()).filter(|&column| is_used[column] && is_read(column)).collect_vec()
     }
 }

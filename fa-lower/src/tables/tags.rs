@@ -1,5 +1,6 @@
 //! What each state of a DFA accepts as.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::START;
 use fa_core::__private::{Automaton, REJECT, State, Tag};
 
@@ -24,7 +25,7 @@ impl Tags {
 
     /// Whether each state accepts.
     pub fn accepting(&self) -> Vec<bool> {
-        self.0.iter().map(|&tag| tag != REJECT).collect()
+        self.0.iter().map(|&tag| tag != REJECT).collect_vec()
     }
 
     /// The tag of `state` as the runtime's `Tag::decode` takes it.

@@ -1,5 +1,6 @@
 //! What follows `alphabet`.
 
+use fa_base::CollectVec;
 use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
@@ -32,7 +33,7 @@ pub(super) fn alphabet(p: &mut Parser<'_, '_>) -> Result<Alphabet> {
 
 fn alternatives(expr: Expr) -> Vec<Expr> {
     match *expr.kind {
-        ExprKind::Union(parts) => parts.into_iter().flat_map(alternatives).collect(),
+        ExprKind::Union(parts) => parts.into_iter().flat_map(alternatives).collect_vec(),
         _ => vec![expr],
     }
 }

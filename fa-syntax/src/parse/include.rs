@@ -4,6 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use fa_base::CollectVec;
 use proc_macro2::{Span, TokenStream};
 
 use super::cursor::{self, Cursor, Token};
@@ -65,7 +66,8 @@ fn read(context: &mut Context, path: &str) -> std::result::Result<Option<String>
     };
     let full = root.join(path).canonicalize().map_err(unreadable)?;
     if let Some(first) = context.open_files.iter().position(|open| open.0 == full) {
-        let chain: Vec<&str> = context.open_files[first..].iter().map(|open| &*open.1).collect();
+        let chain: Vec<&str> =
+            context.open_files[first..].iter().map(|open| &*open.1).collect_vec();
         return Err(format!("`{path}` includes itself: {} -> {path}", chain.join(" -> ")));
     }
     let name =

@@ -2,6 +2,8 @@
 
 use std::str::Chars;
 
+use fa_base::CollectVec;
+
 use crate::syntax::Value;
 
 /// Gives the value, or nothing for a kind of literal that `dfa!` never takes, or else what is wrong.
@@ -47,7 +49,7 @@ fn quoted(text: &str) -> Option<(Value, &str)> {
         ("", "'") => Value::Char(unescaped(inside)?.parse().ok()?),
         ("b", "'") => Value::Byte(unescaped(inside)?.parse::<char>().ok()?.try_into().ok()?),
         ("", _) => Value::Str(unescaped(inside)?),
-        ("b", _) => Value::Bytes(unescaped(inside)?.chars().map(|c| c as u8).collect()),
+        ("b", _) => Value::Bytes(unescaped(inside)?.chars().map(|c| c as u8).collect_vec()),
         ("r", _) => Value::Str(inside.to_owned()),
         ("br", _) => Value::Bytes(inside.into()),
         _ => return None,

@@ -22,6 +22,7 @@ mod variants;
 
 use std::path::PathBuf;
 
+use fa_base::CollectVec;
 use proc_macro2::TokenStream;
 
 use self::cursor::Cursor;
@@ -101,7 +102,7 @@ impl Context {
                 || item::RUST_ITEMS.contains(&name.as_str())
                 || *name == "as"
         };
-        names.filter(is_special).cloned().collect()
+        names.filter(is_special).cloned().collect_vec()
     }
 
     fn limit_types(&mut self) {
@@ -110,7 +111,7 @@ impl Context {
                 && !item.attributes.is_disabled
         };
         let types: Vec<&Name> =
-            self.block.items.iter().filter(is_type).filter_map(Item::name).collect();
+            self.block.items.iter().filter(is_type).filter_map(Item::name).collect_vec();
         let Some(name) = types.get(MAX_TYPES) else { return };
         let message = format!("the block passes the limit of {MAX_TYPES} types\nhelp: split it");
         self.block.refused = Some(self.report.error(&name.site, message));

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use fa_base::CollectVec;
 use proc_macro2::{Delimiter, Span, TokenTree};
 
 use super::cursor::{Cursor, FRAGMENT, Token, unraw};
@@ -218,7 +219,7 @@ impl<'a, 'c> Parser<'a, 'c> {
             while parsed.is_err() && !self.eat(separator) && self.token().is_some() {}
             parts.push(parsed);
         }
-        parts.into_iter().collect()
+        parts.into_iter().try_collect_vec()
     }
 
     /// Reads the `separator` that ends a part. The last part may do without.

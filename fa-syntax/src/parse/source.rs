@@ -1,6 +1,7 @@
 //! The text of an included file: its encoding, and enough of Rust's lexical rules to say where
 //! something is wrong. The compiler's lexer gives no place, and recurses on brackets.
 
+use fa_base::CollectVec;
 use proc_macro2::TokenStream;
 
 use super::{MAX_NESTING, nesting_message};
@@ -28,7 +29,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, String> {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
     let (pairs, odd) = bytes.as_chunks();
-    let text = String::from_utf16(&pairs.iter().map(|&pair| unit(pair)).collect::<Vec<_>>());
+    let text = String::from_utf16(&pairs.iter().map(|&pair| unit(pair)).collect_vec());
     let cause = "it begins like UTF-16, but is not valid UTF-16; save it as UTF-8";
     text.ok().filter(|_| odd.is_empty()).ok_or_else(|| cause.to_owned())
 }

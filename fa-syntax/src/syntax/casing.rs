@@ -1,5 +1,6 @@
 //! The names of states and events, in the case that Rust has for types and for methods.
 
+use fa_base::CollectVec;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 /// `syn_sent` and `SYN_SENT` as `SynSent`, `r[3]` as `R3`, and `at[1][2]` as `At1_2`.
@@ -22,7 +23,7 @@ pub fn upper_camel_case(name: &str) -> String {
 
 /// `SynAck` and `SYN_ACK` as `syn_ack`, and `HTTPGet` as `http_get`.
 pub fn snake_case(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect();
+    let letters: Vec<char> = name.chars().collect_vec();
     let mut snake = String::new();
     for (index, &letter) in letters.iter().enumerate() {
         let previous = index.checked_sub(1).map_or('_', |previous| letters[previous]);

@@ -10,7 +10,7 @@ mod grammar;
 
 use std::collections::HashSet;
 
-use fa_base::Rule;
+use fa_base::{CollectVec, Rule};
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub use self::built_in::{BuiltIn, Function};
@@ -383,11 +383,11 @@ impl Expr {
             | ExprKind::Bind(_, inner) => {
                 vec![inner]
             }
-            ExprKind::Concat(parts) | ExprKind::Union(parts) => parts.iter().collect(),
+            ExprKind::Concat(parts) | ExprKind::Union(parts) => parts.iter().collect_vec(),
             ExprKind::Chain(first, rest) => {
-                [first].into_iter().chain(rest.iter().map(|(_, part)| part)).collect()
+                [first].into_iter().chain(rest.iter().map(|(_, part)| part)).collect_vec()
             }
-            ExprKind::Table(table) => table.columns.iter().collect(),
+            ExprKind::Table(table) => table.columns.iter().collect_vec(),
             ExprKind::Nfa(statements) => labels(statements),
             _ => vec![],
         }
@@ -412,7 +412,7 @@ impl Claim {
         match self {
             Claim::Compare(left, _, right) => vec![left, right],
             Claim::Measure(_, language, ..) => vec![language],
-            Claim::Predicate { languages, .. } => languages.iter().collect(),
+            Claim::Predicate { languages, .. } => languages.iter().collect_vec(),
         }
     }
 }

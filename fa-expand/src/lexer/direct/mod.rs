@@ -6,6 +6,7 @@
 
 mod write;
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::DEAD;
 use fa_core::__private::{REJECT, State, Tag};
 
@@ -62,8 +63,8 @@ impl Direct {
             return None;
         }
         let rows: Vec<Row> =
-            (0..moves.states()).map(|state| Row::new(moves, state, skipped)).collect();
-        let nodes = (0..rows.len()).map(|state| node(&rows, state, moves)).collect();
+            (0..moves.states()).map(|state| Row::new(moves, state, skipped)).collect_vec();
+        let nodes = (0..rows.len()).map(|state| node(&rows, state, moves)).collect_vec();
         let is_function = vec![false; rows.len()];
         let mut direct = Direct {
             nodes,
@@ -138,7 +139,7 @@ impl Row {
             None => Action::Exit(STOP),
         };
         let mut on_columns: Vec<Action> =
-            moves.columns.iter().map(|column| action(column.steps[state])).collect();
+            moves.columns.iter().map(|column| action(column.steps[state])).collect_vec();
         // A continuation byte can only come after a lead byte, so elsewhere it may do as that does.
         let as_lead = on_columns[on_columns.len() - 1];
         on_columns.push(if moves.follows_lead[state] { Action::Read(state) } else { as_lead });
@@ -215,6 +216,6 @@ impl Node {
             Action::Read(state) | Action::Defer(state) => Some(state),
             Action::Exit(_) => None,
         };
-        self.actions().filter_map(target).collect()
+        self.actions().filter_map(target).collect_vec()
     }
 }

@@ -1,5 +1,6 @@
 //! Writes the states out.
 
+use fa_base::CollectVec;
 use fa_core::__private::analysis::DEAD;
 use fa_core::__private::{Interner, State, SymbolSet};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -107,7 +108,7 @@ impl Writer<'_, '_> {
     /// A `match` on `byte`, which is an `Option<&u8>`.
     fn branch(&mut self, state: State, node: &Node, byte: &TokenStream) -> TokenStream {
         let mut actions: Vec<TokenStream> =
-            node.actions().map(|action| self.action(state, action)).collect();
+            node.actions().map(|action| self.action(state, action)).collect_vec();
         let mut last = actions.split_off(node.arms.len()).into_iter();
         let (otherwise, at_end) = (last.next(), last.next());
         if actions.is_empty() && at_end.is_none() {

@@ -6,6 +6,7 @@
 
 mod write;
 
+use fa_base::CollectVec;
 use fa_core::__private::masks::{ClassSet, Formula, Loop, MAX_CLASSES, Source};
 use fa_core::__private::{Budget, State, sort_by_key};
 
@@ -78,7 +79,7 @@ impl Masks {
         let accepting = &subject.tags.accepting();
         let attempt = |classes: Classes, reach: usize| {
             let functions = classes.columns.iter().map(|&(c, _)| &subject.dense.functions[c][..]);
-            let source = Source { functions: functions.collect(), accepting, start };
+            let source = Source { functions: functions.collect_vec(), accepting, start };
             let pick = |loops: &mut Vec<Loop>| classes.keep_widest(loops, reach);
             let formula = Formula::new(&source, reach, &pick, &mut Budget::of(STEPS))?;
             (instructions(&formula) <= most).then_some(Masks {
@@ -138,7 +139,7 @@ impl Classes {
         for (byte, &column) in ascii.iter().enumerate() {
             bytes[column].push(byte as u8);
         }
-        let mut columns: Vec<_> = bytes.into_iter().enumerate().collect();
+        let mut columns: Vec<_> = bytes.into_iter().enumerate().collect_vec();
         columns.retain(|(column, bytes)| {
             *column != subject.columns.dead && (!bytes.is_empty() || high == High::Column(*column))
         });

@@ -1,5 +1,6 @@
 //! Writes a formula as code.
 
+use fa_base::CollectVec;
 use fa_core::__private::SymbolSet;
 use fa_core::__private::masks::{Loop, Operation, Stream};
 use proc_macro2::{Ident, TokenStream};
@@ -41,7 +42,7 @@ impl Masks {
         let long = number(LONG);
         let is_partial = self.is_partial();
         let mut sets: Vec<_> =
-            self.formula.sets.iter().map(|&set| self.classes.bytes(set).0).collect();
+            self.formula.sets.iter().map(|&set| self.classes.bytes(set).0).collect_vec();
         let is_for_ascii = self.classes.high == High::Uncovered;
         let mut uncovered = if is_for_ascii { quote!(__masks.high) } else { quote!(0) };
         if !self.classes.rare.is_empty() {

@@ -3,6 +3,8 @@
 //! A node is on a cycle if it has an edge within its strongly connected component. Kosaraju's
 //! algorithm finds the components in two searches, which here keep their own stacks.
 
+use fa_base::CollectVec;
+
 /// For each node, whether a path leads from it back to it.
 pub(super) fn on_a_cycle(successors: &[Vec<usize>]) -> Vec<bool> {
     let mut predecessors = vec![Vec::new(); successors.len()];
@@ -20,7 +22,7 @@ pub(super) fn on_a_cycle(successors: &[Vec<usize>]) -> Vec<bool> {
         }
     }
     let stays = |node: usize| successors[node].iter().any(|&to| component[to] == component[node]);
-    (0..successors.len()).map(stays).collect()
+    (0..successors.len()).map(stays).collect_vec()
 }
 
 /// The nodes, in the order in which a depth-first search leaves them.

@@ -5,6 +5,8 @@
 
 use std::collections::HashMap;
 
+use fa_base::CollectVec;
+
 use super::{Draft, key};
 
 pub(super) struct Namesakes {
@@ -32,7 +34,7 @@ impl Namesakes {
             draft.uses().for_each(|used| users[group_of[used]].push(group));
         }
         let mut waiting: Vec<usize> =
-            (0..groups.len()).filter(|&group| texts_differ(drafts, &groups[group])).collect();
+            (0..groups.len()).filter(|&group| texts_differ(drafts, &groups[group])).collect_vec();
         let mut is_disputed = vec![false; groups.len()];
         while let Some(group) = waiting.pop() {
             if !std::mem::replace(&mut is_disputed[group], true) {

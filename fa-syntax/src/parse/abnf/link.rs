@@ -6,6 +6,8 @@
 
 use std::collections::HashMap;
 
+use fa_base::CollectVec;
+
 use super::cycles::on_a_cycle;
 use super::definitions::{Definition, joined};
 use super::disputes::Namesakes;
@@ -19,9 +21,9 @@ const MAX_CHOICES: usize = 4;
 pub(in crate::parse) fn link(drafts: Vec<Draft>, block: &mut Block, report: &mut Report) {
     let own = OwnNames::new(block);
     let namesakes = Namesakes::new(&drafts);
-    let uses: Vec<Vec<usize>> = drafts.iter().map(|draft| draft.uses().collect()).collect();
+    let uses: Vec<Vec<usize>> = drafts.iter().map(|draft| draft.uses().collect_vec()).collect_vec();
     let linker = Linker { drafts: &drafts, own, namesakes, is_recursive: on_a_cycle(&uses) };
-    let homes: Vec<Home> = (0..drafts.len()).map(|index| linker.home(index, report)).collect();
+    let homes: Vec<Home> = (0..drafts.len()).map(|index| linker.home(index, report)).collect_vec();
     let mut grammars = Grammars::default();
     let ambiguous = linker.name_for_block(&homes, &mut grammars.names);
     grammars.rules = assemble(drafts, homes, block, report);
@@ -107,7 +109,7 @@ impl Linker<'_> {
             Some([only]) => Home::Block(only.clone()),
             Some(several) => {
                 let choice = |own: &OwnName| (own.name.text.clone(), own.name.site.clone());
-                Home::Ambiguous(several.iter().take(MAX_CHOICES).map(choice).collect())
+                Home::Ambiguous(several.iter().take(MAX_CHOICES).map(choice).collect_vec())
             }
             None if draft.has_substance() => Home::File,
             None => self.home_in_other_file(index, report),
@@ -142,7 +144,7 @@ impl Linker<'_> {
 
     fn choices(&self, drafts: &[usize]) -> Vec<(String, Site)> {
         let choice = |&index: &usize| (self.qualified(index), self.drafts[index].site.clone());
-        drafts.iter().take(MAX_CHOICES).map(choice).collect()
+        drafts.iter().take(MAX_CHOICES).map(choice).collect_vec()
     }
 
     /// Lists the rules under their plain and their qualified names. For each name that could be
@@ -190,7 +192,7 @@ impl Linker<'_> {
             (is_written(index), is_linked, self.drafts[index].is_core)
         };
         let best = drafts.iter().map(|&index| rank(index)).max();
-        drafts.iter().copied().filter(|&index| Some(rank(index)) == best).collect()
+        drafts.iter().copied().filter(|&index| Some(rank(index)) == best).collect_vec()
     }
 }
 
@@ -228,7 +230,7 @@ fn assemble(
         };
         Production { name: draft.name, site: draft.site, item: draft.item, body }
     };
-    drafts.into_iter().zip(homes).map(rule).collect()
+    drafts.into_iter().zip(homes).map(rule).collect_vec()
 }
 
 fn extend_let(own: &OwnName, additions: Vec<Definition>, block: &mut Block, report: &mut Report) {

@@ -14,6 +14,8 @@ mod tokens;
 use std::collections::HashMap;
 use std::path::Path;
 
+use fa_base::CollectVec;
+
 pub(super) use self::dashes::forbid_dashed_names;
 use self::definitions::Definition;
 pub(super) use self::link::link;
@@ -86,7 +88,7 @@ pub(super) fn is_grammar(path: &str) -> bool {
 
 /// Whether a text begins with a rule, as no file of items can.
 pub(super) fn seems_grammar(text: &str) -> bool {
-    definitions::begins_rule(&tokens::tokens(text).take(2).collect::<Vec<_>>())
+    definitions::begins_rule(&tokens::tokens(text).take(2).collect_vec())
 }
 
 /// Adds the rules of a file to the block: all of them, or none if any is malformed.
@@ -136,12 +138,12 @@ struct File<'c> {
 
 impl File<'_> {
     fn read(&mut self, origin: &Origin, text: &str) -> Result<()> {
-        let written: Vec<_> = tokens::tokens(text).collect();
+        let written: Vec<_> = tokens::tokens(text).collect_vec();
         report::all(definitions::split(&written).map(|rule| self.define(origin, rule, false)))?;
         self.forbid_seeming_values()?;
 
         let origin = &Origin { file: "the core rules".into(), span: origin.span };
-        let core: Vec<_> = tokens::tokens(CORE_RULES.trim_start()).collect();
+        let core: Vec<_> = tokens::tokens(CORE_RULES.trim_start()).collect_vec();
         for rule in definitions::split(&core) {
             let known = self.indices.get(&key(rule[0].text));
             if known.is_none_or(|&index| self.drafts[index].base.is_none()) {

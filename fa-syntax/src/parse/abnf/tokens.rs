@@ -1,5 +1,7 @@
 //! The tokens of a grammar. What is no token becomes one that says why, and takes the rest of its line.
 
+use fa_base::CollectVec;
+
 use crate::syntax::Terminal;
 
 pub(super) struct Token<'t> {
@@ -258,7 +260,7 @@ fn numeric(text: &str, radix: u32) -> Scanned {
         Ok(u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
     };
     let terminal = match written.split_once('-') {
-        None => Terminal::Values(written.split('.').map(value).collect::<Result<_, _>>()?),
+        None => Terminal::Values(written.split('.').map(value).try_collect_vec()?),
         Some((low, high)) => match (value(low)?, value(high)?) {
             (low, high) if low <= high => Terminal::Range(low, high),
             _ => return Err("this range ends before it starts".to_owned()),
