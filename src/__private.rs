@@ -24,6 +24,27 @@ pub trait NeedsSearchAttribute: Sized {
     fn replace_all(&self, _: impl Searchable<Self>, _: &str) {} // Needs `#[search(first)]`.
 }
 
+/// The same for the methods of `regex::Regex` that a search does not have.
+pub trait NotAsInRegex: Sized {
+    /// Cannot be called.
+    fn captures(&self, _: impl Missing) {} // Use `find` of a `#[search(first)]` struct with fields.
+
+    /// Cannot be called.
+    fn captures_iter(&self, _: impl Missing) {} // Use `find_iter` of a struct with fields.
+
+    /// Cannot be called.
+    fn replace(&self, _: impl Missing, _: &str) {} // Use `find` and `String::replace_range`.
+}
+
+impl<R: Search> NotAsInRegex for R {}
+
+/// Implemented by nothing.
+#[diagnostic::on_unimplemented(
+    message = "a search of fa has no such method",
+    note = "do not import `NotAsInRegex`; fa's docs/migrating.md says what takes its place"
+)]
+pub trait Missing {}
+
 /// Implemented by nothing.
 #[diagnostic::on_unimplemented(
     message = "`{R}` cannot search",

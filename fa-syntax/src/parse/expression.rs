@@ -147,6 +147,9 @@ pub(super) fn primary(p: &mut Parser<'_, '_>) -> Result<Expr> {
     } else if p.peek_word().is_some() && !p.sees_item() {
         let name = p.name("")?;
         named(p, name)?
+    } else if p.sees_group(Delimiter::Bracket) {
+        let help = "a class goes in a pattern, as in `re(\"[a-z]+\")`, and an option is `x?`";
+        return Err(p.expected_with_help("an expression", help));
     } else {
         return Err(p.expected("an expression"));
     };
@@ -175,13 +178,21 @@ fn named(p: &mut Parser<'_, '_>, name: Name) -> Result<ExprKind> {
             BuiltIn::Function(function) => Ok(ExprKind::Call(function, expression(p)?)),
             BuiltIn::Digit => integer::integer(p).map(ExprKind::Digit),
             BuiltIn::Decimal => decimal(p),
-            BuiltIn::Regex => {
-                let (pattern, site) = p.string("a pattern, in quotes")?;
-                Ok(ExprKind::Regex(pattern, site))
-            }
+            BuiltIn::Regex => pattern(p),
         });
     }
     Ok(automaton::written(p, &name)?.unwrap_or(ExprKind::Name(name)))
+}
+
+/// The argument of `re`.
+fn pattern(p: &mut Parser<'_, '_>) -> Result<ExprKind> {
+    const WHAT: &str = "a pattern, in quotes";
+    if !p.is_empty() && !p.sees_literal() {
+        let help = "a macro can only read a literal. Join patterns in `dfa!`, or use `regex` for one that is known at run time";
+        return Err(p.expected_with_help(WHAT, help));
+    }
+    let (pattern, site) = p.string(WHAT)?;
+    Ok(ExprKind::Regex(pattern, site))
 }
 
 /// The arguments of `decimal`.

@@ -89,11 +89,19 @@ impl<'a, 'c> Parser<'a, 'c> {
 
     /// Reports that the next token is not `what` it should be.
     pub fn expected(&mut self, what: &str) -> Reported {
-        let message = match self.cursor.token() {
+        self.error(&self.here(), self.expectation(what))
+    }
+
+    /// The same, with a line of `help`.
+    pub fn expected_with_help(&mut self, what: &str, help: &str) -> Reported {
+        self.error(&self.here(), format!("{}\nhelp: {help}", self.expectation(what)))
+    }
+
+    fn expectation(&self, what: &str) -> String {
+        match self.cursor.token() {
             None => format!("expected {what} after this"),
             Some((token, _)) => format!("expected {what}, found `{}`", beginning(token)),
-        };
-        self.error(&self.here(), message)
+        }
     }
 
     /// Fails unless all is read. If not, `what` should have come next.

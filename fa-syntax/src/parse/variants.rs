@@ -106,6 +106,10 @@ fn rest<'a>(
         );
         return Err(p.error(&site, message));
     }
+    if p.sees("=>") {
+        let message = "a token has no callback\nhelp: give the variant a field, as in `Number(u8) = decimal(0..=255)`";
+        return Err(p.error(&site, message));
+    }
     p.end(",")?;
     Ok(expr)
 }
