@@ -90,6 +90,7 @@ impl<R: HasStatesAttribute> Run<R> {
     /// With `#[states]`, the state after the last whole symbol, or `None` once there was no edge
     /// to take. `Run::from` makes a run of it again.
     #[inline]
+    #[must_use]
     pub fn state(&self) -> Option<R::Name> {
         let has_no_edge = self.progress.each_completion(|state| state.is_dead());
         R::name(self.progress.state()).filter(|_| !has_no_edge)

@@ -285,3 +285,18 @@ fn nested_counts_match_alike_with_every_way_to_know_the_live_positions() {
     check!(r"(?:a{1,10}b?){1,30}\.|a" in &text);
     check!(r"(?:ab|ba|aa){1,70}\b|a" in &text);
 }
+
+#[test]
+fn the_iterators_are_debug_whatever_their_items_are() {
+    enum Key {
+        Up,
+    }
+    dfa! { alphabet Key { Up }; #[search] struct Ups { all: Range<usize> } = all @ Up+; }
+    dfa! { #[search(first)] struct Pair<'a>(&'a str, &'a str) = re("^([a-z]+),([a-z]+);$"); }
+
+    assert_eq!(format!("{:?}", fa::regex!(",").split("a,b")), "Split { start: Some(0), .. }");
+    assert!(format!("{:?}", Ups::find_iter(&[Key::Up])).contains("Matches"));
+    assert!(!format!("{:?}", Pair::find_iter("a,b;")).is_empty());
+    assert_eq!(Ups::find(&[Key::Up]).map(|(ups, _)| ups.all), Some(0..1));
+    assert!(matches!(Pair::find("a,b;"), Some((Pair("a", "b"), _))));
+}

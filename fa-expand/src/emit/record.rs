@@ -250,7 +250,7 @@ impl Output<'_> {
             #[inline(always)]
             pub fn find_iter<#lifetimes>(
                 input: #input,
-            ) -> impl ::core::iter::FusedIterator<Item = #found> + ::core::clone::Clone + use<#captured> {
+            ) -> impl ::core::iter::FusedIterator<Item = #found> + ::core::clone::Clone + ::core::fmt::Debug + use<#captured> {
                 #find_iter
             }
 

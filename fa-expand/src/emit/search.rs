@@ -82,7 +82,7 @@ impl Output<'_> {
                 pub fn split<'__t, #lifetimes __T: __fa::Slice<#alphabet> + ?::core::marker::Sized>(
                     &self,
                     input: &'__t __T,
-                ) -> impl ::core::iter::FusedIterator<Item = &'__t __T::Plain> + ::core::clone::Clone + use<'__t, #lifetimes __T>
+                ) -> impl ::core::iter::FusedIterator<Item = &'__t __T::Plain> + ::core::clone::Clone + ::core::fmt::Debug + use<'__t, #lifetimes __T>
                 where
                     __T::Plain: '__t,
                 {

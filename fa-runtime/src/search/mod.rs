@@ -20,7 +20,7 @@ mod simulation;
 mod stretch;
 mod walk;
 
-use core::fmt::Display;
+use core::fmt::{Debug, Display};
 use core::iter::FusedIterator;
 use core::ops::Range;
 
@@ -53,6 +53,7 @@ use crate::recognizer::Recognizer;
 pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
     /// Whether there is a match. It stops at the first proof of one.
     #[inline]
+    #[must_use]
     fn is_match(&self, input: impl Slice<S>) -> bool {
         if Self::SPANS_INPUT { self.accepts(input) } else { Self::has_match(input.units()) }
     }
@@ -77,7 +78,7 @@ pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
     fn split<'t, T: Slice<S> + ?Sized>(
         &self,
         text: &'t T,
-    ) -> impl FusedIterator<Item = &'t T::Plain> + Clone + use<'t, T, Self, S>
+    ) -> impl FusedIterator<Item = &'t T::Plain> + Clone + Debug + use<'t, T, Self, S>
     where
         T::Plain: 't,
     {
@@ -90,6 +91,7 @@ pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
     /// Bytes that are not UTF-8 print as U+FFFD. To keep them, join the pieces of
     /// [`split`](Self::split).
     #[inline]
+    #[must_use]
     fn replace_all<'t, T, W>(&self, text: &'t T, with: W) -> impl Display + use<'t, T, W, Self, S>
     where
         T: Slice<S, Plain: Printable + 't> + ?Sized,
@@ -99,7 +101,9 @@ pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
     }
 
     /// The same as [`replace_all`](Self::replace_all), with what a function makes of each match.
+    /// That runs each time the result is printed, so the result is not `Sync`.
     #[inline]
+    #[must_use]
     fn replace_all_with<'t, T, F, W>(
         &self,
         text: &'t T,

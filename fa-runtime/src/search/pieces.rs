@@ -104,6 +104,12 @@ impl<R, P: ?Sized, S: ?Sized> Clone for Split<'_, R, P, S> {
     }
 }
 
+impl<R, P: ?Sized, S: ?Sized> fmt::Debug for Split<'_, R, P, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Split").field("start", &self.start).finish_non_exhaustive()
+    }
+}
+
 /// Prints `text`, and lets `replace` print in place of each match.
 pub(super) fn replaced<'t, R, P, S>(
     text: &'t P,
