@@ -2,6 +2,7 @@
 //!
 //! Fields are short, so a call to a vector kernel would cost more than it saves. Eight bytes are
 //! compared at once in an integer, and a field that ends among them takes no unpredictable branch.
+//! The loops use patterns, since in a debug build an iterator costs more than the comparison.
 
 const LANES: usize = size_of::<u64>();
 const LOW_BITS: u64 = u64::from_le_bytes([0x01; LANES]);
@@ -12,9 +13,11 @@ const HIGH_BITS: u64 = u64::from_le_bytes([0x80; LANES]);
 pub fn find_byte<const N: usize>(word: &[u8], at: usize, stops: [u8; N]) -> usize {
     find(word, at, |lanes| {
         let mut marks = 0;
-        for stop in stops {
+        let mut stops: &[u8] = &stops;
+        while let [stop, others @ ..] = stops {
+            stops = others;
             // Only a lane that is zero begins a borrow.
-            let differences = lanes ^ splat(stop);
+            let differences = lanes ^ splat(*stop);
             marks |= differences.wrapping_sub(LOW_BITS) & !differences;
         }
         marks
@@ -24,23 +27,24 @@ pub fn find_byte<const N: usize>(word: &[u8], at: usize, stops: [u8; N]) -> usiz
 /// The same for a byte that is in none of some `ranges` of ASCII, given by their first and last.
 #[inline]
 pub fn find_outside<const N: usize>(word: &[u8], at: usize, ranges: [[u8; 2]; N]) -> usize {
-    find(word, at, |lanes| !inside(lanes, ranges) | lanes)
+    find(word, at, |lanes| !inside(lanes, &ranges) | lanes)
 }
 
 /// The same for a byte that is in one of them.
 #[inline]
 pub fn find_inside<const N: usize>(word: &[u8], at: usize, ranges: [[u8; 2]; N]) -> usize {
-    find(word, at, |lanes| inside(lanes, ranges) & !lanes)
+    find(word, at, |lanes| inside(lanes, &ranges) & !lanes)
 }
 
 /// Sets the high bit of each lane whose low bits are in one of `ranges`.
 #[inline(always)]
-fn inside<const N: usize>(lanes: u64, ranges: [[u8; 2]; N]) -> u64 {
+fn inside(lanes: u64, mut ranges: &[[u8; 2]]) -> u64 {
     // With its high bit cleared, no lane carries into the next.
     let ascii = lanes & !HIGH_BITS;
     let mut inside = 0;
-    for [first, last] in ranges {
-        inside |= (ascii + splat(0x80 - first)) & !(ascii + splat(0x7F - last));
+    while let [[first, last], others @ ..] = ranges {
+        ranges = others;
+        inside |= (ascii + splat(0x80 - *first)) & !(ascii + splat(0x7F - *last));
     }
     inside
 }

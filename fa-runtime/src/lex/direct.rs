@@ -2,7 +2,7 @@
 //!
 //! That is the fastest way where only a few tokens are wanted. The code reads bytes, and never gives
 //! any back. It leaves all else to a scan: errors, tokens that end before the DFA stops, and
-//! characters that need the classifier.
+//! characters that need the classifier. A debug build runs it for every token, so it has few calls.
 
 use core::ops::Range;
 
@@ -25,7 +25,10 @@ impl Exit {
     #[inline(always)]
     pub(super) fn token(self, text: Text<'_>, from: usize) -> Option<Tag> {
         let Exit(why, end) = self;
-        Tag::decode(why as usize).filter(|_| why < Exit::SKIPPED && is_trusted(text, from, end))
+        match Tag::decode(why as usize) {
+            Some(tag) if why < Exit::SKIPPED && is_trusted(text, from, end) => Some(tag),
+            _ => None,
+        }
     }
 }
 
@@ -96,13 +99,18 @@ fn is_trusted(text: Text<'_>, from: usize, end: usize) -> bool {
 /// The first place from `at` on whose byte `is_passed` does not hold for, or else the end.
 #[inline(always)]
 pub fn pass(text: &[u8], mut at: usize, is_passed: impl Fn(Option<&u8>) -> bool) -> usize {
-    while let Some(bytes) = text.get(at..at + 4) {
-        for byte in bytes {
-            if !is_passed(Some(byte)) {
-                return at;
-            }
-            at += 1;
+    // The first test shows the compiler that the sums do not wrap.
+    while at < text.len() && at + 3 < text.len() {
+        if !is_passed(Some(&text[at])) {
+            return at;
+        } else if !is_passed(Some(&text[at + 1])) {
+            return at + 1;
+        } else if !is_passed(Some(&text[at + 2])) {
+            return at + 2;
+        } else if !is_passed(Some(&text[at + 3])) {
+            return at + 3;
         }
+        at += 4;
     }
     while is_passed(text.get(at)) {
         at += 1;

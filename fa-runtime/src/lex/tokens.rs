@@ -103,7 +103,7 @@ impl<T: Lexer<S>, I: Slice<S>, S: Alphabet + ?Sized> Tokens<T, I, S> {
     /// The input, if the next token is for the direct code.
     #[inline(always)]
     fn direct_text<'a>(&self, input: &'a [S::Unit]) -> Option<Text<'a>> {
-        Self::text(input).filter(|_| T::Machine::EXISTS && self.offset < self.singly_until)
+        if T::Machine::EXISTS && self.offset < self.singly_until { Self::text(input) } else { None }
     }
 
     /// The input, if it is made of bytes.
@@ -202,7 +202,9 @@ impl<T: Token<I, S>, I: Slice<S>, S: Alphabet + ?Sized> Iterator for Tokens<T, I
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = if let Some(token) = T::Machine::BATCH.and_then(|table| self.ahead.pop(table)) {
+        let token = if let Some(table) = T::Machine::BATCH
+            && let Some(token) = self.ahead.pop(table)
+        {
             token
         } else if self.offset >= self.input.units().len() {
             return None;
