@@ -1,5 +1,5 @@
 //! Keeps the operations that are needed, and makes sets from others where it can: the stream of a
-//! set takes several vector instructions, and a union of two takes one plain one.
+//! set takes several vector instructions, and a union of two or a complement takes one plain one.
 
 use super::flow::Draft;
 use super::streams::{NOWHERE, Operation, Stream, Streams};
@@ -8,6 +8,8 @@ use crate::sort::sort_by_key;
 
 struct Copy<'a> {
     old: &'a [Operation],
+    /// All classes, if there is no symbol outside them.
+    every: Option<ClassSet>,
     new: Streams,
     /// The new number of each old stream that has been copied.
     copies: Vec<Option<Stream>>,
@@ -17,9 +19,10 @@ struct Copy<'a> {
     known: Vec<(ClassSet, Stream)>,
 }
 
-pub(super) fn finish(draft: &Draft) -> Formula {
+pub(super) fn finish(draft: &Draft, every: Option<ClassSet>) -> Formula {
     let mut copy = Copy {
         old: &draft.operations,
+        every,
         new: Streams::new(),
         copies: vec![None; draft.operations.len()],
         basis: Vec::new(),
@@ -70,6 +73,19 @@ impl Copy<'_> {
     }
 
     fn set(&mut self, classes: ClassSet) -> Stream {
+        if let Some(union) = self.union(classes) {
+            union
+        } else if let Some(others) = self.every.and_then(|every| self.union(every & !classes)) {
+            let inside = self.new.add(Operation::Inside);
+            self.new.add(Operation::Without(inside, others))
+        } else {
+            self.basis.push(classes);
+            self.new.set(classes)
+        }
+    }
+
+    /// The stream of `classes`, if they are a union of known sets.
+    fn union(&mut self, classes: ClassSet) -> Option<Stream> {
         let mut parts = Vec::new();
         let mut covered = 0;
         for &(part, stream) in self.known.iter().rev() {
@@ -79,9 +95,8 @@ impl Copy<'_> {
             }
         }
         if covered != classes {
-            self.basis.push(classes);
-            return self.new.set(classes);
+            return None;
         }
-        parts.into_iter().fold(NOWHERE, |all, part| self.new.or(all, part))
+        Some(parts.into_iter().fold(NOWHERE, |all, part| self.new.or(all, part)))
     }
 }

@@ -20,6 +20,8 @@ const STEPS_TO_LOOK_UP: usize = 8;
 pub struct Source<'a> {
     /// The function of each class, of which there are at most [`MAX_CLASSES`](super::MAX_CLASSES).
     pub functions: Vec<&'a [State]>,
+    /// Whether every symbol of an input is in one of those classes.
+    pub is_total: bool,
     /// Whether each state accepts.
     pub accepting: &'a [bool],
     /// Where it starts.

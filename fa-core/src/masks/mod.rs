@@ -65,7 +65,9 @@ impl Formula {
         let graph = cover::cover(source, max_len, budget)?;
         let mut draft = flow::follow(&graph)?;
         pick_loops(&mut draft.loops);
-        Some(basis::finish(&draft))
+        let unused = (MAX_CLASSES - source.functions.len()) as u32;
+        let every = source.is_total.then(|| ClassSet::MAX.unbounded_shr(unused));
+        Some(basis::finish(&draft, every))
     }
 
     /// About how many instructions give `accepted`, besides those for the streams of the sets.

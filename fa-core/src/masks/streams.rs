@@ -18,6 +18,8 @@ pub enum Operation {
     Everywhere,
     /// The first position.
     Start,
+    /// The positions before any symbol.
+    Inside,
     /// The positions before a symbol of these classes.
     Set(ClassSet),
     /// The positions in both.
@@ -55,7 +57,7 @@ impl Operation {
     /// The same on other operands.
     pub(super) fn map(self, new: &mut dyn FnMut(Stream) -> Stream) -> Self {
         match self {
-            Self::Nowhere | Self::Everywhere | Self::Start | Self::Set(_) => self,
+            Self::Nowhere | Self::Everywhere | Self::Start | Self::Inside | Self::Set(_) => self,
             Self::And(a, b) => Self::And(new(a), new(b)),
             Self::Or(a, b) => Self::Or(new(a), new(b)),
             Self::Without(a, b) => Self::Without(new(a), new(b)),
@@ -94,6 +96,7 @@ impl Streams {
             Nowhere => [0, 0, 0],
             Everywhere => [1, 0, 0],
             Start => [2, 0, 0],
+            Inside => [2, 1, 0],
             Set(classes) => [3, classes as u32 as usize, (classes >> 32) as usize],
             And(a, b) => [4, a.min(b), a.max(b)],
             Or(a, b) => [5, a.min(b), a.max(b)],

@@ -19,6 +19,7 @@ fn streams(formula: &Formula, word: &[usize]) -> Vec<Vec<bool>> {
                 Operation::Nowhere => false,
                 Operation::Everywhere => true,
                 Operation::Start => at == 0,
+                Operation::Inside => at < word.len(),
                 Operation::Set(classes) => {
                     assert!(formula.sets.contains(&classes));
                     word.get(at).is_some_and(|class| classes >> class & 1 != 0)
@@ -56,7 +57,7 @@ fn formula(dfa: &Dfa, max_len: usize) -> Option<Formula> {
         }
     }
     let functions = functions.iter().map(Vec::as_slice).collect();
-    let source = Source { functions, accepting: &accepting, start: START };
+    let source = Source { functions, is_total: true, accepting: &accepting, start: START };
     Formula::new(&source, max_len, &|_| {}, &mut Budget::default())
 }
 
@@ -126,4 +127,12 @@ fn a_cover_does_not_count_what_cannot_reach_its_bound() {
         |most, max_len| formula(&Dfa::new(&labels(most), SYMBOLS), max_len).unwrap().instructions();
     assert_eq!(instructions(Some(63), 63), instructions(None, usize::MAX));
     assert!(instructions(Some(63), 65) > instructions(None, usize::MAX));
+}
+
+#[test]
+fn a_complement_takes_no_set_of_its_own() {
+    use fa_oracle::Expr::Symbol;
+    let others = (2..SYMBOLS).fold(Symbol(1), |all, next| all.or(Symbol(next)));
+    let up_to_the_first = Dfa::new(&others.repeat(0, None).then(Symbol(0)), SYMBOLS);
+    assert_eq!(formula(&up_to_the_first, usize::MAX).unwrap().sets, [0b1]);
 }

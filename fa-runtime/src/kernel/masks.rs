@@ -20,8 +20,8 @@ pub trait Formula<const N: usize, const CARRIES: usize>: AsciiSets<N> + Sized {
     /// Whether all beyond ASCII are among those.
     const IS_FOR_ASCII: bool;
 
-    /// `start` is 1 in the first block, and else 0.
-    fn block(masks: &Masks<N>, start: u64, carries: &mut [u64; CARRIES]) -> Streams;
+    /// `start` is 1 in the first block, and else 0. `inside` has a bit for each byte of the block.
+    fn block(masks: &Masks<N>, start: u64, inside: u64, carries: &mut [u64; CARRIES]) -> Streams;
 }
 
 /// What a formula says of a block. Bit `i` is about the place before byte `i`.
@@ -43,7 +43,7 @@ pub fn by_formula<F: Formula<N, C>, const N: usize, const C: usize>(input: &[u8]
     if !HAS_VECTORS || F::IS_FOR_ASCII && starts_beyond_ascii(input) {
         None
     } else if input.len() < BLOCK {
-        let streams = F::block(&vector::classify::<F, N>(input), 1, &mut [0; C]);
+        let streams = F::block(&vector::classify::<F, N>(input), 1, inside(input), &mut [0; C]);
         // No branch asks for the length, which is as hard to predict as the verdict.
         (streams.uncovered == 0)
             .then_some(streams.accepts(input.len()) & (input.len() <= F::LONGEST))
@@ -66,6 +66,12 @@ impl Streams {
     }
 }
 
+/// A bit for each byte of the first block of `input`.
+#[inline(always)]
+fn inside(input: &[u8]) -> u64 {
+    if input.len() < BLOCK { (1 << input.len()) - 1 } else { u64::MAX }
+}
+
 /// Most scripts show at once, and that is known sooner than the masks are.
 #[inline(always)]
 fn starts_beyond_ascii(input: &[u8]) -> bool {
@@ -78,7 +84,7 @@ fn in_blocks<F: Formula<N, C>, const N: usize, const C: usize>(mut input: &[u8])
     let mut start = 1;
     loop {
         let masks = vector::classify::<F, N>(&input[..input.len().min(BLOCK)]);
-        let streams = F::block(&masks, start, &mut carries);
+        let streams = F::block(&masks, start, inside(input), &mut carries);
         if streams.uncovered != 0 {
             return None;
         } else if input.len() < BLOCK {

@@ -54,6 +54,8 @@ struct Classes {
     high: High,
     /// The ASCII that is not covered.
     rare: Vec<u8>,
+    /// Whether each byte that is covered is in a class, so that none is dead everywhere.
+    is_total: bool,
 }
 
 /// What the bytes beyond ASCII are.
@@ -79,7 +81,12 @@ impl Masks {
         let accepting = &subject.tags.accepting();
         let attempt = |classes: Classes, reach: usize| {
             let functions = classes.columns.iter().map(|&(c, _)| &subject.dense.functions[c][..]);
-            let source = Source { functions: functions.collect_vec(), accepting, start };
+            let source = Source {
+                functions: functions.collect_vec(),
+                is_total: classes.is_total,
+                accepting,
+                start,
+            };
             let pick = |loops: &mut Vec<Loop>| classes.keep_widest(loops, reach);
             let formula = Formula::new(&source, reach, &pick, &mut Budget::of(STEPS))?;
             (instructions(&formula) <= most).then_some(Masks {
@@ -139,11 +146,18 @@ impl Classes {
         for (byte, &column) in ascii.iter().enumerate() {
             bytes[column].push(byte as u8);
         }
+        let dead = subject.columns.dead;
+        let is_total = !ascii.contains(&dead) && high != High::Column(dead);
         let mut columns: Vec<_> = bytes.into_iter().enumerate().collect_vec();
         columns.retain(|(column, bytes)| {
-            *column != subject.columns.dead && (!bytes.is_empty() || high == High::Column(*column))
+            *column != dead && (!bytes.is_empty() || high == High::Column(*column))
         });
-        (columns.len() <= MAX_CLASSES).then_some(Classes { columns, high, rare: Vec::new() })
+        (columns.len() <= MAX_CLASSES).then_some(Classes {
+            columns,
+            high,
+            rare: Vec::new(),
+            is_total,
+        })
     }
 
     fn without_one_rare(&self) -> Vec<Classes> {

@@ -77,7 +77,7 @@ impl Masks {
                 const IS_FOR_ASCII: bool = #is_for_ascii;
 
                 #[inline(always)]
-                fn block(__masks: &__fa::Masks<#count>, __start: u64, __carries: &mut [u64; #carries]) -> __fa::Streams {
+                fn block(__masks: &__fa::Masks<#count>, __start: u64, __inside: u64, __carries: &mut [u64; #carries]) -> __fa::Streams {
                     #body
                     let __exits = #(#exits else)* { ::core::option::Option::None };
                     __fa::Streams { accepted: #accepted, alive: #alive, uncovered: #uncovered, exits: __exits }
@@ -106,6 +106,7 @@ impl Masks {
             Operation::Nowhere => quote!(0),
             Operation::Everywhere => quote!(!0),
             Operation::Start => quote!(__start),
+            Operation::Inside => quote!(__inside),
             Operation::Set(set) => {
                 let index = number(self.formula.sets.iter().take_while(|&&s| s != set).count());
                 let high = self.classes.bytes(set).1.then(|| quote!(| __masks.high));
