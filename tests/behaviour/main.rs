@@ -3,6 +3,7 @@
 mod claims;
 mod conditions;
 mod derives;
+mod editor;
 mod events;
 mod faults;
 mod fields;
