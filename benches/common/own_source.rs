@@ -3,7 +3,7 @@
 use std::path::Path;
 
 /// The folders of the crates that users build.
-pub const CRATES: [&str; 5] = ["fa-core", "fa-expand", "fa-lower", "fa-runtime", "fa-syntax"];
+pub const CRATES: [&str; 3] = ["fa-core", "fa-macros", "fa-runtime"];
 
 /// All of it, end to end.
 pub fn read() -> String {

@@ -1,7 +1,5 @@
 //! Alphabets, and how their symbols are written for people.
 
-use fa_base::CollectVec;
-
 use crate::case::Case;
 use crate::confusable::{is_confusable, unmistakable};
 use crate::symbols::{Symbol, SymbolSet};
@@ -37,7 +35,7 @@ impl Alphabet {
         let ranges = match &kind {
             Kind::Chars => vec![(0, 0xD7FF), (0xE000, 0x10_FFFF)],
             Kind::Bytes => vec![(0, 0xFF)],
-            Kind::Variants(names) => (0..names.len() as Symbol).map(|i| (i, i)).collect_vec(),
+            Kind::Variants(names) => (0..names.len() as Symbol).map(|i| (i, i)).collect(),
         };
         Alphabet { kind, symbols: SymbolSet::new(ranges) }
     }
@@ -89,12 +87,11 @@ impl Alphabet {
                 unmistakable(&format!("{text:?}"))
             }
             Kind::Bytes => {
-                let bytes: Vec<u8> = word.iter().map(|&byte| byte as u8).collect_vec();
+                let bytes: Vec<u8> = word.iter().map(|&byte| byte as u8).collect();
                 format!("b\"{}\"", bytes.escape_ascii())
             }
             Kind::Variants(_) => {
-                let names: Vec<String> =
-                    word.iter().map(|&symbol| self.symbol(symbol)).collect_vec();
+                let names: Vec<String> = word.iter().map(|&symbol| self.symbol(symbol)).collect();
                 format!("[{}]", names.join(", "))
             }
         }

@@ -5,12 +5,21 @@
 
 use std::sync::LazyLock;
 
-pub use fa_base::Case;
-use fa_base::CollectVec;
 use regex_syntax::hir::ClassUnicode;
 
 use crate::limits::{Budget, Limit};
 use crate::symbols::SymbolSet;
+
+/// Which characters are taken for the same. Each takes all that the one before does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Case {
+    /// None.
+    Exact,
+    /// The two cases of an ASCII letter.
+    Ascii,
+    /// Those with one simple case folding in Unicode.
+    Unicode,
+}
 
 /// To look up one character, and sort its other cases into the set.
 const LOOKUP_STEPS: usize = 60;
@@ -58,7 +67,7 @@ fn fold_ascii(set: &SymbolSet) -> SymbolSet {
     let letters = SymbolSet::new(vec![('A'.into(), 'Z'.into()), ('a'.into(), 'z'.into())]);
     let letters = letters.intersection(set);
     let swapped = letters.ranges().iter().map(|&(low, high)| (low ^ CASE_BIT, high ^ CASE_BIT));
-    SymbolSet::union([set, &SymbolSet::new(swapped.collect_vec())])
+    SymbolSet::union([set, &SymbolSet::new(swapped.collect())])
 }
 
 #[cfg(test)]

@@ -4,12 +4,9 @@
 //! ranges cut the alphabet into runs, and each set then splits the classes of the runs that it
 //! covers. That costs a step for each run of each set.
 
-use fa_base::CollectVec;
-
 use crate::alphabet::Alphabet;
 use crate::automaton::Class;
 use crate::limits::{Budget, Limit};
-use crate::sort::sort_by_key;
 use crate::symbols::{Symbol, SymbolSet};
 
 /// A partition of an alphabet. Classes are numbered in the order of their smallest symbols.
@@ -87,7 +84,7 @@ impl Classes {
             }
             runs.push((start, class));
         }
-        Classes { runs, members: ranges.into_iter().map(SymbolSet::new).collect_vec() }
+        Classes { runs, members: ranges.into_iter().map(SymbolSet::new).collect() }
     }
 
     /// The number of classes.
@@ -135,18 +132,17 @@ impl Classes {
 
     /// How to turn words of classes into words of symbols.
     pub fn spelling(&self, alphabet: &Alphabet) -> Spelling {
-        let examples: Vec<_> = self.members.iter().map(|set| alphabet.example(set)).collect_vec();
-        let mut order: Vec<Class> = (0..self.len()).collect_vec();
-        sort_by_key(&mut order, |&class| examples[class].0 as usize);
-        sort_by_key(&mut order, |&class| examples[class].1.unwrap_or(usize::MAX));
+        let examples: Vec<_> = self.members.iter().map(|set| alphabet.example(set)).collect();
+        let mut order: Vec<Class> = (0..self.len()).collect();
+        order.sort_by_key(|&class| (examples[class].1.unwrap_or(usize::MAX), examples[class].0));
         let mut rank = vec![0; self.len()];
         for (place, class) in order.into_iter().enumerate() {
             rank[class] = place;
         }
         Spelling {
             rank,
-            printable: examples.iter().map(|example| example.1.is_some()).collect_vec(),
-            symbols: examples.iter().map(|example| example.0).collect_vec(),
+            printable: examples.iter().map(|example| example.1.is_some()).collect(),
+            symbols: examples.iter().map(|example| example.0).collect(),
         }
     }
 }
@@ -163,7 +159,7 @@ pub struct Spelling {
 impl Spelling {
     /// A word of symbols for a word of classes.
     pub fn spell(&self, word: &[Class]) -> Vec<Symbol> {
-        word.iter().map(|&class| self.symbols[class]).collect_vec()
+        word.iter().map(|&class| self.symbols[class]).collect()
     }
 
     pub(crate) fn is_printable(&self, word: &[Class]) -> bool {

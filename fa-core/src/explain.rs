@@ -2,15 +2,12 @@
 //!
 //! Everything here is plain text. Whoever shows it escapes it.
 
-use fa_base::CollectVec;
-
 use crate::alphabet::Alphabet;
 use crate::automaton::{self, Acceptance, Automaton, Class, Closure, EPSILON, State, Subsets};
 use crate::classes::Classes;
 use crate::diagram::Diagram;
 use crate::intern::Interner;
 use crate::limits::Budget;
-use crate::sort::sort_by_key;
 
 /// The most rows, and the most columns of symbols, that a table shows.
 const MAX_ROWS: usize = 40;
@@ -118,7 +115,7 @@ fn set(states: &[State], name: Namer<'_>) -> String {
     const SHOWN: usize = 24;
     let mut states = states.to_vec();
     states.sort_unstable();
-    let mut names: Vec<String> = states.iter().take(SHOWN).map(|&state| name(state)).collect_vec();
+    let mut names: Vec<String> = states.iter().take(SHOWN).map(|&state| name(state)).collect();
     names.extend((states.len() > SHOWN).then(|| "…".to_owned()));
     if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(", ")) }
 }
@@ -136,10 +133,10 @@ impl Section {
         total: usize,
         row: impl FnMut(usize) -> Vec<String>,
     ) -> Self {
-        let grid = Some(Grid { header, rows: (0..total.min(MAX_ROWS)).map(row).collect_vec() });
+        let grid = Some(Grid { header, rows: (0..total.min(MAX_ROWS)).map(row).collect() });
         let cut = (total > MAX_ROWS)
             .then(|| format!("The table is a summary: the first {MAX_ROWS} of {total} rows."));
-        Section { title, lead, grid, notes: cut.into_iter().collect_vec(), ..Section::default() }
+        Section { title, lead, grid, notes: cut.into_iter().collect(), ..Section::default() }
     }
 
     /// Adds a column at the right.
@@ -165,9 +162,9 @@ impl Subject<'_> {
         automaton
             .transitions()
             .for_each(|(_, class, _)| is_read[class.min(automaton.classes)] = true);
-        let read: Vec<Class> = (0..automaton.classes).filter(|&class| is_read[class]).collect_vec();
+        let read: Vec<Class> = (0..automaton.classes).filter(|&class| is_read[class]).collect();
         let epsilon = is_read[automaton.classes].then_some(EPSILON);
-        let shown: Vec<Class> = read.iter().copied().take(MAX_COLUMNS).chain(epsilon).collect_vec();
+        let shown: Vec<Class> = read.iter().copied().take(MAX_COLUMNS).chain(epsilon).collect();
         let label = |&class: &Class| match class {
             EPSILON => "ε".to_owned(),
             _ => self.alphabet.label(self.classes.members(class)),
@@ -175,17 +172,17 @@ impl Subject<'_> {
         let header = [String::new(), "state".to_owned()]
             .into_iter()
             .chain(shown.iter().map(label))
-            .collect_vec();
+            .collect();
         let mut section = Section::with_grid(title, lead, header, automaton.len(), |state| {
             let marks = [
                 automaton.starts.contains(&state).then_some("→"),
                 automaton.accepts(state).then_some("∗"),
             ];
             let targets = |&class: &Class| {
-                cell(&automaton.edges_on(state, class).iter().map(|e| e.target).collect_vec())
+                cell(&automaton.edges_on(state, class).iter().map(|e| e.target).collect::<Vec<_>>())
             };
-            let marks = marks.into_iter().flatten().collect_vec().join(" ");
-            [marks, name(state)].into_iter().chain(shown.iter().map(targets)).collect_vec()
+            let marks = marks.into_iter().flatten().collect::<Vec<_>>().join(" ");
+            [marks, name(state)].into_iter().chain(shown.iter().map(targets)).collect()
         });
         if !self.tokens.is_empty() {
             section.add_column("token", |state| self.token(automaton, state).unwrap_or_default());
@@ -274,17 +271,18 @@ impl Subject<'_> {
         sections.push(section);
 
         let alive = automaton::coreachable(&dfa);
-        let mut live: Vec<State> = (0..dfa.len()).filter(|&state| alive[state]).collect_vec();
+        let mut live: Vec<State> = (0..dfa.len()).filter(|&state| alive[state]).collect();
         if is_dfa {
-            sort_by_key(&mut live, |&state| subsets.members(state)[0]);
+            live.sort_by_key(|&state| subsets.members(state)[0]);
         }
-        let show =
-            |block: &Vec<State>| set(&(0..block.len()).collect_vec(), &|index| short(block[index]));
+        let show = |block: &Vec<State>| {
+            set(&(0..block.len()).collect::<Vec<_>>(), &|index| short(block[index]))
+        };
         let rounds = refine(&dfa, &live);
         let lead = "Round 0 parts the states by what they accept. Each further round splits a block whose \
                     states go to different blocks on some symbol, until none does.";
         let row = |round: usize| {
-            vec![round.to_string(), rounds[round].iter().map(show).collect_vec().join(" ")]
+            vec![round.to_string(), rounds[round].iter().map(show).collect::<Vec<_>>().join(" ")]
         };
         let mut section = Section::with_grid(
             "Partition refinement",
@@ -293,7 +291,7 @@ impl Subject<'_> {
             rounds.len(),
             row,
         );
-        let dead: Vec<State> = (0..dfa.len()).filter(|&state| !alive[state]).collect_vec();
+        let dead: Vec<State> = (0..dfa.len()).filter(|&state| !alive[state]).collect();
         section.notes.extend((!dead.is_empty()).then(|| {
             format!(
                 "Nothing is accepted from {}, which is left out as the dead state.",
@@ -304,9 +302,9 @@ impl Subject<'_> {
 
         let image = image(&dfa, self.minimal?);
         let merged = |target| {
-            show(&live.iter().copied().filter(|&state| image[state] == Some(target)).collect_vec())
+            show(&live.iter().copied().filter(|&state| image[state] == Some(target)).collect())
         };
-        Some((0..self.minimal?.len()).map(merged).collect_vec())
+        Some((0..self.minimal?.len()).map(merged).collect())
     }
 
     fn result(&self, number: Namer<'_>, merged: Option<Vec<String>>) -> Section {

@@ -5,8 +5,6 @@
 //! has the token's tag one step late. Here that becomes a start for each neighbour, and a tag on
 //! each edge.
 
-use fa_base::CollectVec;
-
 use crate::automaton::{Automaton, Edge, REJECT, State, Tag};
 use crate::classes::Classes;
 use crate::intern::Interner;
@@ -38,7 +36,7 @@ impl TokenDfa {
     /// That of a minimal DFA with a tag for each token.
     pub fn plain(dfa: Automaton, classes: Classes) -> Self {
         let starts = vec![dfa.starts.first().copied(); classes.len() + 2];
-        TokenDfa { ends: dfa.tags.iter().map(|&tag| vec![tag]).collect_vec(), classes, dfa, starts }
+        TokenDfa { ends: dfa.tags.iter().map(|&tag| vec![tag]).collect(), classes, dfa, starts }
     }
 
     /// That of the minimal DFA of framed words, whose neighbours are numbered after `atoms`.
@@ -50,34 +48,33 @@ impl TokenDfa {
         }
         let mut distinct = Interner::default();
         let groups: Vec<_> =
-            columns[..atoms.len()].iter().map(|column| Some(distinct.intern(column))).collect_vec();
+            columns[..atoms.len()].iter().map(|column| Some(distinct.intern(column))).collect();
         let mut kept: Vec<&[State]> =
-            (0..distinct.len()).map(|class| distinct.get(class)).collect_vec();
+            (0..distinct.len()).map(|class| distinct.get(class)).collect();
         kept.extend(columns[atoms.len()..].iter().map(Vec::as_slice));
 
         // States that differ only in the token that they have passed become one.
         let mut rows = Interner::default();
         let mut number = |state: State| {
-            let row = || kept.iter().map(|column| column[state]).collect_vec();
+            let row = || kept.iter().map(|column| column[state]).collect::<Vec<_>>();
             (state != NONE && !framed.edges(state).is_empty()).then(|| rows.intern(&row()))
         };
         let is_start = |state: &State| framed.starts.contains(state);
         let numbers: Vec<_> = (0..framed.len())
             .map(|state| if is_start(&state) { None } else { number(state) })
-            .collect_vec();
+            .collect();
         let number = |state: State| *numbers.get(state)?;
 
         let mut dfa = Automaton::empty(distinct.len());
         let mut ends = Vec::new();
         for row in (0..rows.len()).map(|state| rows.get(state)) {
             let edge = |(class, &target)| Some(Edge { class, target: number(target)? });
-            dfa.push(REJECT, &row.iter().enumerate().filter_map(edge).collect_vec());
+            dfa.push(REJECT, &row.iter().enumerate().filter_map(edge).collect::<Vec<_>>());
             ends.push(
-                row.iter().map(|&target| *framed.tags.get(target).unwrap_or(&REJECT)).collect_vec(),
+                row.iter().map(|&target| *framed.tags.get(target).unwrap_or(&REJECT)).collect(),
             );
         }
-        let starts =
-            kept.iter().map(|column| number(column[*framed.starts.first()?])).collect_vec();
+        let starts = kept.iter().map(|column| number(column[*framed.starts.first()?])).collect();
         TokenDfa { classes: atoms.merged(&groups), dfa, starts, ends }
     }
 
@@ -104,8 +101,7 @@ impl TokenDfa {
         }
         let mut depths = vec![0; states];
         let mut deepest = 0;
-        let mut free: Vec<State> =
-            (0..states).filter(|&state| edges_into[state] == 0).collect_vec();
+        let mut free: Vec<State> = (0..states).filter(|&state| edges_into[state] == 0).collect();
         while let Some(state) = free.pop() {
             deepest = deepest.max(depths[state]);
             for &Edge { target, .. } in in_vain(state) {

@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
 
 mod alphabet;
 mod analysis;
@@ -6,6 +7,7 @@ mod api;
 mod automaton;
 mod case;
 mod classes;
+mod components;
 mod confusable;
 mod decide;
 mod diagram;
@@ -17,7 +19,6 @@ mod lexer;
 mod limits;
 mod masks;
 mod search;
-mod sort;
 mod symbols;
 
 pub use api::{Dfa, Error, ErrorKind, Nfa, NfaBuilder, StateId, Words};
@@ -36,7 +37,6 @@ pub mod __private {
     pub use crate::language::*;
     pub use crate::lexer::*;
     pub use crate::limits::*;
-    pub use crate::sort::*;
     pub use crate::symbols::*;
 
     /// Properties of a DFA that allow it to be run in a faster way.

@@ -5,10 +5,12 @@
 
 use std::fmt;
 
-pub use fa_base::MAX_MAX_STATES;
-
 /// The default bound on the states of a minimal DFA.
 pub const DEFAULT_MAX_STATES: usize = 16_384;
+/// The most that it can be raised to.
+pub const MAX_MAX_STATES: usize = 1_000_000;
+/// The most fields in one pattern.
+pub const MAX_FIELDS: usize = u128::BITS as usize;
 /// The most states in an NFA.
 pub const MAX_NFA_STATES: usize = 500_000;
 /// The most edges in an NFA, one for each class that a label covers.

@@ -1,6 +1,5 @@
 //! Symbols, and sets of them as sorted ranges.
 
-use fa_base::CollectVec;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Literal};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -36,7 +35,7 @@ impl SymbolSet {
 
     /// The set of some bytes.
     pub fn of_bytes(bytes: &[u8]) -> Self {
-        Self::new(bytes.iter().map(|&byte| (byte.into(), byte.into())).collect_vec())
+        Self::new(bytes.iter().map(|&byte| (byte.into(), byte.into())).collect())
     }
 
     /// The ranges, in ascending order.
@@ -114,9 +113,7 @@ impl SymbolSet {
     /// The UTF-8 of the characters, as sequences of ranges of bytes.
     pub fn utf8_sequences(&self) -> Vec<Vec<(u8, u8)>> {
         let sequences = self.char_ranges().flat_map(|(low, high)| Utf8Sequences::new(low, high));
-        sequences
-            .map(|bytes| bytes.as_slice().iter().map(|r| (r.start, r.end)).collect_vec())
-            .collect_vec()
+        sequences.map(|bytes| bytes.as_slice().iter().map(|r| (r.start, r.end)).collect()).collect()
     }
 
     /// The ranges as characters. None of them may begin or end in a surrogate.
@@ -137,11 +134,11 @@ impl SymbolSet {
         match hir.kind() {
             HirKind::Class(Class::Unicode(class)) => class.into(),
             HirKind::Class(Class::Bytes(class)) => {
-                Self::new(class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec())
+                Self::new(class.iter().map(|r| (r.start().into(), r.end().into())).collect())
             }
             HirKind::Literal(Literal(bytes)) => {
                 let text = String::from_utf8_lossy(bytes);
-                Self::new(text.chars().map(|c| (c.into(), c.into())).collect_vec())
+                Self::new(text.chars().map(|c| (c.into(), c.into())).collect())
             }
             _ => Self::default(),
         }
@@ -150,9 +147,7 @@ impl SymbolSet {
 
 impl From<&ClassUnicode> for SymbolSet {
     fn from(class: &ClassUnicode) -> Self {
-        Self::new(
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
-        )
+        Self::new(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
     }
 }
 

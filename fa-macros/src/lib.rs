@@ -1,5 +1,12 @@
 //! The procedural macro behind `fa::dfa!`. Depend on `fa-rs`, which wraps and documents it.
 
+#![forbid(unsafe_code)]
+
+mod expand;
+#[cfg(test)]
+mod tests;
+
+use fa_emit::{conditions, undeprecated};
 use proc_macro::TokenStream;
 
 /// Takes the path of the `fa` crate as one token, and then the user's input.
@@ -7,7 +14,7 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn dfa(input: TokenStream) -> TokenStream {
     let (root, input) = split_root(input);
-    fa_expand::expand(&root, input).into()
+    expand::expand(&root, input).into()
 }
 
 /// Takes the same as `dfa`, on an item that tells which of the block's conditions hold.
@@ -15,14 +22,14 @@ pub fn dfa(input: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn configured(input: TokenStream, item: TokenStream) -> TokenStream {
     let (root, input) = split_root(input);
-    fa_expand::expand_configured(&root, input, &fa_expand::answers(item.into())).into()
+    expand::expand_configured(&root, input, &conditions::answers(item.into())).into()
 }
 
 /// Gives the items in its attribute, in which nothing is reported as deprecated.
 #[doc(hidden)]
 #[proc_macro_derive(EnumAlphabet, attributes(undeprecated))]
 pub fn undeprecated(item: TokenStream) -> TokenStream {
-    fa_expand::unwrap(item.into()).into()
+    undeprecated::unwrap(item.into()).into()
 }
 
 fn split_root(input: TokenStream) -> (proc_macro2::TokenStream, proc_macro2::TokenStream) {

@@ -1,7 +1,5 @@
 //! The cycles of a complete DFA.
 
-use fa_base::CollectVec;
-
 use super::Function;
 use crate::automaton::State;
 
@@ -17,7 +15,7 @@ pub fn has_detours(states: usize, functions: &[Function]) -> bool {
     for next in (0..states).flat_map(others_after) {
         edges_into[next] += 1;
     }
-    let mut free: Vec<State> = (0..states).filter(|&state| edges_into[state] == 0).collect_vec();
+    let mut free: Vec<State> = (0..states).filter(|&state| edges_into[state] == 0).collect();
     while let Some(state) = free.pop() {
         for next in others_after(state) {
             edges_into[next] -= 1;

@@ -1,7 +1,5 @@
 //! How far the state of a complete DFA depends on what it read long ago.
 
-use fa_base::CollectVec;
-
 use super::{DEAD, Function, START, identity};
 use crate::intern::Interner;
 
@@ -32,7 +30,7 @@ pub fn memory(states: usize, functions: &[&Function], limit: usize) -> Option<us
         let mut rows = Interner::default();
         let mut joined = vec![0; states];
         for state in START..states {
-            let row: Vec<usize> = functions.iter().map(|next| block_of[next[state]]).collect_vec();
+            let row: Vec<usize> = functions.iter().map(|next| block_of[next[state]]).collect();
             joined[state] = rows.intern(&row);
         }
         if rows.len() == blocks {

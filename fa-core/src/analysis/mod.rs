@@ -9,8 +9,6 @@ mod paths;
 #[cfg(test)]
 mod tests;
 
-use fa_base::CollectVec;
-
 pub use cycles::has_detours;
 pub use forgetting::{forgets, memory};
 pub use paths::{Path, chain, paths};
@@ -32,7 +30,7 @@ pub const fn completed(state: State) -> State {
 
 /// The function that leaves each of so many states as it is.
 pub fn identity(states: usize) -> Function {
-    (0..states).collect_vec()
+    (0..states).collect()
 }
 
 /// First one function, and then another.

@@ -1,7 +1,5 @@
 //! The paths through a trimmed DFA whose states are numbered breadth first.
 
-use fa_base::CollectVec;
-
 use crate::automaton::{Automaton, Class};
 
 /// A sequence of states, given by the classes that lead from each to the next.
@@ -13,9 +11,9 @@ pub fn chain(dfa: &Automaton, limit: usize) -> Path {
     let link = |state| {
         let edges = dfa.edges(state);
         let is_link = !dfa.accepts(state) && edges.iter().all(|edge| edge.target == state + 1);
-        is_link.then(|| edges.iter().map(|edge| edge.class).collect_vec())
+        is_link.then(|| edges.iter().map(|edge| edge.class).collect())
     };
-    (0..dfa.len().min(limit)).map_while(link).collect_vec()
+    (0..dfa.len().min(limit)).map_while(link).collect()
 }
 
 /// Every path from the start to an accepting state, if there are at most `limit`. The language

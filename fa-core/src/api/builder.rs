@@ -6,8 +6,6 @@ use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::atomic::{self, AtomicUsize};
 
-use fa_base::CollectVec;
-
 use super::{Error, ErrorKind, Nfa};
 use crate::language::{Graph, Term, TermId, Terms};
 use crate::symbols::SymbolSet;
@@ -128,7 +126,7 @@ impl NfaBuilder {
             };
             edges.push((from.index, label, to.index));
         }
-        let indices = |states: &[StateId]| states.iter().map(|state| state.index).collect_vec();
+        let indices = |states: &[StateId]| states.iter().map(|state| state.index).collect();
         terms.add(Term::Graph(Graph {
             states: self.serials.len(),
             starts: indices(&self.starts),

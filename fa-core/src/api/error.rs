@@ -3,8 +3,6 @@
 use std::fmt;
 use std::ops::Range;
 
-use fa_base::Excess;
-
 use crate::language::{Failure, RegexError};
 use crate::limits::Limit;
 
@@ -75,14 +73,3 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
-
-/// For the macro, which words its own errors.
-impl From<Limit> for Excess {
-    fn from(limit: Limit) -> Self {
-        match limit {
-            Limit::Work => Excess::Work,
-            Limit::NfaSize => Excess::NfaSize,
-            Limit::DfaStates(max) => Excess::DfaStates(max),
-        }
-    }
-}

@@ -71,7 +71,7 @@ impl Finishing {
     pub(super) fn accepts_after(&self, state: State, symbols: usize) -> bool {
         let known = &self.known[state];
         known.get(known.partition_point(|numbers| numbers.last < symbols)).is_some_and(|numbers| {
-            numbers.first <= symbols && (symbols - numbers.first).is_multiple_of(numbers.step)
+            numbers.first <= symbols && (symbols - numbers.first) % numbers.step == 0
         })
     }
 

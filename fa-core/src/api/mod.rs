@@ -7,8 +7,6 @@ mod finishing;
 mod nfa;
 mod words;
 
-use fa_base::CollectVec;
-
 pub use builder::{NfaBuilder, StateId};
 pub use dfa::Dfa;
 pub use error::{Error, ErrorKind};
@@ -37,14 +35,13 @@ impl Labelled {
     /// The automaton as a term, to be combined with others whose classes differ.
     fn term(&self, terms: &mut Terms) -> TermId {
         let Labelled { automaton, classes } = self;
-        let sets: Vec<_> = (0..classes.len())
-            .map(|c| terms.add(Term::Set(classes.members(c).clone())))
-            .collect_vec();
+        let sets: Vec<_> =
+            (0..classes.len()).map(|c| terms.add(Term::Set(classes.members(c).clone()))).collect();
         terms.add(Term::Graph(Graph {
             states: automaton.len(),
             starts: automaton.starts.clone(),
-            accepting: (0..automaton.len()).filter(|&state| automaton.accepts(state)).collect_vec(),
-            edges: automaton.transitions().map(|(p, class, q)| (p, sets[class], q)).collect_vec(),
+            accepting: (0..automaton.len()).filter(|&state| automaton.accepts(state)).collect(),
+            edges: automaton.transitions().map(|(p, class, q)| (p, sets[class], q)).collect(),
         }))
     }
 

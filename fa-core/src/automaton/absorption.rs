@@ -8,11 +8,8 @@
 //! This is the part of the simulation preorder that takes only one pass over the NFA for each
 //! loop, so it serves at any size.
 
-use fa_base::CollectVec;
-
 use super::{Automaton, Class, Incoming, Pruning, REJECT, State};
 use crate::limits::{Budget, Limit};
-use crate::sort::sort_by_key;
 
 /// A set of the loops that are looked at, a bit for each.
 type Loops = u8;
@@ -100,10 +97,9 @@ fn loop_classes(nfa: &Automaton, state: State) -> Vec<Class> {
 
 /// The states with loops on the most classes, as many as [`Loops`] has bits.
 fn widest_loops(nfa: &Automaton) -> Vec<State> {
-    let widths: Vec<usize> =
-        (0..nfa.len()).map(|state| loop_classes(nfa, state).len()).collect_vec();
-    let mut states: Vec<State> = (0..nfa.len()).filter(|&state| widths[state] > 0).collect_vec();
-    sort_by_key(&mut states, |&state| nfa.classes - widths[state]);
+    let widths: Vec<usize> = (0..nfa.len()).map(|state| loop_classes(nfa, state).len()).collect();
+    let mut states: Vec<State> = (0..nfa.len()).filter(|&state| widths[state] > 0).collect();
+    states.sort_by_key(|&state| std::cmp::Reverse(widths[state]));
     states.truncate(Loops::BITS as usize);
     states
 }
@@ -126,8 +122,8 @@ fn absorbed(nfa: &Automaton, incoming: &Incoming, looping: State, boundary: Stat
             && nfa.edges(state).iter().all(|e| in_loop[e.class] || is_shared(e.class, e.target))
     };
 
-    let mut is_absorbed: Vec<bool> = (0..nfa.len()).map(may_be_absorbed).collect_vec();
-    let mut refuted: Vec<State> = (0..nfa.len()).filter(|&state| !is_absorbed[state]).collect_vec();
+    let mut is_absorbed: Vec<bool> = (0..nfa.len()).map(may_be_absorbed).collect();
+    let mut refuted: Vec<State> = (0..nfa.len()).filter(|&state| !is_absorbed[state]).collect();
     while let Some(state) = refuted.pop() {
         for edge in incoming.edges(state) {
             let source = edge.target;
@@ -137,5 +133,5 @@ fn absorbed(nfa: &Automaton, incoming: &Incoming, looping: State, boundary: Stat
             }
         }
     }
-    (0..nfa.len()).filter(|&state| is_absorbed[state] && state != looping).collect_vec()
+    (0..nfa.len()).filter(|&state| is_absorbed[state] && state != looping).collect()
 }

@@ -9,12 +9,9 @@
 //! The partition is refined in rounds, by the blocks that each state's edges lead to. A round
 //! looks only at the states with an edge to one that has just changed its block.
 
-use fa_base::CollectVec;
-
 use super::{Automaton, Edge, REJECT, State, lowest_tag, reverse, tidy};
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
-use crate::sort::sort_by_key;
 
 /// The steps for each unit of size, to turn an automaton around and to build its quotient.
 const QUOTIENT_STEPS: usize = 12;
@@ -49,7 +46,7 @@ fn quotient(nfa: &Automaton, partition: &Partition) -> Automaton {
             transitions.push((numbers[state], edge.class, numbers[edge.target]));
         }
     }
-    let starts = nfa.starts.iter().map(|&start| numbers[start]).collect_vec();
+    let starts = nfa.starts.iter().map(|&start| numbers[start]).collect();
     Automaton::new(nfa.classes, starts, tags, &transitions)
 }
 
@@ -73,7 +70,7 @@ impl Partition {
         }
         let mut partition = Partition { block_of: nfa.tags.clone(), sizes };
         let incoming = nfa.incoming();
-        let mut suspects: Vec<State> = (0..nfa.len()).collect_vec();
+        let mut suspects: Vec<State> = (0..nfa.len()).collect();
         let mut suspected_in = vec![0; nfa.len()];
         let mut round = 0;
         while !suspects.is_empty() {
@@ -137,7 +134,7 @@ impl Partition {
     /// A state in no group has no edge to a new block, so it differs from all that are in one, and
     /// stays. Where there is no such state, the largest group stays.
     fn split(&mut self, mut groups: Vec<Group>) -> Vec<State> {
-        sort_by_key(&mut groups, |group| group.states.len());
+        groups.sort_by_key(|group| group.states.len());
         let mut moved = Vec::new();
         for Group { block, states } in groups {
             if states.len() < self.sizes[block] {

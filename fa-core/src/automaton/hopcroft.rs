@@ -7,8 +7,6 @@
 //! The dead state is left out, which is sound under two conditions: the DFA is trimmed, so that
 //! no state is equivalent to the dead one, and every initial block is a splitter.
 
-use fa_base::CollectVec;
-
 use super::trim::renumber;
 use super::{Automaton, Buckets, State, Tag, trim};
 
@@ -32,7 +30,7 @@ pub fn minimize(dfa: &Automaton) -> Automaton {
         }
         done += 1;
     }
-    let number: Vec<_> = block_of.iter().map(|&block| number[block]).collect_vec();
+    let number: Vec<_> = block_of.iter().map(|&block| number[block]).collect();
     renumber(&dfa, &kept, &number)
 }
 
@@ -41,7 +39,7 @@ pub fn minimize(dfa: &Automaton) -> Automaton {
 pub fn equivalence(dfa: &Automaton) -> Vec<usize> {
     let incoming = dfa.incoming();
     let mut partition = Partition::by_tag(&dfa.tags);
-    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect_vec();
+    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
     let mut sources = Buckets::new(dfa.classes);
     while let Some(splitter) = splitters.pop() {
         let Block { start, end, .. } = partition.blocks[splitter];

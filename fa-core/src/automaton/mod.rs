@@ -17,8 +17,6 @@ mod simulation;
 mod subset;
 mod trim;
 
-use fa_base::CollectVec;
-
 use absorption::Absorption;
 use bisimulation::merge_bisimilar;
 pub(crate) use compact::Compact;
@@ -32,8 +30,6 @@ use subset::Pruning;
 pub use subset::{Acceptance, Subsets, determinize};
 pub(crate) use trim::{breadth_first, in_reading_order};
 pub use trim::{coreachable, merge_twins, reachable, trim};
-
-use crate::sort::sort_by_key;
 
 /// The number of a state.
 pub type State = usize;
@@ -155,10 +151,10 @@ impl Automaton {
     /// The targets of `state` in ascending order, each with the classes that lead there.
     pub fn arrows(&self, state: State) -> Vec<(State, Vec<Class>)> {
         let mut edges = self.edges(state).to_vec();
-        sort_by_key(&mut edges, |edge| edge.target);
+        edges.sort_by_key(|edge| edge.target);
         let arrow =
-            |edges: &[Edge]| (edges[0].target, edges.iter().map(|edge| edge.class).collect_vec());
-        edges.chunk_by(|a, b| a.target == b.target).map(arrow).collect_vec()
+            |edges: &[Edge]| (edges[0].target, edges.iter().map(|edge| edge.class).collect());
+        edges.chunk_by(|a, b| a.target == b.target).map(arrow).collect()
     }
 
     /// Where a DFA goes from `state` on `class`.
@@ -230,9 +226,8 @@ impl Incoming {
 fn tidy(row: &mut Vec<Edge>) {
     let mut rest = &row[..];
     while let [a, tail @ ..] = rest {
-        if let [b, ..] = tail
-            && (a.class > b.class || (a.class == b.class && a.target >= b.target))
-        {
+        let [b, ..] = tail else { return };
+        if a.class > b.class || (a.class == b.class && a.target >= b.target) {
             row.sort_unstable_by(|a, b| match a.class == b.class {
                 true => a.target.cmp(&b.target),
                 false => a.class.cmp(&b.class),

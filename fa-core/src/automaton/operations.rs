@@ -1,7 +1,5 @@
 //! The closure operations that take one pass over an automaton.
 
-use fa_base::CollectVec;
-
 use super::{ACCEPT, Automaton, Edge, REJECT, trim};
 use crate::classes::Classes;
 use crate::intern::Interner;
@@ -14,7 +12,7 @@ const COMPLEMENT_STEPS: usize = 8;
 
 /// The DFA of all words.
 pub fn universe(classes: usize) -> Automaton {
-    let loops: Vec<_> = (0..classes).map(|class| (0, class, 0)).collect_vec();
+    let loops: Vec<_> = (0..classes).map(|class| (0, class, 0)).collect();
     Automaton::new(classes, vec![0], vec![ACCEPT], &loops)
 }
 
@@ -37,8 +35,7 @@ pub fn complement(dfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Lim
     budget.spend(COMPLEMENT_STEPS * cells)?;
     let mut result = Automaton::empty(dfa.classes);
     result.starts.push(dfa.starts.first().copied().unwrap_or(dead));
-    let to_dead: Vec<Edge> =
-        (0..dfa.classes).map(|class| Edge { class, target: dead }).collect_vec();
+    let to_dead: Vec<Edge> = (0..dfa.classes).map(|class| Edge { class, target: dead }).collect();
     for state in 0..dead {
         let mut row = to_dead.clone();
         for edge in dfa.edges(state) {
@@ -52,12 +49,12 @@ pub fn complement(dfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Lim
 
 /// The words of an NFA, backwards: edges turn around, and starts trade places with acceptance.
 pub fn reverse(nfa: &Automaton) -> Automaton {
-    let starts = (0..nfa.len()).filter(|&state| nfa.accepts(state)).collect_vec();
+    let starts = (0..nfa.len()).filter(|&state| nfa.accepts(state)).collect();
     let mut tags = vec![REJECT; nfa.len()];
     for &start in &nfa.starts {
         tags[start] = ACCEPT;
     }
-    let transitions: Vec<_> = nfa.transitions().map(|(p, class, q)| (q, class, p)).collect_vec();
+    let transitions: Vec<_> = nfa.transitions().map(|(p, class, q)| (q, class, p)).collect();
     Automaton::new(nfa.classes, starts, tags, &transitions)
 }
 
@@ -74,8 +71,8 @@ pub fn extensions(nfa: &Automaton) -> Automaton {
     let onward =
         sources.flat_map(|source| (0..nfa.classes).map(move |class| (source, class, beyond)));
     let transitions: Vec<_> =
-        nfa.transitions().filter(|&(source, ..)| !nfa.accepts(source)).chain(onward).collect_vec();
-    let tags = std::iter::repeat_n(REJECT, beyond).chain([ACCEPT]).collect_vec();
+        nfa.transitions().filter(|&(source, ..)| !nfa.accepts(source)).chain(onward).collect();
+    let tags = std::iter::repeat_n(REJECT, beyond).chain([ACCEPT]).collect();
     trim(&Automaton::new(nfa.classes, nfa.starts.clone(), tags, &transitions))
 }
 

@@ -31,15 +31,17 @@ pub fn intersection(a: &Automaton, b: &Automaton, budget: &mut Budget) -> Result
         budget.spend(PAIR_STEPS + edges.len() + others.len())?;
         row.clear();
         while let [edge, rest @ ..] = edges {
-            while let [other, rest @ ..] = others
-                && other.class < edge.class
-            {
+            while let [other, rest @ ..] = others {
+                if other.class >= edge.class {
+                    break;
+                }
                 others = rest;
             }
             let mut answers = others;
-            while let [other, rest @ ..] = answers
-                && other.class == edge.class
-            {
+            while let [other, rest @ ..] = answers {
+                if other.class != edge.class {
+                    break;
+                }
                 let target = pairs.number(edge.target, other.target);
                 row.push(Edge { class: edge.class, target });
                 answers = rest;

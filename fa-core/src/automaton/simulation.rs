@@ -7,11 +7,8 @@
 //! The relation is a greatest fixed point. It needs a bit for each pair of states and at least
 //! as many steps, so it is worth computing only once the plain construction has blown up.
 
-use fa_base::CollectVec;
-
 use super::{Automaton, Pruning, REJECT, State};
 use crate::limits::{Budget, Limit};
-use crate::sort::sort_by_key;
 
 /// The steps for each pair of states, to set the relation up and to read it out.
 const PAIR_STEPS: usize = 2;
@@ -41,12 +38,12 @@ impl Simulation {
             (p < boundary) == (q < boundary) && (tags[p] == REJECT || tags[p] == tags[q])
         };
         let mut above: Vec<Bits> =
-            (0..len).map(|p| Bits::of(len, |q| may_simulate(p, q))).collect_vec();
+            (0..len).map(|p| Bits::of(len, |q| may_simulate(p, q))).collect();
         refine(nfa, &mut above, budget)?;
 
         // Of states that simulate each other, the lowest stays.
         let strictly = |p: State, q: State| above[p].has(q) && (q < p || !above[q].has(p));
-        let above: Vec<Bits> = (0..len).map(|p| Bits::of(len, |q| strictly(p, q))).collect_vec();
+        let above: Vec<Bits> = (0..len).map(|p| Bits::of(len, |q| strictly(p, q))).collect();
         Ok(above.iter().any(|row| row.meets(row)).then_some(Simulation { above }))
     }
 }
@@ -82,7 +79,7 @@ fn refine(nfa: &Automaton, above: &mut [Bits], budget: &mut Budget) -> Result<()
                 continue;
             }
             let mut edges = incoming.edges(target).to_vec();
-            sort_by_key(&mut edges, |edge| edge.class);
+            edges.sort_by_key(|edge| edge.class);
             for edges in edges.chunk_by(|a, b| a.class == b.class) {
                 let candidates = &by_class[edges[0].class];
                 budget.spend(candidates.len() + edges.len() * (ROW_STEPS + nfa.len() / 64))?;

@@ -6,8 +6,6 @@
 //!
 //! Subsets are not sorted. Their hash ignores order, and two are compared by marking the members of one.
 
-use fa_base::CollectVec;
-
 use super::{Automaton, Buckets, Edge, REJECT, State, Tag, lowest_tag};
 use crate::intern::{Interner, mix};
 use crate::limits::{Budget, Limit};
@@ -73,7 +71,7 @@ impl<'a> Subsets<'a> {
     pub fn new(nfa: &'a Automaton) -> Self {
         let known = Known {
             sets: Interner::default(),
-            hashes: (0..nfa.len()).map(mix).collect_vec(),
+            hashes: (0..nfa.len()).map(mix).collect(),
             marks: vec![0; nfa.len()],
             round: 0,
             pruning: None,
@@ -192,9 +190,10 @@ impl Known<'_> {
         }
         self.sets.intern_by(&states[..len], hash, |mut known| {
             let same_size = known.len() == len;
-            while let [state, rest @ ..] = known
-                && marks[*state] == round
-            {
+            while let [state, rest @ ..] = known {
+                if marks[*state] != round {
+                    break;
+                }
                 known = rest;
             }
             same_size && known.is_empty()

@@ -1,7 +1,5 @@
 //! Dropping states that make no difference, and numbering the rest, in time linear in the automaton.
 
-use fa_base::CollectVec;
-
 use super::{Automaton, Edge, State, tidy};
 use crate::intern::Interner;
 
@@ -9,8 +7,7 @@ use crate::intern::Interner;
 pub fn trim(automaton: &Automaton) -> Automaton {
     let forward = reachable(automaton);
     let backward = coreachable(automaton);
-    let useful: Vec<State> =
-        (0..automaton.len()).filter(|&q| forward[q] && backward[q]).collect_vec();
+    let useful: Vec<State> = (0..automaton.len()).filter(|&q| forward[q] && backward[q]).collect();
     if useful.len() == automaton.len() {
         return automaton.clone();
     }
@@ -42,7 +39,7 @@ pub fn reachable(automaton: &Automaton) -> Vec<bool> {
 /// For each state, whether a path leads from it to acceptance.
 pub fn coreachable(automaton: &Automaton) -> Vec<bool> {
     let incoming = automaton.incoming();
-    let accepting = (0..automaton.len()).filter(|&state| automaton.accepts(state)).collect_vec();
+    let accepting = (0..automaton.len()).filter(|&state| automaton.accepts(state)).collect();
     flood(automaton.len(), accepting, |state| incoming.edges(state))
 }
 
@@ -97,7 +94,7 @@ fn flood<'a>(len: usize, mut stack: Vec<State>, edges: impl Fn(State) -> &'a [Ed
 /// The automaton with the rows of `kept`, where old state `q` is called `number[q]`.
 pub(super) fn renumber(old: &Automaton, kept: &[State], number: &[Option<State>]) -> Automaton {
     let mut new = Automaton::empty(old.classes);
-    new.starts = old.starts.iter().filter_map(|&start| number[start]).collect_vec();
+    new.starts = old.starts.iter().filter_map(|&start| number[start]).collect();
     new.starts.sort_unstable();
     new.starts.dedup();
     let mut row = Vec::new();

@@ -4,14 +4,11 @@
 //! different moves. A move is some ε-edges and then a symbol. Two ways through the ε-edges are
 //! two moves, so each is listed up to twice. The cost is quadratic in the automaton.
 
-use fa_base::CollectVec;
-
 use super::{NODE_STEPS, Path, Trail, Word};
 use crate::automaton::{Automaton, EPSILON, Edge, State};
 use crate::classes::Spelling;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
-use crate::sort::sort_by_key;
 
 /// The steps for each way through ε-edges to a state, and for each edge of that state.
 const WAY_STEPS: usize = 30;
@@ -34,7 +31,7 @@ pub fn ambiguity(
     budget: &mut Budget,
 ) -> Result<Option<Ambiguity>, Limit> {
     let moves = (0..nfa.len()).map(|state| Moves::new(nfa, state, spelling, budget));
-    let moves = moves.try_collect_vec()?;
+    let moves = moves.collect::<Result<Vec<_>, _>>()?;
     let mut nodes = Interner::default();
     let mut trail = Trail::default();
     for &p in &nfa.starts {
@@ -52,8 +49,7 @@ pub fn ambiguity(
         let parted = key[2] != 0;
         if left.endings * right.endings > usize::from(!parted) {
             let Path { nodes: visited, word } = trail.to(node);
-            let path =
-                |side: usize| visited.iter().map(|&node| nodes.get(node)[side]).collect_vec();
+            let path = |side: usize| visited.iter().map(|&node| nodes.get(node)[side]).collect();
             return Ok(Some(Ambiguity { word, paths: [path(0), path(1)] }));
         }
         budget.spend(NODE_STEPS + left.edges.len() * right.edges.len())?;
@@ -102,7 +98,7 @@ impl Moves {
                 }
             }
         }
-        sort_by_key(&mut moves.edges, |edge| spelling.rank[edge.class]);
+        moves.edges.sort_by_key(|edge| spelling.rank[edge.class]);
         Ok(moves)
     }
 }

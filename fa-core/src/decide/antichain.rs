@@ -9,8 +9,6 @@
 //! The search is breadth first, and a pair only ever yields to one that is no deeper, so the first
 //! counterexample is a shortest one.
 
-use fa_base::CollectVec;
-
 use super::{Trail, Word};
 use crate::automaton::{
     Acceptance, Automaton, Class, Compact, Edge, REJECT, REVERSE_STEPS, State, Subsets, reverse,
@@ -18,7 +16,6 @@ use crate::automaton::{
 use crate::classes::Spelling;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
-use crate::sort::sort_by_key;
 
 /// The steps for each direction, first on the automata as they are and then on compact ones. After
 /// that, comparing subsets has cost more than it is likely to save.
@@ -75,7 +72,7 @@ fn find(
     let backwards = |budget: &mut Budget| {
         budget.spend(REVERSE_STEPS * (a.size() + b.size()))?;
         let found = search(&reverse(a), Subsets::new(&reverse(b)), budget)?;
-        Ok(found.map(|word| word.into_iter().rev().collect_vec()))
+        Ok(found.map(|word| word.into_iter().rev().collect()))
     };
     let forwards = |budget: &mut Budget| search(a, Subsets::new(b), budget);
     if let Some(found) = budget.attempt(FIRST_ROUND_STEPS, forwards)? {
@@ -152,7 +149,7 @@ impl<'a> Search<'a> {
             if !superseded {
                 let mut moves = self.moves(state, subset, none, budget)?;
                 moves.retain(|&(class, ..)| printable_up_to.is_none() || spelling.printable[class]);
-                sort_by_key(&mut moves, |&(class, ..)| spelling.rank[class]);
+                moves.sort_by_key(|&(class, ..)| spelling.rank[class]);
                 for (class, state, subset) in moves {
                     if self.visit(state, subset, Some((next, class)), budget)? {
                         return Ok(Some(self.trail.to(self.nodes.len() - 1).word));
@@ -182,9 +179,10 @@ impl<'a> Search<'a> {
         budget.spend(MOVES_STEPS + row.len())?;
         let mut moves = Vec::new();
         for edge in self.a.edges(state) {
-            while let [other, rest @ ..] = row
-                && other.class < edge.class
-            {
+            while let [other, rest @ ..] = row {
+                if other.class >= edge.class {
+                    break;
+                }
                 row = rest;
             }
             let answer = row.first().filter(|other| other.class == edge.class);

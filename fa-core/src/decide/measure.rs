@@ -3,13 +3,10 @@
 //! Such an automaton has finitely many words just if it has no cycle. Then its states can be put
 //! in topological order, and one pass backwards counts or measures the words.
 
-use fa_base::CollectVec;
-
 use super::{Trail, Word};
 use crate::automaton::{self, Automaton, Edge, State};
 use crate::classes::{Classes, Spelling};
 use crate::limits::{Budget, Limit};
-use crate::sort::sort_by_key;
 
 /// The steps for each unit of size, to turn an automaton around and find the states on its cycles.
 const PUMP_STEPS: usize = 40;
@@ -31,8 +28,7 @@ pub enum Size {
 /// The number of words that a DFA accepts.
 pub fn count(dfa: &Automaton, classes: &Classes) -> Size {
     let Some(order) = topological(dfa) else { return Size::Infinite };
-    let widths: Vec<u128> =
-        (0..classes.len()).map(|c| classes.members(c).len() as u128).collect_vec();
+    let widths: Vec<u128> = (0..classes.len()).map(|c| classes.members(c).len() as u128).collect();
     let mut words = vec![Some(0); dfa.len()];
     for &state in order.iter().rev() {
         let add = |sum: u128, edge: &Edge| {
@@ -67,7 +63,7 @@ fn peel(nfa: &Automaton) -> Vec<State> {
             waiting[edge.target] += 1;
         }
     }
-    let mut order: Vec<State> = (0..nfa.len()).filter(|&state| waiting[state] == 0).collect_vec();
+    let mut order: Vec<State> = (0..nfa.len()).filter(|&state| waiting[state] == 0).collect();
     let mut done = 0;
     while let Some(&state) = order.get(done) {
         for edge in nfa.edges(state) {
@@ -100,8 +96,8 @@ pub fn pump(
     let before = Paths::search(nfa, &nfa.starts, usize::MAX, spelling, budget)?;
     let after = Paths::search(&reversed, &reversed.starts, usize::MAX, spelling, budget)?;
     let around = |state: State| before.depth[state] + after.depth[state];
-    let mut candidates: Vec<State> = (0..nfa.len()).filter(|&state| on_cycle[state]).collect_vec();
-    sort_by_key(&mut candidates, |&state| around(state));
+    let mut candidates: Vec<State> = (0..nfa.len()).filter(|&state| on_cycle[state]).collect();
+    candidates.sort_by_key(|&state| around(state));
 
     let mut best = None;
     let mut best_len = usize::MAX;
@@ -116,7 +112,7 @@ pub fn pump(
             let mut cycle = paths.trail.to(edge.target).word;
             cycle.push(edge.class);
             best_len = around(state) + cycle.len();
-            let suffix = after.trail.to(state).word.into_iter().rev().collect_vec();
+            let suffix = after.trail.to(state).word.into_iter().rev().collect();
             best = Some(Pump([before.trail.to(state).word, cycle, suffix]));
         }
     }
@@ -149,7 +145,7 @@ pub fn words(dfa: &Automaton, spelling: &Spelling, wanted: usize, steps: usize) 
 
 fn by_rank(edges: &[Edge], spelling: &Spelling) -> Vec<Edge> {
     let mut edges = edges.to_vec();
-    sort_by_key(&mut edges, |edge| spelling.rank[edge.class]);
+    edges.sort_by_key(|edge| spelling.rank[edge.class]);
     edges
 }
 

@@ -5,8 +5,6 @@ mod antichain;
 mod measure;
 mod written;
 
-use fa_base::CollectVec;
-
 pub use ambiguity::{Ambiguity, ambiguity};
 pub use measure::{Pump, Size, count, max_len, pump, words};
 pub use written::{Choice, Expanded, Redundancy};
@@ -64,7 +62,7 @@ pub fn shortest_difference(
 
 /// Sorts the better witness first.
 fn quality(word: &[Class], spelling: &Spelling) -> (usize, bool, Vec<usize>) {
-    let ranks = word.iter().map(|&class| spelling.rank[class]).collect_vec();
+    let ranks = word.iter().map(|&class| spelling.rank[class]).collect();
     (word.len(), !spelling.is_printable(word), ranks)
 }
 
@@ -122,7 +120,7 @@ pub fn first_accepted(nfa: &Automaton, word: &[Class]) -> usize {
 /// The states that an ε-free NFA reaches from `states` on `class`.
 pub(crate) fn successors(nfa: &Automaton, states: &[State], class: Class) -> Vec<State> {
     let edges = states.iter().flat_map(|&state| nfa.edges_on(state, class));
-    let mut targets: Vec<State> = edges.map(|edge| edge.target).collect_vec();
+    let mut targets: Vec<State> = edges.map(|edge| edge.target).collect();
     targets.sort_unstable();
     targets.dedup();
     targets

@@ -6,14 +6,11 @@
 
 use std::collections::HashMap;
 
-use fa_base::CollectVec;
-
 use super::{NODE_STEPS, Trail};
 use crate::automaton::{self, ACCEPT, Automaton, Class, EPSILON, REJECT, State, Transition};
 use crate::intern::Interner;
 use crate::language::{Compiled, Failure, Graph, Language, TermId};
 use crate::limits::{Budget, DEFAULT_MAX_STATES, Limit, check_nfa_size};
-use crate::sort::sort_by_key;
 
 /// The steps to sort a written edge among its parallels, and to look their labels up.
 const WRITTEN_EDGE_STEPS: usize = 150;
@@ -62,8 +59,7 @@ impl Expanded {
         let blame = |limit| Failure { limit, term: id };
         budget.spend(WRITTEN_EDGE_STEPS * graph.edges.len()).map_err(blame)?;
         let mut edges = graph.edges.clone();
-        sort_by_key(&mut edges, |&(.., target)| target);
-        sort_by_key(&mut edges, |&(source, ..)| source);
+        edges.sort_by_key(|&(source, .., target)| (source, target));
         let classes = compiled.classes.len();
         let mut spelled: HashMap<Vec<TermId>, Automaton> = HashMap::new();
         let mut transitions = Vec::new();
@@ -71,7 +67,7 @@ impl Expanded {
         let ends_of = |&(source, _, target): &(State, TermId, State)| (source, target);
         for parallel in edges.chunk_by(|a, b| ends_of(a) == ends_of(b)) {
             let ends = ends_of(&parallel[0]);
-            let labels: Vec<TermId> = parallel.iter().map(|&(_, label, _)| label).collect_vec();
+            let labels: Vec<TermId> = parallel.iter().map(|&(_, label, _)| label).collect();
             if !spelled.contains_key(&labels) {
                 let mut all = Automaton::empty(classes);
                 for &label in &labels {
@@ -134,11 +130,11 @@ impl Expanded {
     pub fn gap(&self) -> Option<(State, Vec<Class>)> {
         (0..self.nfa.len()).find_map(|state| {
             let mut read: Vec<Class> =
-                self.nfa.edges(state).iter().map(|edge| edge.class).collect_vec();
+                self.nfa.edges(state).iter().map(|edge| edge.class).collect();
             read.dedup();
             read.retain(|&class| class != EPSILON);
             let missing = (0..self.nfa.classes).filter(|class| read.binary_search(class).is_err());
-            (read.len() < self.nfa.classes).then(|| (state, missing.collect_vec()))
+            (read.len() < self.nfa.classes).then(|| (state, missing.collect()))
         })
     }
 
@@ -174,7 +170,7 @@ impl Expanded {
             let read = nodes.get(node)[1];
             if read == word.len() && self.nfa.accepts(state) {
                 let states = trail.to(node).nodes.into_iter().map(|node| nodes.get(node)[0]);
-                return Ok(Some(states.filter(|&state| state < self.written()).collect_vec()));
+                return Ok(Some(states.filter(|&state| state < self.written()).collect()));
             }
             budget.spend(NODE_STEPS + PATH_EDGE_STEPS * self.nfa.edges(state).len())?;
             for edge in self.nfa.edges(state) {

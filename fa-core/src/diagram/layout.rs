@@ -7,11 +7,8 @@
 //! The `layout-rs` crate would do this too, but it pinches loops, lets arrows cross labels, and
 //! draws in fixed colours.
 
-use fa_base::CollectVec;
-
 use super::Diagram;
 use crate::intern::mix;
-use crate::sort::sort_by_key;
 
 pub(super) const LINE_HEIGHT: f64 = 16.0;
 /// How far a loop rises above its state.
@@ -119,7 +116,7 @@ impl Layout {
             // columns at once, which only a new start brings about.
             if sweep % SWEEPS == 0 && sweep > 0 {
                 for column in &mut columns {
-                    sort_by_key(column, |&slot| mix(slot + (sweep << 16)));
+                    column.sort_by_key(|&slot| mix(slot + (sweep << 16)));
                     renumber(column, &mut place);
                 }
             }
@@ -135,7 +132,7 @@ impl Layout {
                         near.fold((0, 0), |(sum, count), &other| (sum + place[other], count + 1));
                     (1000 * sum).checked_div(count).unwrap_or(1000 * place[slot])
                 };
-                sort_by_key(&mut columns[index], key);
+                columns[index].sort_by_key(key);
                 renumber(&columns[index], &mut place);
             }
             let crossings = columns.iter().map(|column| self.crossings(column, &place)).sum();
@@ -154,7 +151,7 @@ impl Layout {
         for slot in column.iter().map(|&slot| &self.slots[slot]) {
             let onward =
                 slot.neighbours.iter().filter(|&&other| self.slots[other].column > slot.column);
-            let new: Vec<usize> = onward.map(|&other| place[other]).collect_vec();
+            let new: Vec<usize> = onward.map(|&other| place[other]).collect();
             count += new
                 .iter()
                 .map(|end| ends.iter().filter(|&earlier| earlier > end).count())
@@ -199,9 +196,10 @@ impl Layout {
             let wish = slot.neighbours.iter().map(|&other| self.slots[other].y).sum::<f64>()
                 / slot.neighbours.len().max(1) as f64;
             let mut group = (wish - offset, 1);
-            while let Some((sum, count)) =
-                groups.pop_if(|last| last.0 / last.1 as f64 > group.0 / group.1 as f64)
+            while let Some(&(sum, count)) =
+                groups.last().filter(|last| last.0 / last.1 as f64 > group.0 / group.1 as f64)
             {
+                groups.pop();
                 group = (group.0 + sum, group.1 + count);
             }
             groups.push(group);

@@ -8,8 +8,6 @@ mod svg;
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use fa_base::CollectVec;
-
 use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Class, EPSILON, State, breadth_first};
 use crate::classes::Classes;
@@ -56,8 +54,7 @@ impl Diagram {
             }
         }
         // The states go from the first that has one arrow too many with those before it.
-        let mut later_ends: Vec<usize> =
-            read.iter().map(|arrow| arrow.0.max(arrow.1)).collect_vec();
+        let mut later_ends: Vec<usize> = read.iter().map(|arrow| arrow.0.max(arrow.1)).collect();
         later_ends.sort_unstable();
         order.truncate(later_ends.get(max_arrows).copied().unwrap_or(usize::MAX));
         let mut distinct = Interner::default();
@@ -77,7 +74,7 @@ impl Diagram {
         let shown = order.len();
         let all = automaton.len();
         let note = (shown < all).then(|| format!("summary: the {shown} of {all} states that are nearest to the start, and the edges among them"));
-        Diagram { nodes: order.iter().map(node).collect_vec(), arrows, note }
+        Diagram { nodes: order.iter().map(node).collect(), arrows, note }
     }
 
     /// The diagram in the language of Graphviz.
@@ -130,7 +127,7 @@ impl Diagram {
 /// Writes ASCII punctuation as numeric character references that begin with `prefix`. A dash
 /// between two letters or digits means nothing in any format, and is kept.
 fn references(text: &str, prefix: &str) -> String {
-    let chars: Vec<char> = text.chars().collect_vec();
+    let chars: Vec<char> = text.chars().collect();
     let is_word = |index: usize| chars.get(index).is_some_and(|c| c.is_alphanumeric());
     let write = |(index, &c): (usize, &char)| {
         let is_plain = !c.is_ascii_punctuation()

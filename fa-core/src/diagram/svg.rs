@@ -2,8 +2,6 @@
 
 use std::fmt::Write;
 
-use fa_base::CollectVec;
-
 use super::layout::{LOOP_HEIGHT, Layout, RADIUS, START_LENGTH, Slot};
 use super::{Diagram, references};
 
@@ -47,7 +45,7 @@ impl Diagram {
                     curve(
                         &mut svg,
                         from,
-                        &between.iter().map(|&slot| &layout.slots[slot]).collect_vec(),
+                        &between.iter().map(|&slot| &layout.slots[slot]).collect::<Vec<_>>(),
                         to,
                     );
                     (layout.slots[*label].x, layout.slots[*label].y - 5.0)

@@ -4,8 +4,6 @@
 //! The order of moves plays no part here, so this is the plain subset construction on the reversed
 //! automaton. A state also has the kind of the symbol that it read last, for the next context.
 
-use fa_base::CollectVec;
-
 use super::Tagged;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
@@ -46,7 +44,7 @@ impl Lookahead {
             let set = set.to_vec();
             budget.spend(SUBSET_STEPS * contexts.classes())?;
             let kinds = &contexts.kind_of[..contexts.classes()];
-            let mut keys: Vec<Vec<usize>> = kinds.iter().map(|&kind| vec![kind]).collect_vec();
+            let mut keys: Vec<Vec<usize>> = kinds.iter().map(|&kind| vec![kind]).collect();
             for kind in 0..contexts.kinds {
                 for position in sources(&reversed, &set, contexts.between(kind, after), budget)? {
                     budget.spend(MEMBER_STEPS * nfa.label(position).len())?;
@@ -82,6 +80,6 @@ fn sources(
     }
     sources.sort_unstable();
     sources.dedup();
-    sources.pop_if(|last| *last == MATCH);
+    sources.retain(|&source| source != MATCH);
     Ok(sources)
 }

@@ -17,8 +17,6 @@ mod witness;
 
 use std::collections::VecDeque;
 
-use fa_base::CollectVec;
-
 pub use lookahead::Lookahead;
 pub use proof::Demand;
 pub use route::{Route, Stance, Step};
@@ -29,7 +27,7 @@ use crate::classes::Classes;
 use crate::language::{Compiled, Failure, TermId};
 use crate::limits::{Budget, Limit};
 use crate::search::{MATCH, Pattern, Position, Positions};
-pub use crate::search::{MAX_FIELDS, Saves, Ways};
+pub use crate::search::{Saves, Ways};
 use crate::symbols::Symbol;
 
 /// The steps to look at one move.
@@ -66,9 +64,8 @@ impl Tagged {
         let (Pattern { classes, nfa }, saves) = Pattern::with_saves(compiled, root, ways, budget)?;
         let mut lists = Vec::new();
         for (steps, saves) in nfa.lists.iter().zip(saves) {
-            lists.push(
-                steps.iter().zip(saves).map(|(&step, saves)| Move { step, saves }).collect_vec(),
-            );
+            lists
+                .push(steps.iter().zip(saves).map(|(&step, saves)| Move { step, saves }).collect());
         }
         Ok(Tagged { classes, nfa, lists })
     }

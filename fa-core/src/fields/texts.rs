@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use fa_base::CollectVec;
-
 use crate::alphabet::{Alphabet, Kind};
 use crate::automaton::{ACCEPT, Automaton, Class, REJECT};
 use crate::case::Case;
@@ -61,8 +59,8 @@ impl Texts {
         let single = |c: char| SymbolSet::range(c.into(), c.into());
         let either_case = |c: char| SymbolSet::union([&single(c), &single(c.to_ascii_uppercase())]);
         let digits = (0..radix).filter_map(|digit| char::from_digit(digit, radix));
-        let sets: Vec<SymbolSet> = digits.chain(['+', '-']).map(either_case).collect_vec();
-        let sets: Vec<&SymbolSet> = sets.iter().collect_vec();
+        let sets: Vec<SymbolSet> = digits.chain(['+', '-']).map(either_case).collect();
+        let sets: Vec<&SymbolSet> = sets.iter().collect();
         let classes = Classes::new(&SymbolSet::union(sets.iter().copied()), &sets, budget)?;
 
         let bounds = [Some(max), max_negated].map(|bound| bound.map(|b| digits_of(b, radix)));

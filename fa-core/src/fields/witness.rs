@@ -2,13 +2,10 @@
 
 use std::ops::Range;
 
-use fa_base::CollectVec;
-
 use super::{Saves, Tagged};
 use crate::alphabet::{Alphabet, Kind};
 use crate::classes::Classes;
 use crate::limits::{Budget, Limit};
-use crate::sort::sort_by_key;
 use crate::symbols::{Symbol, SymbolSet};
 
 /// Where the words that are split come from.
@@ -71,13 +68,13 @@ impl Tagged {
             sets.extend((0..classes.len()).map(|class| classes.members(class)));
         }
         let spelling = Classes::new(&alphabet.symbols, &sets, budget)?.spelling(&alphabet);
-        let mut order: Vec<usize> = (0..spelling.rank.len()).collect_vec();
-        sort_by_key(&mut order, |&class| spelling.rank[class]);
+        let mut order: Vec<usize> = (0..spelling.rank.len()).collect();
+        order.sort_by_key(|&class| spelling.rank[class]);
         let letter = |symbol| {
             let class = self.classes.of(symbol).unwrap_or(self.classes.len());
             Letter { symbol, class, kind: self.nfa.contexts.kind_of[class] }
         };
-        Ok(spelling.spell(&order).into_iter().map(letter).collect_vec())
+        Ok(spelling.spell(&order).into_iter().map(letter).collect())
     }
 
     /// The borders to try in turn: the edge alone, and then all that a search can tell apart.

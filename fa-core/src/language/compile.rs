@@ -6,15 +6,12 @@
 
 use std::collections::HashMap;
 
-use fa_base::CollectVec;
-
 use super::thompson::{Piece, Wiring};
 use super::units::Bulk;
 use super::{Language, Term, TermId, Terms, look};
 use crate::automaton::{self, Automaton, REVERSE_STEPS};
 use crate::classes::Classes;
 use crate::limits::{Budget, Limit};
-use crate::sort::sort_by_key;
 
 /// How many terms of the store one step sets up a mark for.
 const TERMS_PER_STEP: usize = 2;
@@ -61,7 +58,7 @@ pub fn compile<'a>(
 ) -> Result<Compiled<'a>, Failure> {
     let at_root = |limit| Failure { limit, term: roots[0] };
     let used = used_by(terms, roots, budget).map_err(at_root)?;
-    let sets: Vec<_> = used.iter().filter_map(|&id| terms.as_set(id)).collect_vec();
+    let sets: Vec<_> = used.iter().filter_map(|&id| terms.as_set(id)).collect();
     let classes = Classes::new(&terms.alphabet().symbols, &sets, budget).map_err(at_root)?;
     let pieces = vec![None; used.last().map_or(0, |id| id.0 + 1)];
     let mut compiled = Compiled { terms, classes, max_states, results: HashMap::new(), pieces };
@@ -93,7 +90,7 @@ fn used_by(terms: &Terms, roots: &[TermId], budget: &mut Budget) -> Result<Vec<T
             stack.extend(terms[id].operands());
         }
     }
-    sort_by_key(&mut used, |id| id.0);
+    used.sort_by_key(|id| id.0);
     Ok(used)
 }
 

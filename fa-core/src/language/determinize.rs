@@ -52,7 +52,8 @@ impl Language {
             return Ok(dfa);
         }
 
-        if !stop_early && let Some([kept, subtracted]) = self.cheap_sides(budget)? {
+        let sides = if stop_early { None } else { self.cheap_sides(budget)? };
+        if let Some([kept, subtracted]) = sides {
             let difference = |budget: &mut Budget| {
                 automaton::intersection(&kept, &automaton::complement(&subtracted, budget)?, budget)
             };

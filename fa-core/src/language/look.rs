@@ -4,7 +4,6 @@
 //! kind that came before and the kinds that may still come next: a look edge narrows the latter,
 //! and a symbol edge checks them. The NFA grows by a constant factor.
 
-use fa_base::CollectVec;
 use regex_syntax::hir::Look;
 
 use super::thompson::LookEdge;
@@ -41,15 +40,14 @@ pub(super) fn resolve(
     budget: &mut Budget,
 ) -> Result<Automaton, Limit> {
     let sides: Vec<Side> =
-        (0..classes.len()).map(|c| Side::of(classes.members(c).first())).collect_vec();
+        (0..classes.len()).map(|c| Side::of(classes.members(c).first())).collect();
     let mut looks_from = vec![Vec::new(); nfa.len()];
     for &(source, look, target) in looks {
         looks_from[source].push((look, target));
     }
     let is_looking = leads_to_look(nfa, looks);
     let mut triples = Interner::default();
-    let starts =
-        nfa.starts.iter().map(|&q| triples.intern(&[q, End as usize, ANY_SIDE])).collect_vec();
+    let starts = nfa.starts.iter().map(|&q| triples.intern(&[q, End as usize, ANY_SIDE])).collect();
     let (mut tags, mut transitions) = (Vec::new(), Vec::new());
     while tags.len() < triples.len() {
         let source = tags.len();

@@ -3,8 +3,6 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use fa_base::CollectVec;
-
 use crate::alphabet::{Alphabet, Kind};
 use crate::automaton::State;
 use crate::case::Case;
@@ -91,7 +89,7 @@ impl Term {
         match self {
             Term::Set(_) | Term::Look(_) => vec![],
             Term::Concat(parts) | Term::Union(parts) => parts.clone(),
-            Term::Graph(graph) => graph.edges.iter().map(|edge| edge.1).collect_vec(),
+            Term::Graph(graph) => graph.edges.iter().map(|edge| edge.1).collect(),
             Term::And(a, b) | Term::Minus(a, b) | Term::Xor(a, b) => vec![*a, *b],
             Term::Repeat(a, ..)
             | Term::Not(a)
@@ -103,7 +101,7 @@ impl Term {
             | Term::Lazy(a)
             | Term::Field(a, _)
             | Term::Ordered(a, _) => vec![*a],
-            Term::Anchored(a, sets) => sets.iter().chain([a]).copied().collect_vec(),
+            Term::Anchored(a, sets) => sets.iter().chain([a]).copied().collect(),
         }
     }
 }
@@ -163,7 +161,7 @@ impl Terms {
                 }
             }
         }
-        (0..=root.0).filter(|&index| is_used[index]).map(TermId).collect_vec()
+        (0..=root.0).filter(|&index| is_used[index]).map(TermId).collect()
     }
 
     /// Adds a term. Sets are cut down to the alphabet, and operations on sets alone give a set,
@@ -173,7 +171,7 @@ impl Terms {
             Term::Set(set) => Term::Set(set.intersection(&self.alphabet.symbols)),
             Term::Concat(parts) | Term::Union(parts) if parts.len() == 1 => return parts[0],
             Term::Union(parts) => {
-                let sets: Vec<_> = parts.iter().filter_map(|&part| self.as_set(part)).collect_vec();
+                let sets: Vec<_> = parts.iter().filter_map(|&part| self.as_set(part)).collect();
                 if sets.len() == parts.len() {
                     Term::Set(SymbolSet::union(sets))
                 } else if sets.len() > 1 {
@@ -284,7 +282,7 @@ impl Terms {
             budget.spend(TERM_STEPS * sequence.len())?;
             let sets =
                 sequence.iter().map(|&(low, high)| SymbolSet::range(low.into(), high.into()));
-            let parts = sets.map(|set| self.add(Term::Set(set))).collect_vec();
+            let parts = sets.map(|set| self.add(Term::Set(set))).collect();
             choices.push(self.add(Term::Concat(parts)));
         }
         let term = self.add(Term::Union(choices));

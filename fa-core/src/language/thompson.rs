@@ -4,7 +4,6 @@
 //! none out of the second, unless they are one state, so tasks can share their ends and few
 //! ε-edges are needed. The NFA is linear in the term, with counted repetitions written out.
 
-use fa_base::CollectVec;
 use regex_syntax::hir::Look;
 
 use super::{Graph, Term, TermId, Terms};
@@ -44,7 +43,7 @@ impl Wiring {
                 Graph { states: 2, starts: vec![0], accepting: vec![1], edges: vec![(0, root, 1)] }
             }
         };
-        let tasks = edges.into_iter().rev().collect_vec();
+        let tasks = edges.into_iter().rev().collect();
         Wiring { classes, states, starts, accepting, transitions: vec![], looks: vec![], tasks }
     }
 

@@ -4,7 +4,6 @@
 use super::flow::Draft;
 use super::streams::{NOWHERE, Operation, Stream, Streams};
 use super::{ClassSet, Formula, Loop};
-use crate::sort::sort_by_key;
 
 struct Copy<'a> {
     old: &'a [Operation],
@@ -56,7 +55,7 @@ impl Copy<'_> {
                 }
             }
         }
-        sort_by_key(&mut sets, |(classes, _)| classes.count_ones() as usize);
+        sets.sort_by_key(|(classes, _)| classes.count_ones());
         for (classes, stream) in sets {
             let new = self.set(classes);
             self.known.push((classes, new));

@@ -10,8 +10,6 @@
 //! A run enters a component at most once. Under guesses that holds from one reset to the next, so
 //! no two scans meet.
 
-use fa_base::CollectVec;
-
 use super::graph::{Arrow, Graph};
 use super::places::{Place, Places};
 use super::ring::Ring;
@@ -63,7 +61,7 @@ struct Flow {
 pub(super) fn follow(graph: &Graph) -> Option<Draft> {
     let places = Places(vec![Place::at(NOWHERE); graph.len()]);
     let mut flow = Flow { streams: Streams::new(), places };
-    let states: Vec<State> = (0..graph.len()).collect_vec();
+    let states: Vec<State> = (0..graph.len()).collect();
     let mut seeds = vec![Seed::NONE; graph.len()];
     *seeds.first_mut()? = Seed { stream: START, after: 0, at_start: START };
     let alive = flow.place(graph, &states, seeds, Runs::One)?;
@@ -261,10 +259,8 @@ fn longest_chain(
         };
         let mut chain = Vec::new();
         let mut state = first;
-        while graph.looping(state) == 0
-            && chain.len() < graph.len()
-            && let Some(&arrow) = graph.arrows[state].iter().find(is_link)
-        {
+        while graph.looping(state) == 0 && chain.len() < graph.len() {
+            let Some(&arrow) = graph.arrows[state].iter().find(is_link) else { break };
             chain.push(arrow);
             state = arrow.target;
         }

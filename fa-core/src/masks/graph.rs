@@ -1,7 +1,8 @@
-//! A small DFA with a set of classes on each arrow, and its strongly connected components.
+//! A small DFA with a set of classes on each arrow.
 
 use super::ClassSet;
 use crate::automaton::State;
+use crate::components::components;
 
 /// A partial DFA that starts in state 0, unless it has no states.
 #[derive(Default)]
@@ -68,46 +69,9 @@ impl Graph {
         incoming
     }
 
-    /// The components that `roots` lead to, each before those that lead to it (Tarjan).
+    /// The components that `roots` lead to, each before those that lead to it.
     pub fn components(&self, roots: &[State]) -> Vec<Vec<State>> {
-        let mut search =
-            Search { graph: self, low: vec![UNSEEN; self.len()], open: vec![], closed: vec![] };
-        for &root in roots {
-            search.visit(root);
-        }
-        search.closed
-    }
-}
-
-const UNSEEN: usize = usize::MAX;
-const CLOSED: usize = UNSEEN - 1;
-
-struct Search<'a> {
-    graph: &'a Graph,
-    /// For each state in `open`, the lowest place there that it is known to lead to.
-    low: Vec<usize>,
-    open: Vec<State>,
-    closed: Vec<Vec<State>>,
-}
-
-impl Search<'_> {
-    fn visit(&mut self, state: State) {
-        if self.low[state] != UNSEEN {
-            return;
-        }
-        let place = self.open.len();
-        self.low[state] = place;
-        self.open.push(state);
-        for arrow in &self.graph.arrows[state] {
-            self.visit(arrow.target);
-            self.low[state] = self.low[state].min(self.low[arrow.target]);
-        }
-        if self.low[state] == place {
-            let component = self.open.split_off(place);
-            for &member in &component {
-                self.low[member] = CLOSED;
-            }
-            self.closed.push(component);
-        }
+        let successors = |state: State| self.arrows[state].iter().map(|arrow| arrow.target);
+        components(self.len(), roots.iter().copied(), successors)
     }
 }

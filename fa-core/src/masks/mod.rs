@@ -66,7 +66,7 @@ impl Formula {
         let mut draft = flow::follow(&graph)?;
         pick_loops(&mut draft.loops);
         let unused = (MAX_CLASSES - source.functions.len()) as u32;
-        let every = source.is_total.then(|| ClassSet::MAX.unbounded_shr(unused));
+        let every = source.is_total.then(|| ClassSet::MAX.checked_shr(unused).unwrap_or(0));
         Some(basis::finish(&draft, every))
     }
 

@@ -1,7 +1,8 @@
 //! The operations on streams, each kept once, and simplified where an operand is a constant.
 
+use std::collections::HashMap;
+
 use super::ClassSet;
-use crate::intern::Interner;
 
 /// The number of an operation, which stands for its result.
 pub type Stream = usize;
@@ -10,7 +11,7 @@ pub type Stream = usize;
 const MAX_SHIFT: usize = 63;
 
 /// How a stream is made. Position `i` is the place before symbol `i`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
     /// No position.
     Nowhere,
@@ -71,12 +72,12 @@ impl Operation {
 
 pub(super) struct Streams {
     pub operations: Vec<Operation>,
-    keys: Interner,
+    numbers: HashMap<Operation, Stream>,
 }
 
 impl Streams {
     pub fn new() -> Self {
-        let mut streams = Streams { operations: Vec::new(), keys: Interner::default() };
+        let mut streams = Streams { operations: Vec::new(), numbers: HashMap::new() };
         for constant in [Operation::Nowhere, Operation::Everywhere, Operation::Start] {
             streams.add(constant);
         }
@@ -85,7 +86,7 @@ impl Streams {
 
     pub fn add(&mut self, operation: Operation) -> Stream {
         use Operation::*;
-        let key = match operation {
+        let operation = match operation {
             Set(0) | And(NOWHERE, _) | And(_, NOWHERE) => return NOWHERE,
             Without(NOWHERE, _) | Shift(NOWHERE, _) => return NOWHERE,
             And(EVERYWHERE, same) | And(same, EVERYWHERE) => return same,
@@ -93,24 +94,17 @@ impl Streams {
             Without(same, NOWHERE) | Xor(same, NOWHERE) => return same,
             Scan(same, NOWHERE) | Shift(same, 0) => return same,
             And(a, b) | Or(a, b) if a == b => return a,
-            Nowhere => [0, 0, 0],
-            Everywhere => [1, 0, 0],
-            Start => [2, 0, 0],
-            Inside => [2, 1, 0],
-            Set(classes) => [3, classes as u32 as usize, (classes >> 32) as usize],
-            And(a, b) => [4, a.min(b), a.max(b)],
-            Or(a, b) => [5, a.min(b), a.max(b)],
-            Without(a, b) => [6, a, b],
-            Shift(a, by) => [7, a, by],
-            Xor(a, b) => [8, a, b],
-            Scan(a, b) => [9, a, b],
-            Laps(a, b, len) => [10 + len, a, b],
+            other => other,
         };
-        let stream = self.keys.intern(&key);
-        if stream == self.operations.len() {
+        let key = match operation {
+            And(a, b) => And(a.min(b), a.max(b)),
+            Or(a, b) => Or(a.min(b), a.max(b)),
+            other => other,
+        };
+        *self.numbers.entry(key).or_insert_with(|| {
             self.operations.push(operation);
-        }
-        stream
+            self.operations.len() - 1
+        })
     }
 
     pub fn set(&mut self, classes: ClassSet) -> Stream {

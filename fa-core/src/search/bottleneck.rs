@@ -5,8 +5,6 @@
 //! state leads past it, which takes one visit to each state. A class on it is one if the automaton
 //! is empty without it, which takes a search for each class that is tried.
 
-use fa_base::CollectVec;
-
 use crate::automaton::{self, ACCEPT, Automaton, Class, REJECT, State};
 
 /// The most classes that are tried.
@@ -61,10 +59,8 @@ pub fn bottlenecks(nfa: &Automaton) -> Vec<Bottleneck> {
     let mut classes = Vec::new();
     for (step, _) in path.windows(2).zip(&is_passed[1..]).filter(|(_, is_passed)| !**is_passed) {
         let mut edges = nfa.edges(step[0]).iter().filter(|edge| edge.target == step[1]);
-        if let (Some(only), None) = (edges.next(), edges.next())
-            && classes.len() < MAX_CLASSES
-            && !classes.contains(&only.class)
-        {
+        let (Some(only), None) = (edges.next(), edges.next()) else { continue };
+        if classes.len() < MAX_CLASSES && !classes.contains(&only.class) {
             classes.push(only.class);
         }
     }
@@ -96,8 +92,7 @@ fn shortest_path(nfa: &Automaton) -> Vec<State> {
     let mut done = 0;
     while let Some(&state) = queue.get(done) {
         if nfa.accepts(state) {
-            let mut path: Vec<State> =
-                std::iter::successors(Some(state), |&q| parent[q]).collect_vec();
+            let mut path: Vec<State> = std::iter::successors(Some(state), |&q| parent[q]).collect();
             path.reverse();
             return path;
         }

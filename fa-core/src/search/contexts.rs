@@ -5,8 +5,6 @@
 //! Neighbours that no test tells apart are of one *kind*, and pairs of kinds on which all tests
 //! agree are one *context*. With `\b` there are two kinds and two contexts; with no test, one.
 
-use fa_base::CollectVec;
-
 use super::program::{Program, Test};
 use crate::classes::Classes;
 use crate::intern::Interner;
@@ -37,7 +35,7 @@ impl Contexts {
         budget: &mut Budget,
     ) -> Result<(Self, Vec<Vec<bool>>), Limit> {
         let symbols = (0..atoms.len()).map(|atom| Side::of(atoms.members(atom).first()));
-        let sides: Vec<Side> = symbols.chain([Side::Invalid, Side::End]).collect_vec();
+        let sides: Vec<Side> = symbols.chain([Side::Invalid, Side::End]).collect();
         let is_in = |label: usize, neighbour| program.labels.get(label).contains(&neighbour);
         let holds = |test: &Test, before: usize, after: usize| match *test {
             Test::Look(look) => look_holds(look, sides[before], sides[after]),
@@ -56,7 +54,7 @@ impl Contexts {
                 Test::Look(_) => side as usize,
                 Test::Before(label) | Test::After(label) => is_in(label, neighbour).into(),
             };
-            let index = signatures.intern(&program.tests.iter().map(seen).collect_vec());
+            let index = signatures.intern(&program.tests.iter().map(seen).collect::<Vec<_>>());
             if index == examples.len() {
                 examples.push(neighbour);
             }
@@ -69,12 +67,12 @@ impl Contexts {
         for &before in &examples {
             let context = |&after: &usize| {
                 let outcome = |test| usize::from(holds(test, before, after));
-                outcomes.intern(&program.tests.iter().map(outcome).collect_vec())
+                outcomes.intern(&program.tests.iter().map(outcome).collect::<Vec<_>>())
             };
-            grid.push(examples.iter().map(context).collect_vec());
+            grid.push(examples.iter().map(context).collect());
         }
-        let truths = |context| outcomes.get(context).iter().map(|&holds| holds != 0).collect_vec();
-        let truths = (0..outcomes.len()).map(truths).collect_vec();
+        let truths = |context| outcomes.get(context).iter().map(|&holds| holds != 0).collect();
+        let truths = (0..outcomes.len()).map(truths).collect();
         Ok((Self::from_grid(&grid, &example_of, outcomes.len()), truths))
     }
 
@@ -85,7 +83,7 @@ impl Contexts {
         let mut kind_of_example = Vec::new();
         for (example, row) in grid.iter().enumerate() {
             let column = grid.iter().map(|row| row[example]);
-            let kind = crosses.intern(&row.iter().copied().chain(column).collect_vec());
+            let kind = crosses.intern(&row.iter().copied().chain(column).collect::<Vec<_>>());
             if kind == kept.len() {
                 kept.push(example);
             }
@@ -95,7 +93,7 @@ impl Contexts {
         for &before in &kept {
             of_pair.extend(kept.iter().map(|&after| grid[before][after]));
         }
-        let kind_of = example_of.iter().map(|&example| kind_of_example[example]).collect_vec();
+        let kind_of = example_of.iter().map(|&example| kind_of_example[example]).collect();
         Contexts { kind_of, kinds: kept.len(), count, of_pair }
     }
 
@@ -112,7 +110,7 @@ impl Contexts {
     /// The same contexts, for reading backwards.
     pub(super) fn mirrored(&self) -> Self {
         let swapped = |pair: usize| self.between(pair % self.kinds, pair / self.kinds);
-        Contexts { of_pair: (0..self.of_pair.len()).map(swapped).collect_vec(), ..self.clone() }
+        Contexts { of_pair: (0..self.of_pair.len()).map(swapped).collect(), ..self.clone() }
     }
 
     /// For each context, whether it can arise with something other than the edge before it.

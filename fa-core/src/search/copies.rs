@@ -7,8 +7,6 @@
 
 use std::ops::Range;
 
-use fa_base::CollectVec;
-
 /// How many repetitions around one place are compared, from the innermost.
 const DEPTH: usize = 3;
 
@@ -34,7 +32,7 @@ impl CopyOf {
     /// That of each of so many `reads`. Inner `counts` come before those around them.
     pub(super) fn all(reads: usize, counts: &[Count]) -> Vec<Self> {
         let mut all: Vec<Self> =
-            (0..reads).map(|original| CopyOf { original, later: [0; DEPTH] }).collect_vec();
+            (0..reads).map(|original| CopyOf { original, later: [0; DEPTH] }).collect();
         let mut depths = vec![0; reads];
         for count in counts {
             let period = count.reads.len() / count.copies;

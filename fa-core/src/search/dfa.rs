@@ -4,8 +4,6 @@
 //! is to reach them, and those that are left over when the effort is spent become one, the
 //! *escape*. Text that leads there has to be searched in another way.
 
-use fa_base::CollectVec;
-
 use super::Positions;
 use super::likelihood::Likelihood;
 use super::threads::Builder;
@@ -75,9 +73,10 @@ impl SearchDfa {
         let mut order = Vec::new();
         rows[0].iter().for_each(|&start| likelihood.add(start, 1.0));
         // The starts come first, and are always built, so that a scan can begin.
-        while let Some(subset) = likelihood.next()
-            && (rows[0].contains(&subset) || order.len() < effort.states && !budget.is_spent())
-        {
+        while let Some(subset) = likelihood.next() {
+            if !rows[0].contains(&subset) && (order.len() >= effort.states || budget.is_spent()) {
+                break;
+            }
             let row = builder.successors(subset);
             likelihood.built(subset, builder.shares(&row));
             let flows = std::mem::take(&mut likelihood.flows);
@@ -127,7 +126,7 @@ impl SearchDfa {
         let mut automaton = Automaton::empty(self.neighbours());
         for (state, &flags) in self.flags.iter().enumerate() {
             let edge = |(class, &target)| Edge { class, target };
-            let edges: Vec<Edge> = self.row(state).iter().enumerate().map(edge).collect_vec();
+            let edges: Vec<Edge> = self.row(state).iter().enumerate().map(edge).collect();
             automaton.push(flags.into(), &edges);
         }
         let block_of = automaton::equivalence(&automaton);
@@ -141,8 +140,8 @@ impl SearchDfa {
         }
         let targets = kept.iter().flat_map(|&state| self.row(state));
         SearchDfa {
-            flags: kept.iter().map(|&state| self.flags[state]).collect_vec(),
-            next: targets.filter_map(|&target| number[block_of[target]]).collect_vec(),
+            flags: kept.iter().map(|&state| self.flags[state]).collect(),
+            next: targets.filter_map(|&target| number[block_of[target]]).collect(),
         }
     }
 
@@ -166,13 +165,13 @@ impl SearchDfa {
         let is_past = |state: State| self.flags[state] & (flag::MATCH | flag::STOP) == 0;
         let matched = (0..self.flags.len()).filter(|&state| self.flags[state] & flag::MATCH != 0);
         let mut past = Automaton::empty(1);
-        past.starts = matched.collect_vec();
+        past.starts = matched.collect();
         for state in 0..self.flags.len() {
             let mut targets: Vec<State> = self.row(state).to_vec();
             targets.retain(|&target| is_past(target));
             targets.dedup();
             let edges: Vec<Edge> =
-                targets.iter().map(|&target| Edge { class: 0, target }).collect_vec();
+                targets.iter().map(|&target| Edge { class: 0, target }).collect();
             past.push(ACCEPT, &edges);
         }
         max_len(&automaton::trim(&past)).is_none_or(|most| most < Size::Exactly(symbols as u128))

@@ -21,13 +21,10 @@ mod program;
 mod saves;
 mod threads;
 
-use fa_base::CollectVec;
-
 pub use bottleneck::{Bottleneck, bottlenecks};
 pub use contexts::Contexts;
 pub use cycles::Cycles;
 pub use dfa::{Effort, SearchDfa, Seeding, flag};
-pub use fa_base::{MAX_FIELDS, Rule};
 pub use positions::{MATCH, Position, Positions};
 pub use saves::{Saves, Ways};
 
@@ -39,6 +36,15 @@ use crate::classes::Classes;
 use crate::intern::Interner;
 use crate::language::{Compiled, Failure, TermId};
 use crate::limits::Budget;
+
+/// Which of the matches that begin leftmost a search gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// The longest.
+    Longest,
+    /// The one that a backtracking matcher would find first.
+    First,
+}
 
 /// An expression as a search sees it.
 #[derive(Debug)]
@@ -104,7 +110,7 @@ impl Pattern {
     /// Joins the classes that are in the same labels and are the same kind of neighbour.
     fn with_fewest_classes(mut nfa: Positions, atoms: &Classes) -> Self {
         let kind_of = &nfa.contexts.kind_of;
-        let mut keys: Vec<Vec<usize>> = kind_of.iter().map(|&kind| vec![kind]).collect_vec();
+        let mut keys: Vec<Vec<usize>> = kind_of.iter().map(|&kind| vec![kind]).collect();
         let mut is_read = vec![false; nfa.labels.len()];
         for position in &nfa.positions {
             is_read[position.label] = true;
@@ -125,16 +131,16 @@ impl Pattern {
         let groups: Vec<Option<usize>> = keys[..atoms.len()]
             .iter()
             .map(|key| (Some(key) != like_invalid).then(|| distinct.intern(key)))
-            .collect_vec();
+            .collect();
 
         // Groups are numbered by their first atoms, and so are the merged classes.
         for members in &mut nfa.labels {
-            *members = members.iter().filter_map(|&atom| groups[atom]).collect_vec();
+            *members = members.iter().filter_map(|&atom| groups[atom]).collect();
             members.sort_unstable();
             members.dedup();
         }
         let kinds = (0..distinct.len()).map(|class| distinct.get(class)[0]);
-        nfa.contexts.kind_of = kinds.chain(kind_of[atoms.len()..].iter().copied()).collect_vec();
+        nfa.contexts.kind_of = kinds.chain(kind_of[atoms.len()..].iter().copied()).collect();
         Pattern { classes: atoms.merged(&groups), nfa }
     }
 }

@@ -7,7 +7,6 @@
 
 use std::collections::HashMap;
 
-use fa_base::CollectVec;
 use regex_syntax::hir::{Look, LookSet};
 
 use super::program::{Node, NodeId, Program, Test};
@@ -71,7 +70,7 @@ impl<'c, 't> Operands<'c, 't> {
 
         let everything = Alphabet::full(terms.alphabet().kind.clone()).symbols;
         let sides = sides(looks, &everything);
-        let mut sets: Vec<&SymbolSet> = sides.iter().collect_vec();
+        let mut sets: Vec<&SymbolSet> = sides.iter().collect();
         sets.extend((0..compiled.classes.len()).map(|class| compiled.classes.members(class)));
         if rule == Rule::First {
             sets.extend(used.iter().filter_map(|&id| terms.as_set(id)));
@@ -87,10 +86,8 @@ impl<'c, 't> Operands<'c, 't> {
                 operands.framed.insert(id, automaton);
             }
         }
-        if let Some(dfa) = minimal
-            && rule == Rule::Longest
-            && !operands.facts[root.index()].has_tests
-        {
+        let is_replaceable = rule == Rule::Longest && !operands.facts[root.index()].has_tests;
+        if let Some(dfa) = minimal.filter(|_| is_replaceable) {
             budget.spend(EDGE_STEPS * dfa.size()).map_err(&at_root)?;
             let piece = operands.plain_piece(dfa);
             operands.pieces.insert((root, false), piece);
@@ -168,17 +165,17 @@ impl<'c, 't> Operands<'c, 't> {
         let row = |state| {
             let read = |(target, classes): (usize, Vec<Class>)| {
                 let mut atoms: Vec<Class> =
-                    classes.iter().flat_map(|&class| &atoms_of[class]).copied().collect_vec();
+                    classes.iter().flat_map(|&class| &atoms_of[class]).copied().collect();
                 atoms.sort_unstable();
                 Arrow::Read(atoms, target)
             };
-            let mut row: Vec<Arrow> = automaton.arrows(state).into_iter().map(read).collect_vec();
+            let mut row: Vec<Arrow> = automaton.arrows(state).into_iter().map(read).collect();
             row.extend(automaton.accepts(state).then_some(Arrow::Leave(None)));
             row
         };
         Piece {
-            entries: automaton.starts.iter().map(|&start| Arrow::Enter(None, start)).collect_vec(),
-            rows: (0..automaton.len()).map(row).collect_vec(),
+            entries: automaton.starts.iter().map(|&start| Arrow::Enter(None, start)).collect(),
+            rows: (0..automaton.len()).map(row).collect(),
         }
     }
 
@@ -210,7 +207,7 @@ impl<'c, 't> Operands<'c, 't> {
     fn all_framed_words(&self) -> Automaton {
         let neighbours = self.atoms.len() + 2;
         let inside = self.atoms.covering(&self.terms.alphabet().symbols);
-        let mut edges: Vec<_> = inside.into_iter().map(|class| (1, class, 1)).collect_vec();
+        let mut edges: Vec<_> = inside.into_iter().map(|class| (1, class, 1)).collect();
         edges.extend((0..neighbours).flat_map(|neighbour| [(0, neighbour, 1), (1, neighbour, 2)]));
         Automaton::new(neighbours, vec![0], vec![REJECT, REJECT, ACCEPT], &edges)
     }
@@ -260,7 +257,7 @@ fn sides(looks: LookSet, everything: &SymbolSet) -> Vec<SymbolSet> {
         (looks.contains_word_unicode(), r"\w"),
     ];
     let classes = wanted.into_iter().filter_map(|(is_wanted, class)| is_wanted.then_some(class));
-    classes.map(|class| SymbolSet::of_class(class).intersection(everything)).collect_vec()
+    classes.map(|class| SymbolSet::of_class(class).intersection(everything)).collect()
 }
 
 /// A trimmed NFA for the framed words of `nfa`. Its other states are pairs of a state and the
@@ -325,16 +322,14 @@ impl Piece {
                 }
             }
             let last = automaton.edges(state).iter().filter(|edge| automaton.accepts(edge.target));
-            let mut after: Vec<Class> = last.map(|edge| edge.class).collect_vec();
+            let mut after: Vec<Class> = last.map(|edge| edge.class).collect();
             after.dedup();
             row.extend((!after.is_empty()).then_some(Arrow::Leave(Some(after))));
             row
         };
         Piece {
-            entries: entries
-                .map(|(target, before)| Arrow::Enter(Some(before), target))
-                .collect_vec(),
-            rows: (0..automaton.len()).map(row).collect_vec(),
+            entries: entries.map(|(target, before)| Arrow::Enter(Some(before), target)).collect(),
+            rows: (0..automaton.len()).map(row).collect(),
         }
     }
 

@@ -5,8 +5,6 @@
 //! context: the positions that can read the next symbol, and whether the match can end, in the
 //! order of preference. The lists can be quadratic in the program.
 
-use fa_base::CollectVec;
-
 use super::copies::CopyOf;
 use super::program::{ENTRY, Node, NodeId, Program};
 use super::{Contexts, Rule};
@@ -121,7 +119,7 @@ impl Positions {
         }
         Ok(Positions {
             rule,
-            labels: labels.collect_vec(),
+            labels: labels.collect(),
             positions,
             contexts,
             lists,
@@ -209,9 +207,9 @@ impl Positions {
         Positions {
             rule: Rule::Longest,
             labels: self.labels.clone(),
-            positions: self.positions.iter().enumerate().map(position).collect_vec(),
+            positions: self.positions.iter().enumerate().map(position).collect(),
             contexts: self.contexts.mirrored(),
-            list_of: (0..lists.len()).collect_vec(),
+            list_of: (0..lists.len()).collect(),
             lists,
             copies: Vec::new(),
         }

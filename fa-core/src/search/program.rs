@@ -6,7 +6,6 @@
 //!
 //! Alternatives that begin alike share their beginning, so a list of words becomes a trie.
 
-use fa_base::CollectVec;
 use regex_syntax::hir::Look;
 
 use super::Rule;
@@ -186,7 +185,7 @@ impl Wiring<'_, '_, '_> {
             return Ok(());
         }
         let terms = self.operands.terms;
-        let alternatives = |parts: &[TermId]| parts.iter().map(|&part| vec![part]).collect_vec();
+        let alternatives = |parts: &[TermId]| parts.iter().map(|&part| vec![part]).collect();
         match terms[id] {
             Term::Set(_) => {
                 let label = self.label(id);
@@ -235,8 +234,7 @@ impl Wiring<'_, '_, '_> {
     fn guard(&mut self, node: NodeId, side: fn(usize) -> Test, set: TermId, next: NodeId) {
         let excluded = self.operands.classes_of(set);
         let neighbours = 0..self.operands.atoms.len() + 2;
-        let allowed: Vec<Class> =
-            neighbours.filter(|class| !excluded.contains(class)).collect_vec();
+        let allowed: Vec<Class> = neighbours.filter(|class| !excluded.contains(class)).collect();
         let label = self.program.labels.intern(&allowed);
         self.program.nodes[node] = self.program.test(side(label), next);
     }

@@ -11,8 +11,6 @@
 //! The threads of the *origin* began together, where there was last no older one. A scan that
 //! notes that place knows where their matches begin, and only for the others has to read backwards.
 
-use fa_base::CollectVec;
-
 use super::blocks::Blocks;
 use super::{MATCH, Position, Positions, Rule, Seeding, flag};
 use crate::intern::Interner;
@@ -75,7 +73,7 @@ impl<'a> Builder<'a> {
             nfa,
             seeding,
             shares,
-            is_narrow: nfa.labels.iter().map(is_narrow).collect_vec(),
+            is_narrow: nfa.labels.iter().map(is_narrow).collect(),
             is_expected: vec![false; shares.len()],
             subsets: Interner::default(),
             moved: vec![Vec::new(); nfa.contexts.kind_of.len()],
@@ -103,7 +101,7 @@ impl<'a> Builder<'a> {
             Seeding::Everywhere => flag::IDLE | flag::ORIGIN,
         };
         let kinds = self.nfa.contexts.kind_of.iter();
-        kinds.map(|&kind| self.subsets.intern(&[flags.into(), true.into(), kind])).collect_vec()
+        kinds.map(|&kind| self.subsets.intern(&[flags.into(), true.into(), kind])).collect()
     }
 
     /// The successor of `subset` on each neighbour.
@@ -111,7 +109,7 @@ impl<'a> Builder<'a> {
         let contexts = &self.nfa.contexts;
         let (header, rest) = self.subsets.get(subset).split_at(HEADER);
         let (is_seeded, before) = (header[1] != 0, header[2]);
-        let mut threads: Vec<Thread> = rest.chunks(2).map(|pair| (pair[0], pair[1])).collect_vec();
+        let mut threads: Vec<Thread> = rest.chunks(2).map(|pair| (pair[0], pair[1])).collect();
         threads.extend(is_seeded.then_some((SEED, Positions::START)));
 
         self.is_expected.fill(false);

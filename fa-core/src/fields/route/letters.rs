@@ -1,7 +1,5 @@
 //! The symbols of a word, as far as their first bytes tell them apart.
 
-use fa_base::CollectVec;
-
 use super::Tagged;
 use crate::alphabet::{Alphabet, Kind};
 use crate::symbols::{Symbol, SymbolSet};
@@ -26,7 +24,7 @@ impl Letters {
         let wide = tagged.classes.len();
         let members = |class| tagged.classes.members(class);
         let mut bytes: Vec<_> =
-            (0..wide).map(|class| narrow.intersection(members(class))).collect_vec();
+            (0..wide).map(|class| narrow.intersection(members(class))).collect();
         bytes.extend([SymbolSet::range(last_narrow + 1, 0xFF), SymbolSet::default()]);
         let letters = |classes: &Vec<usize>| {
             let mut letters = classes.clone();
@@ -35,10 +33,10 @@ impl Letters {
             letters.extend(has_wide.then_some(wide));
             letters
         };
-        let of_label = tagged.nfa.labels.iter().map(letters).collect_vec();
+        let of_label = tagged.nfa.labels.iter().map(letters).collect();
         let all_wide = Alphabet::full(kind.clone()).symbols.difference(&narrow).len();
         let wide_of_class: Vec<usize> =
-            (0..wide).map(|c| members(c).len() - bytes[c].len()).collect_vec();
+            (0..wide).map(|c| members(c).len() - bytes[c].len()).collect();
         let is_exact = |classes: &Vec<usize>| {
             [0, all_wide].contains(&classes.iter().map(|&class| wide_of_class[class]).sum())
         };

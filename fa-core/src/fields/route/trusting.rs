@@ -9,8 +9,6 @@
 //!
 //! Paths that cannot be taken do no harm but to spoil an agreement, so tests are taken to hold.
 
-use fa_base::CollectVec;
-
 use super::{DONE, MOVE_STEPS, Move, Planned, Planner, Step};
 use crate::limits::Limit;
 use crate::search::MATCH;
@@ -63,8 +61,7 @@ impl Planner<'_> {
             if !moves.iter().all(|next| next.saves.is_empty() && is_narrow(next)) {
                 break;
             }
-            let mut states: Vec<usize> =
-                moves.iter().map(|next| self.state_after(next)).collect_vec();
+            let mut states: Vec<usize> = moves.iter().map(|next| self.state_after(next)).collect();
             states.sort_unstable();
             states.dedup();
             moves = self.moves_of(&states)?;

@@ -8,7 +8,6 @@ mod translate;
 
 use std::ops::Range;
 
-use fa_base::CollectVec;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
 
@@ -171,8 +170,8 @@ fn lower_all(
 
 fn literal(terms: &mut Terms, bytes: &[u8], budget: &mut Budget) -> Result<TermId, Limit> {
     let word: Vec<Symbol> = match terms.alphabet().kind {
-        Kind::Chars => String::from_utf8_lossy(bytes).chars().map(Symbol::from).collect_vec(),
-        _ => bytes.iter().map(|&byte| byte.into()).collect_vec(),
+        Kind::Chars => String::from_utf8_lossy(bytes).chars().map(Symbol::from).collect(),
+        _ => bytes.iter().map(|&byte| byte.into()).collect(),
     };
     terms.word(&word, Case::Exact, budget)
 }

@@ -1,0 +1,198 @@
+//! The messages for a field whose proof has failed: the witness, and what to do about it.
+
+use fa_core::__private::fields::Witness;
+use fa_core::__private::{Alphabet, Symbol};
+use fa_parse::syntax::{Conversion, Field, Fields, IntegerType};
+
+/// The most symbols of a word that are shown, half from each end.
+const SHOWN: usize = 120;
+
+pub(crate) fn unbound_message(field: &Field, witness: &Witness, alphabet: &Alphabet) -> String {
+    let help = match &*field.ty.text {
+        list if list.starts_with("Vec<") && list != "Vec<u8>" => {
+            "a field keeps only its last text, so bind the whole list to a `&str`, and split that"
+                .to_owned()
+        }
+        ty => format!("make it `Option<{ty}>`"),
+    };
+    let input = input_of(witness, alphabet);
+    format!("{0} is not always bound: {input} has no {0}\nhelp: {help}", field.label)
+}
+
+/// The word of a witness, and what it has to be next to.
+pub(crate) fn input_of(witness: &Witness, alphabet: &Alphabet) -> String {
+    let word = shown(&witness.input[witness.word.clone()], alphabet);
+    if witness.word.len() == witness.input.len() {
+        return word;
+    }
+    format!("the match {word} in {}", shown(&witness.input, alphabet))
+}
+
+pub(crate) fn shown(word: &[Symbol], alphabet: &Alphabet) -> String {
+    if word.len() <= SHOWN {
+        return alphabet.word(word);
+    }
+    let start = alphabet.word(&word[..SHOWN / 2]);
+    let end = alphabet.word(&word[word.len() - SHOWN / 2..]);
+    format!("{start} ... {end} ({} symbols)", word.len())
+}
+
+/// A field that can get a text from which its type cannot be made.
+pub(crate) struct Misfit<'a> {
+    pub fields: &'a Fields,
+    pub field: &'a Field,
+    pub number: usize,
+    pub witness: &'a Witness,
+    pub alphabet: &'a Alphabet,
+    /// Whether all of its texts are UTF-8.
+    pub is_utf8: bool,
+    /// Whether its type is an `enum` of the block.
+    pub is_token: bool,
+}
+
+/// What is wrong with a text, and the two ways out.
+struct Diagnosis {
+    fault: String,
+    /// How to let through only good texts.
+    narrowing: String,
+    /// The error of the type's `FromStr`, if it has one.
+    error: Option<&'static str>,
+}
+
+impl Misfit<'_> {
+    pub(crate) fn message(&self) -> String {
+        let Misfit { field, witness, alphabet, .. } = *self;
+        let place = witness.place(self.number).unwrap_or_default();
+        let text = &witness.input[place.clone()];
+        let Diagnosis { fault, narrowing, error } = self.diagnosis(text);
+        let mut message =
+            format!("{} can be {}, which {fault}", field.label, shown(text, alphabet));
+        if place.len() < witness.input.len() {
+            message += &format!("\nnote: it gets that from {}", input_of(witness, alphabet));
+        }
+        let narrowing = match self.likely_slip(text).filter(|_| error.is_some()) {
+            Some(remedy) => format!("{remedy}\nhelp: or {narrowing}"),
+            None => narrowing,
+        };
+        let other_type = match error {
+            _ if !self.is_utf8 => {
+                let radix =
+                    if field.attributes.radix.is_some() { ", and no `#[radix]`," } else { "" };
+                format!("take the bytes as they are{radix} with {}", self.borrowed("[u8]"))
+            }
+            Some(error) => {
+                let result = self.retyped(&format!("Result<{}, {error}>", field.ty.text));
+                format!("keep the failure with `{result}`")
+            }
+            None => format!("take the text as it is with {}", self.borrowed("str")),
+        };
+        format!("{message}\nhelp: {narrowing}\nhelp: or {other_type}")
+    }
+
+    /// The remedy for a common mistake that would let `text` through.
+    fn likely_slip(&self, text: &[Symbol]) -> Option<String> {
+        if text.iter().any(|&symbol| is_foreign_digit(symbol)) {
+            return Some(r"`\d` has the digits of all scripts, so write `[0-9]`".to_owned());
+        } else if !text.is_empty() || !self.field.ty.is_optional {
+            return None;
+        }
+        let outside = match &self.field.name {
+            Some(name) => format!("({} @ ...)?", name.ident),
+            None => "(...)?".to_owned(),
+        };
+        Some(format!("to get `None` for no text, make the binding optional, as in `{outside}`"))
+    }
+
+    fn diagnosis(&self, text: &[Symbol]) -> Diagnosis {
+        let ty = &self.field.ty.text;
+        match self.field.ty.conversion {
+            Conversion::Integer(integer) => self.of_integer(integer, text),
+            Conversion::Primitive(primitive) => Diagnosis {
+                fault: format!("does not parse as `{ty}`"),
+                narrowing: self.rebound("texts that do, as in", primitive.example),
+                error: Some(primitive.error),
+            },
+            _ if self.is_token => Diagnosis {
+                fault: format!("is no token of `{ty}`"),
+                narrowing: self.rebound("those tokens:", ty),
+                error: None,
+            },
+            _ => Diagnosis {
+                fault: "is not UTF-8".to_owned(),
+                narrowing: r#"let it match only ASCII, or whole characters as `re("(?u).")` does"#
+                    .to_owned(),
+                error: None,
+            },
+        }
+    }
+
+    fn of_integer(&self, integer: IntegerType, text: &[Symbol]) -> Diagnosis {
+        let radix = self.field.radix();
+        let name = integer.name;
+        let text: String = text.iter().filter_map(|&symbol| char::from_u32(symbol)).collect();
+        let digits = text.strip_prefix(['+', '-']).unwrap_or(&text);
+        let is_number = !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
+        let fault = match is_number {
+            false if radix == 10 => "is not a number".to_owned(),
+            false => format!("is not a number in radix {radix}"),
+            true if text.starts_with('-') && integer.max_negated().is_none() => {
+                format!("has a minus sign, and `{name}` takes none")
+            }
+            true if integer.depends_on_target() => format!("does not fit in a `{name}` of 32 bits"),
+            true if radix == 10 => format!("does not fit in `{name}`"),
+            true => format!("in radix {radix} does not fit in `{name}`"),
+        };
+        let fitting = match radix {
+            10 => decimal_of(integer),
+            _ => digits_of(integer, radix),
+        };
+        let mut narrowing = self.rebound("numbers that fit, as in", &fitting);
+        if radix == 10 && is_number && digits == text {
+            let padded = fitting.replace(')', &format!(", {})", digits.len()));
+            narrowing += &format!(", or with leading zeros `{padded}`");
+        }
+        Diagnosis { fault, narrowing, error: Some("core::num::ParseIntError") }
+    }
+
+    /// Tells how to bind the field to `what`, of which `expr` is the expression.
+    fn rebound(&self, what: &str, expr: &str) -> String {
+        match &self.field.name {
+            Some(name) => format!("bind it to {what} `{} @ {expr}`", name.ident),
+            None => format!("name the fields, and bind this one to {what} `name @ {expr}`"),
+        }
+    }
+
+    /// Tells how to make the field a reference to `referent`.
+    fn borrowed(&self, referent: &str) -> String {
+        let ty = self.retyped(&format!("&{} {referent}", self.fields.lifetime_name()));
+        format!("`{ty}`{}", self.fields.lifetime_advice())
+    }
+
+    /// The type of the field with `ty` in place of what it has inside any `Option`.
+    fn retyped(&self, ty: &str) -> String {
+        if self.field.ty.is_optional { format!("Option<{ty}>") } else { ty.to_owned() }
+    }
+}
+
+fn is_foreign_digit(symbol: Symbol) -> bool {
+    symbol > 0xFF && char::from_u32(symbol).is_some_and(char::is_numeric)
+}
+
+/// The widest `decimal` that fits. Its bounds are written as `i128`, and the least has no literal.
+fn decimal_of(integer: IntegerType) -> String {
+    let writable = |magnitude: u128| magnitude.min(i128::MAX.unsigned_abs());
+    let low = integer.max_negated().map_or("0".to_owned(), |low| format!("-{}", writable(low)));
+    format!("decimal({low}..={})", writable(integer.max()))
+}
+
+/// A pattern for as many digits as always fit.
+fn digits_of(integer: IntegerType, radix: u32) -> String {
+    let largest = char::from_digit(radix - 1, radix).unwrap_or('0');
+    let letters = format!("9a-{largest}A-{}", largest.to_ascii_uppercase());
+    let class = if radix <= 10 { largest.to_string() } else { letters };
+    let fits = |&len: &usize| {
+        let value = u128::from_str_radix(&largest.to_string().repeat(len), radix);
+        value.is_ok_and(|value| value <= integer.max())
+    };
+    format!("re(\"[0-{class}]{{1,{}}}\")", (1..).take_while(fits).count())
+}

@@ -1,0 +1,213 @@
+//! What binds each field of a `struct` or of a variant.
+//!
+//! The term of a language never shows its bindings, so it is the same whichever structs take fields
+//! from it. For each struct with fields, this file picks the bindings out of a `survey`.
+//! Then `marking` makes a second term, in which those are marked.
+
+use std::rc::Rc;
+
+use fa_core::__private::{Kind, Term, TermId};
+use fa_parse::report::{self, Result, Site, counted, suggestion};
+use fa_parse::syntax::{Conversion, Field, Fields, ItemKind, Owner};
+
+use crate::survey::{Binding, Form, Survey};
+use crate::{Instance, Resolver};
+
+/// A struct's language with its fields marked.
+pub struct Record {
+    pub term: TermId,
+    /// For each field that is enabled, what messages call it.
+    pub labels: Vec<String>,
+    /// For each of those, the tokens of its type if that is an `enum` of the block.
+    pub tokens: Vec<Option<TermId>>,
+    /// Whether its words are found in other text.
+    pub is_searched: bool,
+}
+
+impl<'a> Resolver<'a, '_> {
+    /// The record of a definition that has been lowered, if it has fields.
+    pub(crate) fn record(&mut self, definition: usize) -> Result<Option<Rc<Record>>> {
+        let Some(fields) = self.names.definitions[definition].fields else { return Ok(None) };
+        if !self.records.contains_key(&definition) {
+            let record = self.new_record(definition, fields);
+            self.records.insert(definition, record.map(Rc::new));
+        }
+        self.records[&definition].clone().map(Some)
+    }
+
+    fn new_record(&mut self, definition: usize, fields: &'a Fields) -> Result<Record> {
+        let site = self.names.definitions[definition].site;
+        let is_searched = self.names.definitions[definition].attributes.search.is_some()
+            || fields.owner == Owner::Enum;
+        let labels = fields.enabled().map(|field| field.label.clone()).collect();
+        if fields.takes_whole_token() {
+            let token = self.done[&Instance::as_written(definition)].clone()?.term;
+            let tokens = self.admit_types(fields)?;
+            return Ok(Record {
+                term: self.terms.add(Term::Field(token, 0)),
+                labels,
+                tokens,
+                is_searched,
+            });
+        }
+        let survey = self.survey(definition)?;
+        let tokens = self.admit_types(fields);
+        let bound = match fields.is_tuple {
+            true => self.bind_in_order(fields, &survey, site)?,
+            false => report::all(fields.enabled().map(|field| self.bind_by_name(field, &survey)))?,
+        };
+        report::all(
+            fields.enabled().zip(&bound).map(|(field, own)| self.forbid_barrier(field, own)),
+        )?;
+        self.usage.note(&survey, &bound);
+        let term = self.marked(definition, &survey, &bound)?;
+        Ok(Record { term, labels, tokens: tokens?, is_searched })
+    }
+
+    fn bind_by_name(&mut self, field: &Field, survey: &Survey<'a>) -> Result<Vec<Binding<'a>>> {
+        let name = field.name.as_ref().map_or("", |name| &name.text);
+        self.spend(&field.site, survey.bindings.len())?;
+        let named = survey.bindings.iter().filter(|found| found.is_named(name));
+        let mut own: Vec<Binding<'a>> = named.cloned().collect();
+        let highest = own.iter().map(|found| found.form.rank()).max();
+        own.retain(|found| Some(found.form.rank()) == highest);
+        if !own.is_empty() {
+            return Ok(own);
+        }
+        let mut hint = suggestion(name, survey.bindings.iter().filter_map(|b| b.name.as_deref()));
+        if hint.is_empty() {
+            let ident = field.name.as_ref().map(|name| name.ident.to_string()).unwrap_or_default();
+            hint = format!("\nhelp: write `{ident} @` before the part that it is to get");
+            if self.block.events().is_none() {
+                hint += &format!(", or `(?<{name}>...)` in a pattern");
+            }
+        }
+        Err(self.report.error(&field.site, format!("nothing binds {}{hint}", field.label)))
+    }
+
+    fn bind_in_order(
+        &mut self,
+        fields: &Fields,
+        survey: &Survey<'a>,
+        site: &Site,
+    ) -> Result<Vec<Vec<Binding<'a>>>> {
+        const BY_NAME: &str = "give the fields names, and bind each with `name @`";
+        let part = fields.owner.part();
+        let is_group = |found: &&Binding<'_>| matches!(found.form, Form::Group(..));
+        let groups: Vec<&Binding<'a>> = survey.bindings.iter().filter(is_group).collect();
+        if let Some(other) = groups.iter().find(|found| !std::ptr::eq(found.site, groups[0].site)) {
+            let message = format!(
+                "a tuple {part} takes the groups of one pattern, and this is a second with groups\n\
+                 help: write `(?:...)` for those of one of them, or {BY_NAME}"
+            );
+            return Err(self.report.error(other.site, message));
+        }
+        let all = match groups.first().map(|found| found.form) {
+            Some(Form::Group(pattern, _)) => self.groups_of(pattern).len(),
+            _ => 0,
+        };
+        let wanted = fields.declared.len();
+        if all != wanted {
+            let has = format!("this has {}", counted(wanted, "field"));
+            let message = match all {
+                0 => format!(
+                    "{has}, but no pattern with a group\n\
+                     help: a tuple {part} takes the groups of its one pattern; or {BY_NAME}"
+                ),
+                _ if all < wanted => format!(
+                    "{has}, but its pattern has {}\nhelp: put `(...)` around the text of each field",
+                    counted(all, "group")
+                ),
+                _ => format!(
+                    "{has}, but its pattern has {}\nhelp: write `(?:...)` for a group that is no field",
+                    counted(all, "group")
+                ),
+            };
+            return Err(self.report.error(site, message));
+        }
+        let mut bound = vec![Vec::new(); all];
+        for found in groups {
+            if let Form::Group(_, index) = found.form {
+                bound[index].push(found.clone());
+            }
+        }
+        let mut declared = fields.declared.iter();
+        bound.retain(|_| declared.next().is_some_and(|field| !field.attributes.is_disabled));
+        Ok(bound)
+    }
+
+    fn forbid_barrier(&mut self, field: &Field, own: &[Binding<'a>]) -> Result<()> {
+        let behind = own.iter().find_map(|found| Some((found, found.barrier?)));
+        let Some((found, barrier)) = behind else { return Ok(()) };
+        let label = &field.label;
+        let help = match (&field.name, found.form) {
+            (Some(name), Form::Use | Form::Rule) => format!(
+                "note: each use of {label} binds the field, as long as nothing else does\n\
+                 help: write `{} @` before the part that it is to get, outside {barrier}",
+                name.ident
+            ),
+            (Some(name), _) => {
+                format!("help: bind all of the operation instead: `{} @ (...)`", name.ident)
+            }
+            (None, _) => {
+                "help: name the fields, and bind all of the operation: `name @ (...)`".into()
+            }
+        };
+        let place = self.excerpt_of(found);
+        let message = format!("{label} cannot be bound inside {barrier}{place}\n{help}");
+        Err(self.report.error(found.site, message))
+    }
+
+    fn admit_types(&mut self, fields: &Fields) -> Result<Vec<Option<TermId>>> {
+        report::all(fields.enabled().map(|field| self.admit_type(field, fields)))
+    }
+
+    /// Fails if a field cannot have its type. If that is an `enum` of the block, gives its tokens.
+    fn admit_type(&mut self, field: &Field, fields: &Fields) -> Result<Option<TermId>> {
+        let ty = &field.ty;
+        let has_text = !matches!(self.terms.alphabet().kind, Kind::Variants(_));
+        match &ty.conversion {
+            Conversion::Invalid(reported) => Err(*reported),
+            Conversion::Place => Ok(None),
+            _ if !has_text => {
+                let message = format!(
+                    "the alphabet is an enum, so {} has no text to make `{}` from\n\
+                     help: make it a `core::ops::Range<usize>`, which is its place in the input",
+                    field.label, ty.text
+                );
+                Err(self.report.error(&ty.site, message))
+            }
+            Conversion::Text | Conversion::Bytes
+                if fields.lifetime.is_none() || ty.text.contains("'static") =>
+            {
+                let referent =
+                    if matches!(ty.conversion, Conversion::Text) { "str" } else { "[u8]" };
+                let message = format!(
+                    "{} borrows from the input, so it needs the lifetime of the {}\n\
+                     help: write `&{} {referent}`{}",
+                    field.label,
+                    fields.owner.keyword(),
+                    fields.lifetime_name(),
+                    fields.lifetime_advice()
+                );
+                Err(self.report.error(&ty.site, message))
+            }
+            Conversion::Other(Some(name)) => {
+                let Some(lexer) = self.names.lexer(&name.text) else { return Ok(None) };
+                let item = &self.block.items[self.names.definitions[lexer].item];
+                if matches!(&item.kind, ItemKind::Enum(header, _) if header.fields.is_some()) {
+                    let message = format!(
+                        "`{0}` has values, so a field cannot have it as its type\n\
+                         help: bind a `&str`, and call `{0}::classify` on that",
+                        name.text
+                    );
+                    return Err(self.report.error(&ty.site, message));
+                }
+                let instance = Instance::as_written(lexer);
+                self.define(instance);
+                self.done[&instance].clone().map(|tokens| Some(tokens.term))
+            }
+            _ => Ok(None),
+        }
+    }
+}

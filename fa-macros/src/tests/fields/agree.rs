@@ -1,0 +1,225 @@
+//! One random struct with fields, checked against the `regex` crate or the oracle. The fuzzer runs
+//! these too. Each gives the kind of case that it came to, or `None` if that was too large.
+
+use fa_oracle::{
+    Class, Features, Grouped, Look, Pattern, Rng, haystack, random_regex, random_word,
+    with_invalid_bytes, words,
+};
+use regex::bytes::{Captures, Regex, RegexBuilder};
+
+use super::load::{Places, load};
+
+/// The attributes that between them call for every way to split.
+const VARIANTS: [&str; 4] = ["", "", "#[engine(match)]", "#[engine(nfa)]"];
+const PLACE: &str = "Option<Range<usize>>";
+
+fn one_of<T: Copy>(choices: &[T], rng: &mut Rng) -> T {
+    choices[rng.usize(..choices.len())]
+}
+
+fn whole(regex: &str, is_text: bool) -> Option<Regex> {
+    RegexBuilder::new(&format!(r"\A(?:{regex})\z")).unicode(is_text).build().ok()
+}
+
+fn places(found: Captures<'_>) -> Places {
+    found.iter().skip(1).map(|group| group.map(|group| group.range())).collect()
+}
+
+/// Words that are matched whole, and matches, are split as `regex` splits them.
+pub fn splits(rng: &mut Rng) -> Option<&'static str> {
+    let features = Features { looks: rng.usize(..3) == 0, lazy: true };
+    let depth = rng.usize(1..4);
+    let pattern = random_regex(rng, features, depth);
+    let grouped = Grouped::new(&pattern, 12, rng);
+    let regex = grouped.regex();
+    let is_text = rng.usize(..3) != 0;
+    let alphabet = if is_text { "" } else { "alphabet u8;" };
+    let fields = vec![PLACE; grouped.groups].join(", ");
+    let variant = one_of(&VARIANTS, rng);
+    let source = format!("{alphabet} {variant} struct A({fields}) = re({regex:?});");
+    let ours = load(&source).expect(&source)?;
+
+    let whole = whole(&regex, is_text)?;
+    let anywhere = RegexBuilder::new(&regex).unicode(is_text).build().ok()?;
+    let check = |theirs: &Regex, input: &[u8]| {
+        for found in theirs.captures_iter(input) {
+            let word = found.get_match().range();
+            if !is_text || std::str::from_utf8(&input[..word.start]).is_ok() {
+                let shown = input.escape_ascii();
+                assert_eq!(ours.split(input, word), places(found), "{source} on b\"{shown}\"");
+            }
+        }
+    };
+    for _ in 0..12 {
+        check(&whole, random_word(&pattern, rng).as_bytes());
+    }
+    for len in [0, 3, 9, 40, 200] {
+        let text = haystack(&pattern, len, rng);
+        check(&anywhere, &if is_text { text.into_bytes() } else { with_invalid_bytes(&text, rng) });
+    }
+    Some(ours.method)
+}
+
+/// A record of several parts, with or without delimiters between them.
+fn record(rng: &mut Rng) -> Pattern {
+    const CLASSES: [Class; 4] = [
+        Class("[ab]", |c| "ab".contains(c)),
+        Class("[1Q]", |c| "1Q".contains(c)),
+        Class("[^ -]", |c| !" -".contains(c)),
+        Class("[aé]", |c| "aé".contains(c)),
+    ];
+    let mut parts = Vec::new();
+    for _ in 0..rng.usize(4..7) {
+        let repeat =
+            |body, (min, max)| Pattern::Repeat { body: Box::new(body), min, max, is_lazy: false };
+        let class = Pattern::Class(one_of(&CLASSES[..one_of(&[2, 3, 3, 3, 4], rng)], rng));
+        let run = repeat(class, one_of(&[(0, None), (1, None), (1, None), (1, Some(2))], rng));
+        let part = Pattern::Concat(vec![
+            Pattern::Char(one_of(&[' ', '-', ' ', '-', ' ', '-', '1'], rng)),
+            run,
+        ]);
+        parts.push(match rng.usize(..14) {
+            0 => repeat(part, (0, Some(1))),
+            1 => Pattern::Union(vec![
+                part,
+                random_regex(rng, Features { looks: true, lazy: true }, 0),
+            ]),
+            _ => part,
+        });
+    }
+    Pattern::Concat(parts)
+}
+
+/// A route that checks a whole input takes what `regex` does, and splits it alike.
+pub fn records(rng: &mut Rng) -> Option<&'static str> {
+    let pattern = record(rng);
+    let grouped = Grouped::new(&pattern, rng.usize(1..6), rng);
+    let regex =
+        format!("{}{}{}", one_of(&["", "^"], rng), grouped.regex(), one_of(&["", "$"], rng));
+    let fields = vec![PLACE; grouped.groups].join(", ");
+    let source = format!("struct A({fields}) = re({regex:?});");
+    let ours = load(&source).expect(&source)?;
+    let theirs = whole(&regex, true)?;
+    for _ in 0..40 {
+        let mut word: Vec<char> = random_word(&pattern, rng).chars().collect();
+        let at = rng.usize(..=word.len());
+        match rng.usize(..4) {
+            0 => word.insert(at, one_of(&['a', '1', ' ', '-', 'é', '語'], rng)),
+            1 => word.truncate(at),
+            _ => {}
+        }
+        let word = String::from_iter(word);
+        let expected = theirs.captures(word.as_bytes()).map(places);
+        let split = expected.as_ref().map(|_| ours.split(word.as_bytes(), 0..word.len()));
+        assert_eq!(split, expected, "{source} on {word:?}");
+        assert_eq!(ours.parse(word.as_bytes()).unwrap_or(split), expected, "{source} on {word:?}");
+    }
+    Some(if ours.parse(b"").is_some() { "checking" } else { ours.method })
+}
+
+/// The symbols of the patterns whose words are all gone through.
+const SYMBOLS: [char; 5] = ['1', '2', '8', '-', 'e'];
+const MAX_LEN: usize = 4;
+
+/// A small regex over `SYMBOLS`, which mostly matches numbers.
+fn numeric(depth: usize, rng: &mut Rng) -> Pattern {
+    let parts = |rng: &mut Rng| (0..rng.usize(2..4)).map(|_| numeric(depth - 1, rng)).collect();
+    match if depth == 0 { rng.usize(..12) } else { rng.usize(9..24) } {
+        0..4 => Pattern::Char(one_of(&SYMBOLS, rng)),
+        4..7 => Pattern::Class(Class("[12]", |c| "12".contains(c))),
+        7..10 => Pattern::Class(Class("[128]", |c| "128".contains(c))),
+        10 => Pattern::Concat(Vec::new()),
+        11 => Pattern::Look(Look("$", |_, after| after.is_none())),
+        12..16 => Pattern::Concat(parts(rng)),
+        16..19 => Pattern::Union(parts(rng)),
+        _ => {
+            let (min, max) = one_of(&[(0, None), (1, None), (0, Some(1)), (1, Some(3))], rng);
+            let is_lazy = rng.usize(..3) == 0;
+            Pattern::Repeat { body: Box::new(numeric(depth - 1, rng)), min, max, is_lazy }
+        }
+    }
+}
+
+/// All short words, shortest first.
+fn short_words() -> impl Iterator<Item = String> {
+    words(SYMBOLS.len(), MAX_LEN).into_iter().map(|word| word.iter().map(|&s| SYMBOLS[s]).collect())
+}
+
+/// The input that an error shows: the last string on the last line before any help or detail.
+fn witness(message: &str) -> &str {
+    let mut lines = message.lines().filter(|line| !line.starts_with(['h', ' ']));
+    lines.next_back().and_then(|line| line.rsplit('"').nth(1)).expect(message)
+}
+
+/// A type, and whether it can be made from what a group has.
+type Type = (&'static str, fn(Option<&str>) -> bool);
+
+const TYPES: [Type; 7] = [
+    ("&'a str", |text| text.is_some()),
+    ("u8", |text| text.is_some_and(|text| text.parse::<u8>().is_ok())),
+    ("Option<u8>", |text| text.is_none_or(|text| text.parse::<u8>().is_ok())),
+    ("Option<i8>", |text| text.is_none_or(|text| text.parse::<i8>().is_ok())),
+    ("#[radix(16)] Option<u8>", |text| text.is_none_or(|t| u8::from_str_radix(t, 16).is_ok())),
+    ("Option<f32>", |text| text.is_none_or(|text| text.parse::<f32>().is_ok())),
+    ("Option<char>", |text| text.is_none_or(|text| text.parse::<char>().is_ok())),
+];
+
+/// A conversion that is proved never fails, and one that is refuted does, on no shorter word.
+pub fn proofs(rng: &mut Rng) -> Option<&'static str> {
+    let pattern = numeric(rng.usize(1..4), rng);
+    let grouped = Grouped::new(&pattern, 4, rng);
+    let regex = grouped.regex();
+    let (ty, converts) = one_of(&TYPES, rng);
+    let field = rng.usize(..grouped.groups);
+    let mut fields = vec![PLACE; grouped.groups];
+    fields[field] = ty;
+    let source = format!("struct A<'a>({}) = re({regex:?});", fields.join(", "));
+
+    let theirs = whole(&regex, true)?;
+    let fails = |word: &str| {
+        let found = theirs.captures(word.as_bytes());
+        found.is_some_and(|found| !converts(found.get(field + 1).map(|group| &word[group.range()])))
+    };
+    let mut failure = short_words().find(|word| fails(word));
+    match load(&source) {
+        Ok(loaded) => {
+            loaded?;
+            failure = failure.or((0..20).map(|_| random_word(&pattern, rng)).find(|w| fails(w)));
+            assert_eq!(failure, None, "{source} was proved");
+            Some("proved")
+        }
+        Err(errors) => {
+            let word = witness(&errors[0]);
+            assert!(fails(word), "{source}: {errors:?}");
+            // The proof that a field is bound comes first, whatever else fails sooner.
+            let is_unbound = errors[0].contains("not always bound") && ty == "u8";
+            let is_shortest = failure.as_ref().is_none_or(|failure| failure.len() == word.len());
+            assert!(is_shortest || is_unbound, "{source} fails on {failure:?}: {errors:?}");
+            Some("refuted")
+        }
+    }
+}
+
+/// `unambiguous` holds just if the oracle finds no word with two splits.
+pub fn ambiguity(rng: &mut Rng) -> Option<&'static str> {
+    let pattern = numeric(rng.usize(1..4), rng);
+    let grouped = Grouped::new(&pattern, 3, rng);
+    let fields = vec![PLACE; grouped.groups].join(", ");
+    let source = format!("struct A({fields}) = re({:?}); assert unambiguous(A);", grouped.regex());
+    let language = whole(&grouped.regex(), true)?;
+    let has_two = |word: &str| language.is_match(word.as_bytes()) && grouped.splits(word).len() > 1;
+    let shortest = short_words().find(|word| has_two(word));
+    match load(&source) {
+        Ok(loaded) => {
+            loaded?;
+            assert_eq!(shortest, None, "{source} was proved");
+            Some("unambiguous")
+        }
+        Err(errors) => {
+            let word = witness(&errors[0]);
+            assert!(has_two(word), "{source}: {errors:?}");
+            assert!(shortest.is_none_or(|shortest| shortest.len() == word.len()), "{source}");
+            Some("ambiguous")
+        }
+    }
+}
