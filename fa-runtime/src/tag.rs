@@ -21,9 +21,6 @@ impl Tag {
         }
     }
 
-    /// That of the first variant.
-    pub(crate) const FIRST: Tag = Tag(NonZero::<usize>::MIN);
-
     /// The tag of a recognizer's state.
     #[inline(always)]
     pub(crate) const fn of(accepts: bool) -> Option<Self> {

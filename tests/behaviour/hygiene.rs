@@ -91,3 +91,25 @@ fn fragments_of_macro_rules() {
     let (ascending, missing) = over!(std::cmp::Ordering, Option<u8>);
     assert!(ascending.accepts([1.cmp(&2)]) && missing.accepts([None]));
 }
+
+dfa! { enum Kind { A = 'a', B = 'b' } }
+
+#[test]
+fn a_field_has_the_enum_of_its_own_block() {
+    dfa! { struct Outer(Inner) = re("(b)"); enum Inner { A = 'a', B = 'b' } }
+    assert!(matches!(Outer::parse("b"), Ok(Outer(Inner::B))));
+    assert_eq!(self::Kind::classify("b"), Some(self::Kind::B));
+
+    dfa! { enum Kind { X = 'x', Y = 'y' } struct Pair(Kind, Option<r#Kind>) = re("([xy])([xy])?"); }
+    assert!(matches!(Pair::parse("yx"), Ok(Pair(Kind::Y, Some(Kind::X)))));
+}
+
+#[test]
+#[deny(deprecated)]
+fn a_field_may_have_a_deprecated_enum() {
+    dfa! {
+        #[deprecated] enum Old { A = 'a' }
+        #[allow(deprecated)] #[derive(Debug)] struct Holder(Old) = re("(a)");
+    }
+    assert_eq!(format!("{:?}", Holder::parse("a").unwrap().0), "A");
+}

@@ -46,6 +46,8 @@ struct Output<'a> {
     variants: Option<Vec<&'a Variant>>,
     events: Option<&'a Events>,
     plan: &'a Plan,
+    /// Whether the block has a deprecated `enum`, which the conversion of a field may name.
+    has_deprecated_enum: bool,
     /// For a type that failed to build, what comes first wherever a constant is computed.
     poison: Option<TokenStream>,
 }
@@ -68,6 +70,9 @@ pub fn emit(
     let kind =
         events.map_or(resolved.terms.alphabet().kind.clone(), |_| Kind::Variants(Vec::new()));
     let hidden = Ident::new(record::MACHINE, Span::call_site());
+    let has_deprecated_enum = block.items.iter().any(|Item { kind, attributes, .. }| {
+        matches!(kind, ItemKind::Enum(..)) && attributes.deprecated && !attributes.is_disabled
+    });
     let mut names = HashSet::new();
     for (item, plan) in block.items.iter().zip(plans) {
         let (header, variants) = match &item.kind {
@@ -87,7 +92,7 @@ pub fn emit(
             }
         };
         let name = if header.fields.is_some() { &hidden } else { &header.name.ident };
-        let output = Output { item, name, variants, events, plan, poison };
+        let output = Output { item, name, variants, events, plan, has_deprecated_enum, poison };
         tokens.extend(output.tokens(root, header));
         if plan.protocol().is_some() {
             tokens.extend(output.states_enum(header));
@@ -189,8 +194,8 @@ impl<'a> Output<'a> {
         let of_fields = fields.flat_map(Fields::enabled).map(|field| &field.attributes);
         let mut all =
             variants.map(|variant| &variant.attributes).chain(of_fields).chain([attributes]);
-        let allow =
-            all.any(|attributes| attributes.deprecated).then(|| quote!(#[allow(deprecated)]));
+        let allow = (self.has_deprecated_enum || all.any(|attributes| attributes.deprecated))
+            .then(|| quote!(#[allow(deprecated)]));
         quote! {
             #(#passed)*
             #[doc = #docs]

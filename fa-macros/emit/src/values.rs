@@ -72,21 +72,22 @@ impl Output<'_> {
     }
 
     /// The value of a field that is bound to `place`. If it has the wrong type, the compiler points
-    /// at the field's.
+    /// at the field's. A type that a proof is about is never left to inference, since the field's may
+    /// be another of the same name.
     fn value(&self, field: &Field, facts: &Facts, place: TokenStream) -> TokenStream {
-        let text = quote!(__fa::Source::text(input, #place));
-        let bytes = quote!(__fa::Source::bytes(input, #place));
+        let span = Span::call_site().located_at(field.ty.site.first);
+        let text = quote_spanned!(span=> __fa::Source::text(input, #place));
+        let bytes = quote_spanned!(span=> __fa::Source::bytes(input, #place));
         let radix = number(field.radix() as usize);
         let primitive = |name| {
             let name = Ident::new(name, Span::call_site());
             quote!(::core::primitive::#name)
         };
-        let integer = |IntegerType { name, .. }| {
+        let integer = |&IntegerType { name, .. }: &IntegerType| {
             let ty = primitive(name);
-            quote!(<#ty as __fa::Integer>)
+            quote_spanned!(span=> <#ty as __fa::Integer>)
         };
-        let span = Span::call_site().located_at(field.ty.site.first);
-        match field.ty.conversion {
+        match &field.ty.conversion {
             Conversion::Place | Conversion::Invalid(_) => place,
             Conversion::Bytes => bytes,
             Conversion::Text => text,
@@ -105,9 +106,11 @@ impl Output<'_> {
                 quote_spanned!(span=> #ty::try_from_text(#text, #radix))
             }
             Conversion::Fallible(None) => quote_spanned!(span=> __fa::fallible(#text)),
-            Conversion::Other(_) if facts.is_token => {
+            Conversion::Other(Some(name)) if facts.is_token => {
+                // Without its path, the name is that of the block's `enum`.
+                let lexer = &name.ident;
                 let token = if self.outline().columns.kind == Kind::Chars { text } else { bytes };
-                quote_spanned!(span=> __fa::token(#token))
+                quote_spanned!(span=> __fa::token::<#lexer>(#token))
             }
             Conversion::Other(_) => quote_spanned!(span=> __fa::FromText::from_text(#text)),
         }

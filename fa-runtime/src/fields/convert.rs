@@ -1,4 +1,7 @@
 //! From the text of a field to its value. The macro has proved that the text is fit for it.
+//!
+//! A proof is about a type that the macro knows only by name. So an expansion spells out which type
+//! it converts to, and a field of another type with that name does not compile.
 
 use core::num::ParseIntError;
 use core::ops::Range;
@@ -6,7 +9,19 @@ use core::str::FromStr;
 
 use crate::input::Input;
 use crate::lex::{Token, classify};
-use crate::tag::Tag;
+
+/// A value that the macro has proved to be there.
+#[inline(always)]
+fn proved<T>(value: Option<T>) -> T {
+    #[cold]
+    fn disproved() -> ! {
+        panic!("a bug in fa: a field got a text that it was proved never to get")
+    }
+    match value {
+        Some(value) => value,
+        None => disproved(),
+    }
+}
 
 /// Input that fields are cut from.
 pub trait Source {
@@ -20,24 +35,24 @@ pub trait Source {
 impl Source for str {
     #[inline]
     fn text(&self, place: Range<usize>) -> &str {
-        self.get(place).unwrap_or_default()
+        proved(self.get(place))
     }
 
     #[inline]
     fn bytes(&self, place: Range<usize>) -> &[u8] {
-        self.as_bytes().get(place).unwrap_or_default()
+        proved(self.as_bytes().get(place))
     }
 }
 
 impl Source for [u8] {
     #[inline]
     fn text(&self, place: Range<usize>) -> &str {
-        str::from_utf8(Source::bytes(self, place)).unwrap_or_default()
+        proved(core::str::from_utf8(Source::bytes(self, place)).ok())
     }
 
     #[inline]
     fn bytes(&self, place: Range<usize>) -> &[u8] {
-        self.get(place).unwrap_or_default()
+        proved(self.get(place))
     }
 }
 
@@ -101,8 +116,8 @@ fn digit(byte: u8, radix: u8) -> u8 {
 
 /// The value of a text that parses.
 #[inline]
-pub fn parsed<T: FromStr + Default>(text: &str) -> T {
-    text.parse().unwrap_or_default()
+pub fn parsed<T: FromStr>(text: &str) -> T {
+    proved(text.parse().ok())
 }
 
 /// The value of a text that may not parse.
@@ -114,7 +129,7 @@ pub fn fallible<T: FromStr, E: From<T::Err>>(text: &str) -> Result<T, E> {
 /// The variant of a text that is a token.
 #[inline]
 pub fn token<T: Token<(), str>>(text: impl Input) -> T {
-    classify(text).unwrap_or_else(|| T::new(Tag::FIRST, &(), 0..0))
+    proved(classify(text))
 }
 
 /// `From<&str>`, with an error that speaks of fields.
@@ -136,5 +151,28 @@ impl<'a, T: From<&'a str>> FromText<'a> for T {
     #[inline]
     fn from_text(text: &'a str) -> T {
         text.into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Source, parsed};
+
+    #[test]
+    #[should_panic = "proved never to get"]
+    fn half_a_character_is_no_empty_text() {
+        "é".text(0..1);
+    }
+
+    #[test]
+    #[should_panic = "proved never to get"]
+    fn bytes_that_are_not_utf8_are_no_empty_text() {
+        b"\xFF".text(0..1);
+    }
+
+    #[test]
+    #[should_panic = "proved never to get"]
+    fn a_text_that_does_not_parse_is_no_zero() {
+        parsed::<f64>("one");
     }
 }

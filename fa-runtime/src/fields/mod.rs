@@ -3,8 +3,6 @@
 //! An expansion fills in *slots*, two for each field, with the places where it begins and ends. It
 //! does so by a route of its own, with the help of `scan`, or else with a `splitter`. Unless the
 //! route checks the input itself, the word has been found already. `convert` makes the values.
-//!
-//! Where the macro has proved that something cannot happen, the code here gives a default value.
 
 mod convert;
 mod lookahead;
