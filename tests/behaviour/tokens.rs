@@ -243,3 +243,16 @@ fn a_long_token_with_a_cycle_of_several_states_takes_no_stack() {
     let input = "ab".repeat(500_000);
     assert!(Pairs::lex(&input).eq([Ok((Pairs::All, 0..input.len()))]));
 }
+
+#[test]
+fn a_number_that_is_too_large_is_not_lexed_as_two_when_the_advice_is_followed() {
+    dfa! {
+        enum Kept { Byte(Result<u8, core::num::ParseIntError>) = re("[0-9]+") }
+        enum Refused { Byte(u8) = decimal(0..=255) not_before(re("[0-9]")) }
+    }
+    assert!(
+        matches!(Kept::lex("256").next(), Some(Ok((Kept::Byte(Err(_)), place))) if place == (0..3))
+    );
+    assert!(matches!(Refused::lex("256").next(), Some(Err(_))));
+    assert!(matches!(Refused::lex("255").next(), Some(Ok((Refused::Byte(255), _)))));
+}

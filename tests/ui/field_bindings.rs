@@ -21,4 +21,13 @@ fa::dfa! {
     struct Plain = re("(?<year>[0-9]{4})");
 }
 
+macro_rules! pair {
+    ($name:ident, $pattern:literal) => {
+        fa::dfa! { struct $name(u8, u8) = re($pattern); }
+    };
+}
+
+pair!(Right, "([0-9])x([0-9])");
+pair!(Wrong, "([0-9])(x|by)([0-9])");
+
 fn main() {}

@@ -154,9 +154,7 @@ impl<'a> Checker<'a> {
         };
         let Some(witness) = refute(format)? else { return Ok(()) };
         let is_utf8 = !is_bytes || refute(Format::Pattern(UTF8))?.is_none();
-        let is_token = record.tokens[number].is_some();
-        let misfit =
-            Misfit { fields, field, number, witness: &witness, alphabet, is_utf8, is_token };
+        let misfit = Misfit { fields, field, number, witness: &witness, alphabet, is_utf8, record };
         Err(self.report.error(&field.site, misfit.message()))
     }
 

@@ -2,7 +2,8 @@
 
 use fa_core::__private::fields::Witness;
 use fa_core::__private::{Alphabet, Symbol};
-use fa_parse::syntax::{Conversion, Field, Fields, IntegerType};
+use fa_parse::syntax::{Conversion, Field, Fields, IntegerType, Owner, Primitive};
+use fa_resolve::Record;
 
 /// The most symbols of a word that are shown, half from each end.
 const SHOWN: usize = 120;
@@ -46,8 +47,7 @@ pub(crate) struct Misfit<'a> {
     pub alphabet: &'a Alphabet,
     /// Whether all of its texts are UTF-8.
     pub is_utf8: bool,
-    /// Whether its type is an `enum` of the block.
-    pub is_token: bool,
+    pub record: &'a Record,
 }
 
 /// What is wrong with a text, and the two ways out.
@@ -70,23 +70,62 @@ impl Misfit<'_> {
         if place.len() < witness.input.len() {
             message += &format!("\nnote: it gets that from {}", input_of(witness, alphabet));
         }
-        let narrowing = match self.likely_slip(text).filter(|_| error.is_some()) {
-            Some(remedy) => format!("{remedy}\nhelp: or {narrowing}"),
-            None => narrowing,
+        let slip = self.likely_slip(text).filter(|_| error.is_some());
+        let named =
+            self.record.with_named_field.as_ref().filter(|_| self.has_more_than_value(text));
+        let other_type = Some(self.other_type(error.filter(|_| named.is_none())));
+        let helps = match (named, self.fields.owner) {
+            (Some(named), _) => {
+                message += "\nnote: one unnamed field takes the whole token, and not a group of it";
+                [Some(format!("to take a part, name the field: {named}")), other_type, None]
+            }
+            // What a token no longer matches is not refused, but lexed as something else.
+            (None, Owner::Enum) if error.is_some() => [other_type, slip, Some(narrowing)],
+            (None, _) => [slip, Some(narrowing), other_type],
         };
-        let other_type = match error {
+        let helps: Vec<String> = helps.into_iter().flatten().collect();
+        format!("{message}\nhelp: {}", helps.join("\nhelp: or "))
+    }
+
+    /// Tells of a type that takes every text. With the `error` of `FromStr`, that is a `Result`.
+    fn other_type(&self, error: Option<&str>) -> String {
+        let field = self.field;
+        let radix = if field.attributes.radix.is_some() { ", and no `#[radix]`," } else { "" };
+        match error {
             _ if !self.is_utf8 => {
-                let radix =
-                    if field.attributes.radix.is_some() { ", and no `#[radix]`," } else { "" };
                 format!("take the bytes as they are{radix} with {}", self.borrowed("[u8]"))
             }
             Some(error) => {
                 let result = self.retyped(&format!("Result<{}, {error}>", field.ty.text));
                 format!("keep the failure with `{result}`")
             }
-            None => format!("take the text as it is with {}", self.borrowed("str")),
-        };
-        format!("{message}\nhelp: {narrowing}\nhelp: or {other_type}")
+            None => format!("take the text as it is{radix} with {}", self.borrowed("str")),
+        }
+    }
+
+    /// Whether its type is an `enum` of the block.
+    fn is_token(&self) -> bool {
+        self.record.tokens[self.number].is_some()
+    }
+
+    /// Whether `text` seems to be a value with something around it, such as a prefix or quotes.
+    fn has_more_than_value(&self, text: &[Symbol]) -> bool {
+        let mut chars = text.iter().filter_map(|&symbol| char::from_u32(symbol));
+        match self.field.ty.conversion {
+            _ if text.iter().any(|&symbol| is_foreign_digit(symbol)) => false,
+            Conversion::Integer(integer) => {
+                let signs: &[char] =
+                    if integer.max_negated().is_some() { &['+', '-'] } else { &['+'] };
+                let text: String = chars.collect();
+                let digits = text.strip_prefix(signs).unwrap_or(&text);
+                digits.chars().any(|c| !c.is_digit(self.field.radix()))
+            }
+            Conversion::Primitive(Primitive { name: "f32" | "f64", .. }) => {
+                chars.any(|c| !c.is_ascii_digit() && !"+-.eE".contains(c))
+            }
+            Conversion::Primitive(_) => text.len() > 1,
+            _ => self.is_token(),
+        }
     }
 
     /// The remedy for a common mistake that would let `text` through.
@@ -112,7 +151,7 @@ impl Misfit<'_> {
                 narrowing: self.rebound("texts that do, as in", primitive.example),
                 error: Some(primitive.error),
             },
-            _ if self.is_token => Diagnosis {
+            _ if self.is_token() => Diagnosis {
                 fault: format!("is no token of `{ty}`"),
                 narrowing: self.rebound("those tokens:", ty),
                 error: None,
@@ -146,18 +185,30 @@ impl Misfit<'_> {
             10 => decimal_of(integer),
             _ => digits_of(integer, radix),
         };
-        let mut narrowing = self.rebound("numbers that fit, as in", &fitting);
+        let end = self.end_of_number();
+        let mut narrowing = self.rebound("numbers that fit, as in", &format!("{fitting}{end}"));
         if radix == 10 && is_number && digits == text {
             let padded = fitting.replace(')', &format!(", {})", digits.len()));
-            narrowing += &format!(", or with leading zeros `{padded}`");
+            narrowing += &format!(", or with leading zeros `{padded}{end}`");
         }
         Diagnosis { fault, narrowing, error: Some("core::num::ParseIntError") }
+    }
+
+    /// For a number at the end of a token, what keeps a longer one from being lexed as two.
+    fn end_of_number(&self) -> String {
+        let place = self.witness.place(self.number);
+        let is_last = place.is_some_and(|place| place.end == self.witness.word.end);
+        match is_last && self.fields.owner == Owner::Enum {
+            true => format!(" not_before(re(\"{}\"))", digit_class(self.field.radix())),
+            false => String::new(),
+        }
     }
 
     /// Tells how to bind the field to `what`, of which `expr` is the expression.
     fn rebound(&self, what: &str, expr: &str) -> String {
         match &self.field.name {
             Some(name) => format!("bind it to {what} `{} @ {expr}`", name.ident),
+            None if self.fields.takes_whole_token() => format!("match only {what} `{expr}`"),
             None => format!("name the fields, and bind this one to {what} `name @ {expr}`"),
         }
     }
@@ -185,14 +236,20 @@ fn decimal_of(integer: IntegerType) -> String {
     format!("decimal({low}..={})", writable(integer.max()))
 }
 
+/// A pattern for one digit.
+fn digit_class(radix: u32) -> String {
+    match char::from_digit(radix - 1, radix).unwrap_or('0') {
+        largest if radix <= 10 => format!("[0-{largest}]"),
+        largest => format!("[0-9a-{largest}A-{}]", largest.to_ascii_uppercase()),
+    }
+}
+
 /// A pattern for as many digits as always fit.
 fn digits_of(integer: IntegerType, radix: u32) -> String {
     let largest = char::from_digit(radix - 1, radix).unwrap_or('0');
-    let letters = format!("9a-{largest}A-{}", largest.to_ascii_uppercase());
-    let class = if radix <= 10 { largest.to_string() } else { letters };
     let fits = |&len: &usize| {
         let value = u128::from_str_radix(&largest.to_string().repeat(len), radix);
         value.is_ok_and(|value| value <= integer.max())
     };
-    format!("re(\"[0-{class}]{{1,{}}}\")", (1..).take_while(fits).count())
+    format!("re(\"{}{{1,{}}}\")", digit_class(radix), (1..).take_while(fits).count())
 }

@@ -7,11 +7,14 @@
 use std::rc::Rc;
 
 use fa_core::__private::{Kind, Term, TermId};
-use fa_parse::report::{self, Result, Site, counted, suggestion};
-use fa_parse::syntax::{Conversion, Field, Fields, ItemKind, Owner};
+use fa_parse::report::{self, Reported, Result, Site, counted, excerpt, suggestion};
+use fa_parse::syntax::{Conversion, ExprKind, Field, Fields, ItemKind, Owner};
 
+use crate::names::{Definition, Source};
 use crate::survey::{Binding, Form, Survey};
 use crate::{Instance, Resolver};
+
+const BY_NAME: &str = "give the fields names, and bind each with `name @`";
 
 /// A struct's language with its fields marked.
 pub struct Record {
@@ -22,6 +25,8 @@ pub struct Record {
     pub tokens: Vec<Option<TermId>>,
     /// Whether its words are found in other text.
     pub is_searched: bool,
+    /// If one field takes a whole token: how to write the variant so that it takes a part.
+    pub with_named_field: Option<String>,
 }
 
 impl<'a> Resolver<'a, '_> {
@@ -36,7 +41,6 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn new_record(&mut self, definition: usize, fields: &'a Fields) -> Result<Record> {
-        let site = self.names.definitions[definition].site;
         let is_searched = self.names.definitions[definition].attributes.search.is_some()
             || fields.owner == Owner::Enum;
         let labels = fields.enabled().map(|field| field.label.clone()).collect();
@@ -48,12 +52,13 @@ impl<'a> Resolver<'a, '_> {
                 labels,
                 tokens,
                 is_searched,
+                with_named_field: Some(self.with_named_field(definition, fields)),
             });
         }
         let survey = self.survey(definition)?;
         let tokens = self.admit_types(fields);
         let bound = match fields.is_tuple {
-            true => self.bind_in_order(fields, &survey, site)?,
+            true => self.bind_in_order(definition, fields, &survey)?,
             false => report::all(fields.enabled().map(|field| self.bind_by_name(field, &survey)))?,
         };
         report::all(
@@ -61,7 +66,46 @@ impl<'a> Resolver<'a, '_> {
         )?;
         self.usage.note(&survey, &bound);
         let term = self.marked(definition, &survey, &bound)?;
-        Ok(Record { term, labels, tokens: tokens?, is_searched })
+        Ok(Record { term, labels, tokens: tokens?, is_searched, with_named_field: None })
+    }
+
+    /// A variant's one field with a name, and what binds that.
+    fn with_named_field(&self, definition: usize, fields: &Fields) -> String {
+        let Definition { name: path, source, .. } = &self.names.definitions[definition];
+        let variant = path.rsplit("::").next().unwrap_or(path);
+        let Field { attributes, ty, .. } = &fields.declared[0];
+        let radix = attributes.radix.as_ref().map(|(radix, _)| format!("#[radix({radix})] "));
+        let ty = if ty.is_optional { format!("Option<{}>", ty.text) } else { ty.text.clone() };
+        let declared =
+            |name: &str| format!("{variant} {{ {}{name}: {ty} }}", radix.unwrap_or_default());
+        let named = match source {
+            Source::Expr(Ok(expr)) => match &*expr.kind {
+                ExprKind::Regex(pattern, _) => self.with_named_group(pattern),
+                _ => None,
+            },
+            _ => None,
+        };
+        match named {
+            Some((name, pattern)) => format!("`{} = re({})`", declared(name), literal(&pattern)),
+            None => format!(
+                "`{}`, with `value @` before that part, or `(?<value>...)` around it in a pattern",
+                declared("value")
+            ),
+        }
+    }
+
+    /// A name for the one group of a pattern, and the pattern with that name, unless the group is
+    /// repeated or optional.
+    fn with_named_group(&self, pattern: &str) -> Option<(&str, String)> {
+        let [group] = self.groups_of(pattern) else { return None };
+        if pattern[group.place.end..].starts_with(['*', '+', '?', '{']) {
+            return None;
+        }
+        let (before, inside) = pattern.split_at(group.place.start + 1);
+        Some(match &group.name {
+            Some(name) => (name, pattern.to_owned()),
+            None => ("value", format!("{before}?<value>{inside}")),
+        })
     }
 
     fn bind_by_name(&mut self, field: &Field, survey: &Survey<'a>) -> Result<Vec<Binding<'a>>> {
@@ -87,11 +131,10 @@ impl<'a> Resolver<'a, '_> {
 
     fn bind_in_order(
         &mut self,
+        definition: usize,
         fields: &Fields,
         survey: &Survey<'a>,
-        site: &Site,
     ) -> Result<Vec<Vec<Binding<'a>>>> {
-        const BY_NAME: &str = "give the fields names, and bind each with `name @`";
         let part = fields.owner.part();
         let is_group = |found: &&Binding<'_>| matches!(found.form, Form::Group(..));
         let groups: Vec<&Binding<'a>> = survey.bindings.iter().filter(is_group).collect();
@@ -102,28 +145,13 @@ impl<'a> Resolver<'a, '_> {
             );
             return Err(self.report.error(other.site, message));
         }
-        let all = match groups.first().map(|found| found.form) {
-            Some(Form::Group(pattern, _)) => self.groups_of(pattern).len(),
-            _ => 0,
+        let pattern = match groups.first() {
+            Some(&&Binding { form: Form::Group(pattern, _), site, .. }) => Some((pattern, site)),
+            _ => survey.pattern,
         };
-        let wanted = fields.declared.len();
-        if all != wanted {
-            let has = format!("this has {}", counted(wanted, "field"));
-            let message = match all {
-                0 => format!(
-                    "{has}, but no pattern with a group\n\
-                     help: a tuple {part} takes the groups of its one pattern; or {BY_NAME}"
-                ),
-                _ if all < wanted => format!(
-                    "{has}, but its pattern has {}\nhelp: put `(...)` around the text of each field",
-                    counted(all, "group")
-                ),
-                _ => format!(
-                    "{has}, but its pattern has {}\nhelp: write `(?:...)` for a group that is no field",
-                    counted(all, "group")
-                ),
-            };
-            return Err(self.report.error(site, message));
+        let all = pattern.map_or(0, |(pattern, _)| self.groups_of(pattern).len());
+        if all != fields.declared.len() {
+            return Err(self.miscounted(definition, fields, pattern));
         }
         let mut bound = vec![Vec::new(); all];
         for found in groups {
@@ -134,6 +162,37 @@ impl<'a> Resolver<'a, '_> {
         let mut declared = fields.declared.iter();
         bound.retain(|_| declared.next().is_some_and(|field| !field.attributes.is_disabled));
         Ok(bound)
+    }
+
+    /// The error for a tuple that has not as many fields as its `pattern` has groups.
+    fn miscounted(
+        &mut self,
+        definition: usize,
+        fields: &Fields,
+        pattern: Option<(&str, &Site)>,
+    ) -> Reported {
+        let Definition { name, site, .. } = &self.names.definitions[definition];
+        let wanted = fields.declared.len();
+        let has = format!("`{name}` has {}", counted(wanted, "field"));
+        let Some((pattern, site)) = pattern else {
+            let message = format!(
+                "{has}, but no pattern with a group\n\
+                 help: a tuple {} takes the groups of its one pattern; or {BY_NAME}",
+                fields.owner.part()
+            );
+            return self.report.error(site, message);
+        };
+        let groups = self.groups_of(pattern);
+        let (place, help) = match groups.get(wanted) {
+            Some(excess) => (excess.place.clone(), "write `(?:...)` for a group that is no field"),
+            None => (0..pattern.len(), "put `(...)` around the text of each field"),
+        };
+        let message = format!(
+            "{has}, but its pattern has {}{}\nhelp: {help}",
+            counted(groups.len(), "group"),
+            excerpt(pattern, &place)
+        );
+        self.report.error(site, message)
     }
 
     fn forbid_barrier(&mut self, field: &Field, own: &[Binding<'a>]) -> Result<()> {
@@ -210,4 +269,10 @@ impl<'a> Resolver<'a, '_> {
             _ => Ok(None),
         }
     }
+}
+
+/// A pattern as a literal, which is raw where that spares escapes.
+fn literal(pattern: &str) -> String {
+    let is_raw = pattern.contains('\\') && !pattern.contains(|c: char| c == '"' || c.is_control());
+    if is_raw { format!("r\"{pattern}\"") } else { format!("{pattern:?}") }
 }

@@ -73,6 +73,8 @@ impl Key {
 #[derive(Default)]
 pub(crate) struct Survey<'a> {
     pub bindings: Vec<Binding<'a>>,
+    /// The first pattern, with groups or without.
+    pub pattern: Option<(&'a str, &'a Site)>,
     /// The definitions that are reached outside any barrier.
     pub instances: HashSet<Instance>,
 }
@@ -102,6 +104,9 @@ impl<'a> Resolver<'a, '_> {
                 self.spend(&expr.site, cost::SURVEY)?;
                 for (name, form, site) in self.bindings_at(expr) {
                     survey.bindings.push(Binding { name, form, site, barrier, item });
+                }
+                if let ExprKind::Regex(pattern, site) = &*expr.kind {
+                    survey.pattern.get_or_insert((pattern, site));
                 }
                 if let Some(Meaning::Definition(definition)) = self.names.meaning(expr) {
                     waiting.push((Instance { definition, case }, barrier));

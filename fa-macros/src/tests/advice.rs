@@ -95,6 +95,58 @@ fn on_tokens() {
     check(covered, "remove it; further up, it would leave nothing for `A`", "Both = 'a' | 'b'", "");
 }
 
+/// The lines of help in the first error of `source`.
+fn helps(source: &str) -> Vec<String> {
+    let error = build(source).1.remove(0);
+    error.lines().filter_map(|line| line.strip_prefix("help: ")).map(str::to_owned).collect()
+}
+
+#[test]
+fn on_a_number_in_a_token() {
+    for token in [r#"A(u64) = re("[0-9]+")"#, r#"A { n: u64 } = '$' n @ re(r"\d+")"#] {
+        let source = format!("enum T {{ {token} }}");
+        let result = "Result<u64, core::num::ParseIntError>";
+        assert_eq!(helps(&source)[0], format!("keep the failure with `{result}`"));
+        check(&source, result, "u64", result);
+    }
+    let narrow = r#"decimal(0..=255) not_before(re("[0-9]"))"#;
+    check("enum T { A(u8) = '0'..='9'+ }", narrow, "'0'..='9'+", narrow);
+    let narrow = r#"n @ re("[0-9a-fA-F]{1,2}") not_before(re("[0-9a-fA-F]"))"#;
+    check("enum T { A { #[radix(16)] n: u8 } = '#' n @ 'f'+ }", narrow, "n @ 'f'+", narrow);
+    check("enum T { A { n: u8 } = n @ '9'+ 'x' }", "`n @ decimal(0..=255)`", "'9'+", "'9'");
+}
+
+#[test]
+fn on_a_value_that_is_a_part_of_its_token() {
+    for (written, advised) in [
+        (r#"Neg(u8) = re("neg ([0-9])")"#, r#"Neg { value: u8 } = re("neg (?<value>[0-9])")"#),
+        (r#"Neg(u8) = re("-(?<n>[0-9])")"#, r#"Neg { n: u8 } = re("-(?<n>[0-9])")"#),
+        (r#"C(char) = re(r"'\\(.)'")"#, r#"C { value: char } = re(r"'\\(?<value>.)'")"#),
+        (r#"F(f32) = re("\"(1)\"")"#, r#"F { value: f32 } = re("\"(?<value>1)\"")"#),
+        (r#"K(Kind) = re("<(k)>")"#, r#"K { value: Kind } = re("<(?<value>k)>")"#),
+        (
+            r#"H(#[radix(16)] u8) = re("0x([a-f])")"#,
+            r#"H { #[radix(16)] value: u8 } = re("0x(?<value>[a-f])")"#,
+        ),
+    ] {
+        let source = format!("enum Kind {{ K = 'k' }} enum T {{ {written} }}");
+        assert_eq!(helps(&source)[0], format!("to take a part, name the field: `{advised}`"));
+        check(&source, "takes the whole token, and not a group", written, advised);
+    }
+    let advice = "`A { value: u8 }`, with `value @` before that part";
+    check("enum T { A(u8) = '$' '1' }", advice, "(u8) = '$'", "{ value: u8 } = '$' value @");
+    let separated = r#"enum T<'a> { A(u8) = re("1(_1)*") }"#;
+    check(separated, "take the text as it is with `&'a str`", "u8", "&'a str");
+}
+
+#[test]
+fn on_the_groups_of_a_tuple() {
+    let advice = "`A` has 1 field, but its pattern has 2 groups\n    (1)(px)\n       ^^^^\n";
+    check(r#"struct A(u8) = re("(1)(px)");"#, advice, "(px", "(?:px");
+    let advice = "`A` has 1 field, but its pattern has 0 groups\n    1px\n";
+    check(r#"let size = re("1px"); struct A(u8) = size;"#, advice, "1px", "(1)px");
+}
+
 #[test]
 fn on_limits() {
     let large = "let x = any* 'a' any{16}; assert states(x) > 1;";
