@@ -26,7 +26,7 @@ fn main() -> ExitCode {
     match outcome {
         Ok(all_valid) => u8::from(!all_valid).into(),
         Err(error) => {
-            eprintln!("{}: {error}", path.unwrap_or_default().display());
+            eprintln!("{}: {error}", path.unwrap_or_default().to_string_lossy());
             2.into()
         }
     }

@@ -25,8 +25,10 @@
 //! | `alloc` | `String`, `Vec`, `Box`, `Cow`, `Rc` and `Arc` as input |
 //! | `serde` | `Serialize` and `Deserialize` for [`Valid`] |
 //! | `diagrams` | drawings in the documentation of types marked `#[explain]` |
+//! | `forbid-unsafe` | `#![forbid(unsafe_code)]` to the one crate that lacks it, at the cost of the vector kernels |
 
 #![no_std]
+#![forbid(unsafe_code)]
 
 mod dfa;
 #[cfg(doctest)]

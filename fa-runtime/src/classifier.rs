@@ -1,7 +1,6 @@
 //! From a symbol to its class in constant time: a table first, and a trie behind it.
 
-use core::hint::select_unpredictable;
-
+use crate::compat::{chunk, select_unpredictable};
 use crate::symbols::Symbols;
 use crate::utf8;
 
@@ -111,8 +110,7 @@ impl Trie {
     #[inline(always)]
     pub(crate) const fn class(&self, code: u32) -> u8 {
         let node = self.top[(code >> 12) as usize] as usize;
-        let leaf =
-            u16::from_le_bytes(self.middle.as_chunks().0[node * 64 + (code >> 6) as usize % 64]);
+        let leaf = u16::from_le_bytes(*chunk(self.middle, node * 64 + (code >> 6) as usize % 64));
         self.leaves[leaf as usize * 64 + code as usize % 64]
     }
 }

@@ -3,11 +3,11 @@
 //! Each public trait is *sealed*: its methods are in a supertrait that users cannot name.
 
 use core::borrow::Borrow;
+use core::ops::Range;
 
 use crate::machine::{Alphabet, Reads, State, advance};
 use crate::progress::Progress;
 use crate::rejection::{self, Met, Rejection};
-use crate::search::Piece;
 use crate::symbols::Kind;
 use crate::tag::Tag;
 use crate::utf8;
@@ -82,6 +82,26 @@ impl<S: Alphabet<Unit = U> + ?Sized, U> Contiguous<S> for [U] {
     #[inline(always)]
     fn plain(&self) -> &[U] {
         self
+    }
+}
+
+/// Input of which a part is input of the same type: `str`, or a slice.
+pub trait Piece {
+    /// The part at `place`, unless that cuts a character.
+    fn part(&self, place: Range<usize>) -> Option<&Self>;
+}
+
+impl Piece for str {
+    #[inline]
+    fn part(&self, place: Range<usize>) -> Option<&str> {
+        self.get(place)
+    }
+}
+
+impl<U> Piece for [U] {
+    #[inline]
+    fn part(&self, place: Range<usize>) -> Option<&[U]> {
+        self.get(place)
     }
 }
 
@@ -204,9 +224,8 @@ impl<S: Alphabet + ?Sized, T: Contiguous<S>> SealedInput<S, Stored> for T {
 
 impl<E, I: Iterator<Item: Borrow<E>>> SealedInput<E, Iterated> for I {
     fn feed_to<M: Reads<E>>(mut self, progress: &mut Progress<M>) {
-        while !progress.state().is_dead()
-            && let Some(event) = self.next()
-        {
+        while !progress.state().is_dead() {
+            let Some(event) = self.next() else { break };
             progress.step(M::code(event.borrow()));
         }
     }
@@ -214,9 +233,8 @@ impl<E, I: Iterator<Item: Borrow<E>>> SealedInput<E, Iterated> for I {
     /// Unlike a run, it need not follow a machine from one doomed state to another.
     fn tag_in<M: Reads<E>>(mut self) -> Option<Tag> {
         let mut state = M::START;
-        while !M::is_doomed(state)
-            && let Some(event) = self.next()
-        {
+        while !M::is_doomed(state) {
+            let Some(event) = self.next() else { break };
             state = advance::<M>(state, M::code(event.borrow()));
         }
         M::tag(state)

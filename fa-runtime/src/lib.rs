@@ -4,6 +4,7 @@
 //! trait implementations for types such as `String`.
 
 #![no_std]
+#![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -11,6 +12,7 @@ extern crate alloc;
 extern crate std;
 
 mod classifier;
+mod compat;
 mod fields;
 mod input;
 mod kernel;

@@ -6,6 +6,7 @@
 //! test for each jump out of a word that has an active source.
 
 use crate::classifier::Classifier;
+use crate::compat::chunk;
 use crate::machine::State;
 use crate::tag::Tag;
 use crate::utf8;
@@ -27,7 +28,11 @@ pub struct Nfa<const WORDS: usize> {
     pub vetoes_from: Option<usize>,
 }
 
-type Row<const WORDS: usize> = [[u8; 8]; WORDS];
+/// The word at `index` of a table.
+#[inline(always)]
+const fn word_at(table: &[u8], index: usize) -> u64 {
+    u64::from_le_bytes(*chunk(table, index))
+}
 
 impl<const WORDS: usize> Nfa<WORDS> {
     /// The transition function.
@@ -43,7 +48,7 @@ impl<const WORDS: usize> Nfa<WORDS> {
         let mut vetoed = 0;
         let mut word = 0;
         while word < WORDS {
-            let hits = active[word] & u64::from_le_bytes(self.accepting.as_chunks().0[word]);
+            let hits = active[word] & word_at(self.accepting, word);
             accepted |= hits;
             vetoed |= hits & self.vetoes(word);
             word += 1;
@@ -82,24 +87,26 @@ impl<const WORDS: usize> Nfa<WORDS> {
     /// The successors of the `active` states.
     #[inline(always)]
     const fn spread(&self, active: &[u64; WORDS], class: usize) -> [u64; WORDS] {
-        let rows: &[Row<WORDS>] = self.rows.as_chunks().0.as_chunks().0;
-        let [stay, enter, jumping, ranges] = &rows.as_chunks().0[class];
+        let len = 8 * WORDS;
+        let (rows, _) = self.rows.split_at(4 * len * class).1.split_at(4 * len);
+        let (stay, rows) = rows.split_at(len);
+        let (enter, rows) = rows.split_at(len);
+        let (jumping, ranges) = rows.split_at(len);
         let mut next = [0; WORDS];
         let mut carry = 0;
         let mut jumps = 0;
         let mut word = 0;
         while word < WORDS {
             let shifted = active[word] << 1 | carry;
-            next[word] = active[word] & u64::from_le_bytes(stay[word])
-                | shifted & u64::from_le_bytes(enter[word]);
-            jumps |= active[word] & u64::from_le_bytes(jumping[word]);
+            next[word] = active[word] & word_at(stay, word) | shifted & word_at(enter, word);
+            jumps |= active[word] & word_at(jumping, word);
             carry = active[word] >> 63;
             word += 1;
         }
         word = 0;
         while jumps != 0 && word < WORDS {
-            if active[word] & u64::from_le_bytes(jumping[word]) != 0 {
-                self.jump(active[word], u64::from_le_bytes(ranges[word]), &mut next);
+            if active[word] & word_at(jumping, word) != 0 {
+                self.jump(active[word], word_at(ranges, word), &mut next);
             }
             word += 1;
         }
@@ -111,10 +118,11 @@ impl<const WORDS: usize> Nfa<WORDS> {
     const fn jump(&self, active: u64, range: u64, next: &mut [u64; WORDS]) {
         let mut index = range as u32 as usize;
         while index < (range >> 32) as usize {
-            let [sources, word, targets] = self.jumps.as_chunks().0.as_chunks().0[index];
-            let taken = (active & u64::from_le_bytes(sources) != 0) as u64;
-            let word = if WORDS == 1 { 0 } else { u64::from_le_bytes(word) as usize };
-            next[word] |= u64::from_le_bytes(targets) & taken.wrapping_neg();
+            let jump: &[u8; 24] = chunk(self.jumps, index);
+            let (sources, word, targets) = (word_at(jump, 0), word_at(jump, 1), word_at(jump, 2));
+            let taken = (active & sources != 0) as u64;
+            let word = if WORDS == 1 { 0 } else { word as usize };
+            next[word] |= targets & taken.wrapping_neg();
             index += 1;
         }
     }

@@ -1,5 +1,6 @@
 //! A machine's state, and the bytes of a character that it has only begun to read.
 
+use crate::compat::cold_path;
 use crate::machine::{Alphabet, Machine, Reads, State, advance};
 use crate::rejection::{self, Met, Rejection};
 use crate::tag::Tag;
@@ -77,7 +78,7 @@ impl<M: Machine> Progress<M> {
     pub(crate) fn try_step(&mut self, code: u32) -> Result<(), Rejection> {
         let next = advance::<M>(self.state, code);
         if M::is_doomed(next) {
-            core::hint::cold_path();
+            cold_path();
             return Err(rejection::refusal::<M>(self.state, Met::Step(code)));
         }
         *self = Self::at(next);

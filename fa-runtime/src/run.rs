@@ -3,6 +3,7 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+use crate::compat::FromFn;
 use crate::input::{Input, Symbol};
 use crate::machine::{Alphabet, Machine, Reads, State};
 use crate::named::HasStatesAttribute;
@@ -125,7 +126,7 @@ impl<R: Machine> Hash for Run<R> {
 
 impl<R: Machine> fmt::Debug for Run<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let state = fmt::from_fn(|f| R::show(self.progress.state(), f));
+        let state = FromFn(|f| R::show(self.progress.state(), f));
         f.debug_struct("Run").field("state", &state).field("status", &self.status()).finish()
     }
 }

@@ -1,5 +1,7 @@
 //! The symbol classes of a machine, as sorted runs.
 
+use crate::compat::chunk;
+
 /// The classes of a machine. Every code is in one, and the codes that it never reads share theirs.
 ///
 /// Like all tables, these are bytes with numbers in little-endian order: one token for the
@@ -42,7 +44,7 @@ impl Symbols {
     }
 
     const fn run(&self, index: usize) -> Run {
-        let [a, b, c, d, e, f] = self.runs.as_chunks().0[index];
+        let [a, b, c, d, e, f] = *chunk(self.runs, index);
         Run {
             first: u32::from_le_bytes([a, b, c, 0]),
             class: u32::from_le_bytes([d, e, f, 0]) as usize,
@@ -73,7 +75,7 @@ impl Symbols {
 
     /// A code of each class.
     pub(crate) fn examples(&self) -> impl Iterator<Item = u32> + use<> {
-        self.examples.as_chunks().0.iter().map(|&[a, b, c]| u32::from_le_bytes([a, b, c, 0]))
+        self.examples.chunks_exact(3).map(|code| u32::from_le_bytes([code[0], code[1], code[2], 0]))
     }
 
     /// A code of each run that meets `first..=last`.

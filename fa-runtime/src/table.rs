@@ -1,6 +1,7 @@
 //! The table engine: a DFA as an array of successors.
 
 use crate::classifier::Classifier;
+use crate::compat::chunk;
 use crate::kernel::{DEAD, START, Table};
 use crate::machine::Scan;
 use crate::tag::Tag;
@@ -35,7 +36,7 @@ impl<const WIDTH: usize> Dfa<WIDTH> {
 
     #[inline(always)]
     const fn stored_tag(&self, state: usize) -> usize {
-        u16::from_le_bytes(self.tags.as_chunks().0[state]) as usize
+        u16::from_le_bytes(*chunk(self.tags, state)) as usize
     }
 
     /// Reads the symbol at `at`, which is a character if `DECODES`. Gives the state and the

@@ -110,7 +110,8 @@ fn generic_arguments_of_every_form() {
     takes!(Some(vec![&*text]), Ev<Option<Vec<&'a str>>>);
     takes!((str::trim as fn(&str) -> &str, &*text), Ev<(fn(&'_ str) -> &str, &'_ str)>);
     takes!(str::trim as fn(&str) -> &str, Ev<for<'x> fn(&'x str) -> &'x str>);
-    takes!(&(|| text.len()) as &dyn Fn() -> usize, Ev<&(dyn Fn() -> usize + '_)>);
+    let length = || text.len();
+    takes!(&length as &dyn Fn() -> usize, Ev<&(dyn Fn() -> usize + '_)>);
 }
 
 #[test]

@@ -217,14 +217,14 @@ fn attributes_visibility_and_conditions_are_the_users() {
                 /// The width.
                 #[serde(rename = "w")]
                 pub(crate) width: u8,
-                #[cfg(false)]
+                #[cfg(any())]
                 pub depth: Missing,
-                #[cfg_attr(true, radix(8))]
+                #[cfg_attr(all(), radix(8))]
                 pub height: u8,
             } = width @ decimal(0..=99) ('/' depth @ any)? 'x' height @ '0'..='7'{2};
 
-            pub struct Second(#[cfg(false)] u8, pub char) = re("(.)(.)");
-            #[cfg(false)]
+            pub struct Second(#[cfg(any())] u8, pub char) = re("(.)(.)");
+            #[cfg(any())]
             pub struct Absent { gone: u8 } = gone @ any*;
         }
     }

@@ -41,7 +41,7 @@ mod redefined {
     ::fa::dfa! {
         #[search] #[explain] pub struct Word = re(r"\w+");
         #[search] #[engine(nfa)] pub struct K = Word;
-        #[cfg(true)] #[derive(Debug, Clone)] pub struct Derived = Word;
+        #[cfg(all())] #[derive(Debug, Clone)] pub struct Derived = Word;
         #[search] pub struct F { pub input: ::core::primitive::u8, pub with: ::core::option::Option<I> } = input @ '1' (with @ I)?;
         #[search] pub struct W(pub ::core::ops::Range<::core::primitive::usize>) = re("(.*)a*");
         pub enum I { State = 'a', Symbol = 'b', Ok = 'c', Ahead = 'd', START = 'e' }

@@ -239,9 +239,9 @@ mod inner {
     fa::dfa! {
         alphabet super::Event { Open, .. };
         let once = nfa { start start; accept option; start -> option: Open; };
-        #[cfg(true)] #[cfg_attr(true, states(Step), typestate(steps))]
+        #[cfg(all())] #[cfg_attr(all(), states(Step), typestate(steps))]
         pub(super) struct Once = once;
-        #[cfg(false)] #[states(Step)] #[typestate(steps)]
+        #[cfg(any())] #[states(Step)] #[typestate(steps)]
         pub(super) struct Twice = Open Open;
     }
 }

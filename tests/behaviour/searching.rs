@@ -296,7 +296,11 @@ fn the_iterators_are_debug_whatever_their_items_are() {
 
     assert_eq!(format!("{:?}", fa::regex!(",").split("a,b")), "Split { start: Some(0), .. }");
     assert!(format!("{:?}", Ups::find_iter(&[Key::Up])).contains("Matches"));
-    assert!(!format!("{:?}", Pair::find_iter("a,b;")).is_empty());
+    // A match of `Pair` is the whole input, so its iterator shows the input until that is taken.
+    let mut pairs = Pair::find_iter("a,b;");
+    assert!(format!("{pairs:?}").contains("a,b;"));
+    pairs.next();
+    assert!(!format!("{pairs:?}").contains("a,b;"));
     assert_eq!(Ups::find(&[Key::Up]).map(|(ups, _)| ups.all), Some(0..1));
     assert!(matches!(Pair::find("a,b;"), Some((Pair("a", "b"), _))));
 }

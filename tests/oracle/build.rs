@@ -14,9 +14,11 @@ use oracle::*;
 
 fn main() {
     let engines = ["", "#[engine(match)]", "#[engine(table)]", "#[engine(nfa)]"];
-    // Another processor changes only the kernels, and `machines` are the cases made for those.
+    // Another processor and `forbid-unsafe` change only the kernels, and `machines` are the cases
+    // made for those.
     let is_emulated = std::env::var("HOST") != std::env::var("TARGET");
-    let (expressions, large) = if is_emulated { (16, 3) } else { (usize::MAX, usize::MAX) };
+    let is_for_kernels = is_emulated || cfg!(feature = "forbid-unsafe");
+    let (expressions, large) = if is_for_kernels { (16, 3) } else { (usize::MAX, usize::MAX) };
     let mut code = list(
         "expressions",
         "Searcher",
@@ -67,7 +69,7 @@ fn recognizers(case: &Case, engines: &[&str], search: bool) -> String {
     for (index, engine) in engines.iter().enumerate() {
         let constant = match case.alphabet.kind {
             Kind::Bytes => format!("|input| Some(R{index}.const_accepts(input))"),
-            _ => format!("|input| Some(R{index}.const_accepts(str::from_utf8(input).ok()?))"),
+            _ => format!("|input| Some(R{index}.const_accepts(std::str::from_utf8(input).ok()?))"),
         };
         let (attribute, kind) = if search { ("#[search]", "Searcher") } else { ("", "Subject") };
         write!(block, "{engine} {attribute} struct R{index} = language;").unwrap();

@@ -1,6 +1,7 @@
 //! Reading a word backwards, to know at each place which positions can finish it.
 
 use super::tagged::{Move, NO_SAVES, TaggedNfa, number};
+use crate::compat::chunk;
 
 /// In place of the move that every word of the language has.
 const NO_MOVE: Move = Move { position: 0, saves: NO_SAVES };
@@ -57,7 +58,7 @@ impl Lookahead for LookaheadDfa {
 
     #[inline(always)]
     fn before(&self, _: &TaggedNfa, &after: &u16, column: usize) -> u16 {
-        u16::from_le_bytes(self.before.as_chunks().0[column * self.states + usize::from(after)])
+        u16::from_le_bytes(*chunk(self.before, column * self.states + usize::from(after)))
     }
 
     #[inline(always)]
@@ -66,7 +67,7 @@ impl Lookahead for LookaheadDfa {
         match self.choices {
             Choices::Table(table) => {
                 let row = (context * self.states + usize::from(ahead)) * width;
-                let [a, b, c, d] = table.as_chunks().0[row..][position];
+                let [a, b, c, d] = *chunk(&table[4 * row..], position);
                 Move {
                     position: u16::from_le_bytes([a, b]).into(),
                     saves: u16::from_le_bytes([c, d]).into(),
@@ -114,10 +115,10 @@ impl<const WORDS: usize> Lookahead for LookaheadNfa<WORDS> {
     fn before(&self, tagged: &TaggedNfa, after: &Set<WORDS>, column: usize) -> Set<WORDS> {
         let kind = number(tagged.kinds, column);
         let context = tagged.context(kind, after.kind);
-        let readers = &self.readers.as_chunks().0[column * WORDS..][..WORDS];
+        let readers = &self.readers[8 * WORDS * column..][..8 * WORDS];
         let mut bits = [0; WORDS];
         for (index, word) in bits.iter_mut().enumerate() {
-            let mut left = u64::from_le_bytes(readers[index]);
+            let mut left = u64::from_le_bytes(*chunk(readers, index));
             while left != 0 {
                 let bit = left.trailing_zeros() as usize;
                 let way_on = tagged.first_move(64 * index + bit, context, |next| after.has(next));

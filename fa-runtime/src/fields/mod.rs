@@ -20,10 +20,11 @@ pub use scan::{char_width, find_byte, find_in_table, find_inside, find_outside};
 pub use splitter::Splitter;
 pub use tagged::TaggedNfa;
 
-use crate::input::{Contiguous, Reusable, Stored};
+use crate::compat::FromFn;
+use crate::input::{Contiguous, Piece, Reusable, Stored};
 use crate::machine::{Alphabet, Reads};
 use crate::rejection::{Rejection, explain};
-use crate::search::{Piece, Printable, Search};
+use crate::search::{Printable, Search};
 
 /// In the slot of its end: the field is not bound.
 pub const UNBOUND: usize = usize::MAX;
@@ -51,7 +52,7 @@ where
     W: Display,
 {
     let with = RefCell::new(with);
-    fmt::from_fn(move |f| {
+    FromFn(move |f| {
         let print = |place, f: &mut fmt::Formatter<'_>| {
             text.part(place).map_or(Ok(()), |piece| piece.print(f))
         };

@@ -4,6 +4,8 @@
 //! compared at once in an integer, and a field that ends among them takes no unpredictable branch.
 //! The loops use patterns, since in a debug build an iterator costs more than the comparison.
 
+use crate::compat::unbounded_shr;
+
 const LANES: usize = size_of::<u64>();
 const LOW_BITS: u64 = u64::from_le_bytes([0x01; LANES]);
 const HIGH_BITS: u64 = u64::from_le_bytes([0x80; LANES]);
@@ -60,7 +62,7 @@ fn find(word: &[u8], mut at: usize, marks: impl Fn(u64) -> u64) -> usize {
     }
     // The last chunk overlaps what has been read, which is shifted out.
     let left = word.len().saturating_sub(at);
-    let rest = last_lanes(word).unbounded_shr(8 * (LANES - left) as u32);
+    let rest = unbounded_shr(last_lanes(word), 8 * (LANES - left) as u32);
     at + left.min((marks(rest) & HIGH_BITS).trailing_zeros() as usize / 8)
 }
 

@@ -1,6 +1,7 @@
 //! The automaton that a splitter walks, and the input as its columns.
 
 use crate::classifier::Classifier;
+use crate::compat::chunk;
 use crate::machine::Alphabet;
 use crate::utf8;
 
@@ -41,7 +42,7 @@ pub struct Move {
 
 #[inline(always)]
 pub(super) fn number(table: &[u8], index: usize) -> usize {
-    u32::from_le_bytes(table.as_chunks().0[index]) as usize
+    u32::from_le_bytes(*chunk(table, index)) as usize
 }
 
 impl TaggedNfa {
@@ -62,9 +63,9 @@ impl TaggedNfa {
         context: usize,
         is_good: impl Fn(usize) -> bool,
     ) -> Option<Move> {
-        let list = &self.lists.as_chunks::<8>().0[context * (self.positions + 1) + position];
-        let entries = &self.entries.as_chunks::<8>().0[number(list, 0)..number(list, 1)];
-        let entry = entries.iter().find(|&entry| is_good(number(entry, 0)))?;
+        let list: &[u8; 8] = chunk(self.lists, context * (self.positions + 1) + position);
+        let entries = &self.entries[8 * number(list, 0)..8 * number(list, 1)];
+        let entry = entries.chunks_exact(8).find(|entry| is_good(number(entry, 0)))?;
         Some(Move { position: number(entry, 0), saves: number(entry, 1) })
     }
 }

@@ -13,10 +13,10 @@
 //! token between two fresh states is right for its position. So the rest of the window is kept,
 //! and only redone until it agrees.
 
-use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::vector::{self, Job, Simd};
+use crate::compat::{chunk, select_unpredictable, unbounded_shl};
 use crate::tag::Tag;
 use crate::utf8;
 
@@ -74,8 +74,8 @@ impl BatchTable {
     /// The column is taken first, so that only one load waits for the state.
     #[inline(always)]
     fn look_up(&self, state: usize, column: u8) -> usize {
-        let cells = self.rows.as_chunks::<2>().0;
-        u16::from_le_bytes(cells[usize::from(column)..][..cells.len() - PADDING][state]).into()
+        let cells = &self.rows[2 * usize::from(column)..][..self.rows.len() - 2 * PADDING];
+        u16::from_le_bytes(*chunk(cells, state)).into()
     }
 
     #[inline(always)]
@@ -93,7 +93,7 @@ impl BatchTable {
     fn start(&self, text: &[u8], at: usize) -> usize {
         let before = text.get(at.wrapping_sub(1)).filter(|byte| byte.is_ascii());
         let start = before.and_then(|&byte| {
-            self.starts.as_chunks().0.get(usize::from(self.columns[usize::from(byte)]))
+            self.starts.get(2 * usize::from(self.columns[usize::from(byte)])..)?.first_chunk()
         });
         start.map_or(BEFORE_TOKEN, |&cell| u16::from_le_bytes(cell).into())
     }
@@ -323,9 +323,9 @@ impl Window {
         let first = (from - self.place.start) % GROUP;
         self.group = from - first;
         let len = (self.place.end - self.group).min(GROUP);
-        let inside = u64::MAX << first & !u64::MAX.unbounded_shl(len as u32);
+        let inside = u64::MAX << first & !unbounded_shl(u64::MAX, len as u32);
 
-        let group: &[Cell; GROUP] = &states.as_chunks().0[index];
+        let group: &[Cell; GROUP] = chunk(states, index);
         let [fresh, skipped, stopped] = vector::widest(Masks, 0, group.as_flattened());
         let opening = u64::from(begins) << first;
         let disagreeing = opening & !fresh;

@@ -39,9 +39,10 @@ const BLOCK: usize = 128;
 
 /// How many of the first bytes of `input` are in blocks with no byte of `set`.
 #[inline(always)]
+#[allow(dead_code, reason = "some targets have no vectors")]
 fn clear_blocks<S: Simd>(simd: S, set: &ByteSet, input: &[u8]) -> usize {
     let mut len = 0;
-    for block in input.as_chunks::<BLOCK>().0 {
+    for block in input.chunks_exact(BLOCK) {
         let mut found = simd.splat(0);
         for part in 0..BLOCK / S::WIDTH {
             found = simd.or(found, members(simd, set, simd.load(&block[part * S::WIDTH..])));
@@ -54,6 +55,7 @@ fn clear_blocks<S: Simd>(simd: S, set: &ByteSet, input: &[u8]) -> usize {
     len
 }
 
+#[allow(dead_code, reason = "some targets have no vectors")]
 struct Find<'a, const IN_BLOCKS: bool>(&'a ByteSet);
 
 impl<const IN_BLOCKS: bool> Job for Find<'_, IN_BLOCKS> {

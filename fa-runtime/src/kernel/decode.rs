@@ -103,11 +103,12 @@ impl<S: Steps, K: Kernel> Decode<S, K> {
     #[inline]
     fn narrow(&self, state: usize, text: &[u8]) -> Option<usize> {
         let mut step = self.stepper();
-        let (groups, tail) = text.as_chunks::<4>();
+        let groups = text.chunks_exact(4);
+        let tail = groups.remainder();
         let highest = text.iter().fold(0, |highest, &byte| byte.max(highest));
         (highest < WIDE_LEAD).then(|| {
             let start = self.steps.enter(state);
-            let reached = groups.iter().fold(start, |at, group| group.iter().fold(at, &mut step));
+            let reached = groups.fold(start, |at, group| group.iter().fold(at, &mut step));
             self.steps.leave(tail.iter().fold(reached, step))
         })
     }
@@ -120,25 +121,24 @@ impl<S: Steps, K: Kernel> Decode<S, K> {
         let mut state = steps.enter(state);
         let mut rest = text;
         loop {
-            while let Some((group, after)) = rest.split_first_chunk()
-                && is_narrow(*group)
-                && !steps.is_dead(state)
-            {
+            while let Some((group, after)) = rest.split_first_chunk() {
+                if !is_narrow(*group) || steps.is_dead(state) {
+                    break;
+                }
                 state = group.iter().fold(state, &mut step);
                 rest = after;
             }
             if let Some(group) = last_group(text, rest.len()).filter(|&group| is_narrow(group)) {
                 return steps.leave(group[..3].iter().fold(state, step));
             }
-            while let [byte @ ..WIDE_LEAD, after @ ..] = rest
-                && !steps.is_dead(state)
-            {
+            while let [byte @ ..WIDE_LEAD, after @ ..] = rest {
+                if steps.is_dead(state) {
+                    break;
+                }
                 state = step(state, byte);
                 rest = after;
             }
-            while let [WIDE_LEAD..=u8::MAX, ..] = rest
-                && !steps.is_dead(state)
-            {
+            while matches!(rest, [WIDE_LEAD..=u8::MAX, ..]) && !steps.is_dead(state) {
                 let code;
                 (code, rest) = utf8::split_wide(rest);
                 state = steps.on_class(state, self.trie.class(code));

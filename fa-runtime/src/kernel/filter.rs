@@ -2,6 +2,7 @@
 
 use super::byte_set::{self, ByteSet};
 use super::vector::{self, Job, Simd};
+use crate::compat::unbounded_shr;
 
 /// A filter looks at fewer bytes than this past a position.
 const REACH: usize = 16;
@@ -195,6 +196,7 @@ struct Blocks<'a, F>(&'a F);
 impl<F: Filter> Blocks<'_, F> {
     /// The positions of one block that pass.
     #[inline(always)]
+    #[allow(dead_code, reason = "some targets have no vectors")]
     fn test<S: Simd>(&self, simd: S, block: &Block) -> u64 {
         let Blocks(filter) = *self;
         if F::IS_SPAN {
@@ -258,7 +260,7 @@ impl<F: Filter> Job for End<'_, F> {
             let mut padded = [0; 2 * REACH];
             padded[..text.len()].copy_from_slice(text);
             let inside = simd.nonzero(filter.test(simd, &padded, 0)) & !(u64::MAX << end);
-            return passing(filter, inside.unbounded_shr(from as u32).into());
+            return passing(filter, unbounded_shr(inside, from as u32).into());
         }
         // Most often nothing fits, and a fixed number of tests shows that with no loop to mispredict.
         if !F::IS_SPAN && end <= from + 64 {

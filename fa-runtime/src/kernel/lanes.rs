@@ -5,9 +5,10 @@
 //! last few bytes before it: most DFAs forget where they were. A slice whose guess turns out wrong
 //! is redone, and if guesses keep failing they are tried ever more rarely.
 
-use core::hint::select_unpredictable;
+use core::array;
 
 use super::{DEAD, Kernel, Table};
+use crate::compat::{chunk, select_unpredictable};
 
 const LANES: usize = 8;
 
@@ -23,11 +24,9 @@ impl<const WIDTH: usize, const SLICE: usize> Kernel for Lanes<Table<WIDTH>, SLIC
     fn run(&self, mut state: usize, mut input: &[u8]) -> usize {
         // The bytes that the plain table reads before the next guesses.
         let mut pause = 0;
-        while let Some(block) = input.as_chunks().0.first_chunk()
-            && state != DEAD
-        {
+        while input.len() >= LANES * SLICE && state != DEAD {
             let wrong;
-            (state, wrong) = self.block(state, block);
+            (state, wrong) = self.block(state, array::from_fn(|lane| chunk(input, lane)));
             input = &input[LANES * SLICE..];
             pause = if wrong > LANES / 2 { 2 * pause + LANES * SLICE } else { 0 };
             let (plain, rest) = input.split_at(pause.min(input.len()));
@@ -41,11 +40,11 @@ impl<const WIDTH: usize, const SLICE: usize> Kernel for Lanes<Table<WIDTH>, SLIC
 impl<const WIDTH: usize, const SLICE: usize> Lanes<Table<WIDTH>, SLICE> {
     /// The state after a block, and the number of wrong guesses.
     #[inline(always)]
-    fn block(&self, mut state: usize, slices: &[[u8; SLICE]; LANES]) -> (usize, usize) {
+    fn block(&self, mut state: usize, slices: [&[u8; SLICE]; LANES]) -> (usize, usize) {
         let table = *self.table;
         let mut guesses = [state; LANES];
         for index in SLICE - SLICE / 8..SLICE {
-            for (guess, before) in guesses[1..].iter_mut().zip(slices) {
+            for (guess, before) in guesses[1..].iter_mut().zip(&slices) {
                 // A guess that dies was wrong, so it starts over.
                 let next = table.step_in_lane(*guess, before[index]);
                 *guess = select_unpredictable(next == DEAD, state, next);
@@ -53,7 +52,7 @@ impl<const WIDTH: usize, const SLICE: usize> Lanes<Table<WIDTH>, SLICE> {
         }
         let mut ends = guesses;
         for index in 0..SLICE {
-            for (end, slice) in ends.iter_mut().zip(slices) {
+            for (end, slice) in ends.iter_mut().zip(&slices) {
                 *end = table.step_in_lane(*end, slice[index]);
             }
         }
@@ -62,7 +61,7 @@ impl<const WIDTH: usize, const SLICE: usize> Lanes<Table<WIDTH>, SLICE> {
             if state == guesses[lane] {
                 state = ends[lane];
             } else {
-                state = self.table.run(state, &slices[lane]);
+                state = self.table.run(state, slices[lane]);
                 wrong += 1;
             }
         }

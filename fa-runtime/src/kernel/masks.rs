@@ -5,7 +5,7 @@
 //! those in `stream`. Input of under 64 bytes takes no loop at all.
 
 use super::byte_set::{ByteSet, skip_simply_to};
-use super::vector::{self, AsciiSets, BLOCK, HAS_VECTORS, Masks};
+use super::vector::{self, AsciiSets, BLOCK, HAS_VECTORS, Masks, inside};
 
 /// A language as a formula over `N` sets, with so many `CARRIES`.
 pub trait Formula<const N: usize, const CARRIES: usize>: AsciiSets<N> + Sized {
@@ -39,7 +39,10 @@ pub struct Streams {
 
 /// Whether `input` is in the language, unless that is beyond the formula.
 #[inline(always)]
-pub fn by_formula<F: Formula<N, C>, const N: usize, const C: usize>(input: &[u8]) -> Option<bool> {
+pub fn by_formula<F: Formula<N, C>, const N: usize, const C: usize>(
+    _formula: F,
+    input: &[u8],
+) -> Option<bool> {
     if !HAS_VECTORS || F::IS_FOR_ASCII && starts_beyond_ascii(input) {
         None
     } else if input.len() < BLOCK {
@@ -64,12 +67,6 @@ impl Streams {
     fn accepts(&self, len: usize) -> bool {
         self.accepted >> len & 1 != 0
     }
-}
-
-/// A bit for each byte of the first block of `input`.
-#[inline(always)]
-fn inside(input: &[u8]) -> u64 {
-    if input.len() < BLOCK { (1 << input.len()) - 1 } else { u64::MAX }
 }
 
 /// Most scripts show at once, and that is known sooner than the masks are.

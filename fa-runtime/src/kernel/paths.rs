@@ -3,6 +3,8 @@
 //! Each path through the DFA has a bit. Each byte keeps the paths that allow it at its position,
 //! and so does the length. No lookup waits for another, and nothing branches on the input.
 
+use crate::compat::chunk;
+
 /// A finite language whose words have from `MIN` to `LEN` bytes, and at least one. A set of its
 /// paths takes `SIZE` bytes, at most 32.
 #[derive(Debug)]
@@ -29,15 +31,15 @@ impl<const LEN: usize, const CLASSES: usize, const SIZE: usize, const MIN: usize
             words.as_flattened_mut()[..SIZE].copy_from_slice(set);
             words.map(u64::from_ne_bytes)
         };
-        let mut alive = words(&self.lengths.as_chunks().0[input.len().min(LEN + 1)]);
-        let positions = &self.allowing.as_chunks().0.as_chunks::<CLASSES>().0[..LEN];
-        for (position, allowing) in positions.iter().enumerate() {
+        let mut alive = words(chunk(self.lengths, input.len().min(LEN + 1)));
+        let positions = self.allowing[..LEN * CLASSES * SIZE].chunks_exact(CLASSES * SIZE);
+        for (position, allowing) in positions.enumerate() {
             let at = if position < MIN { position } else { position.min(input.len() - 1) };
             let byte = usize::from(input[at]);
             let class = if CLASSES == 256 { byte } else { self.classes[byte].into() };
             alive
                 .iter_mut()
-                .zip(words(&allowing[class]))
+                .zip(words(chunk(allowing, class)))
                 .for_each(|(word, allowed)| *word &= allowed);
         }
         alive.iter().fold(0, |any, word| any | word) != 0

@@ -6,6 +6,7 @@
 use super::decode::{LEADS, WIDE_LEAD};
 use super::{DEAD, Table};
 use crate::classifier::Trie;
+use crate::compat::chunk;
 use crate::utf8;
 
 /// A debug build may be optimized all the same, so longer input is left to the other kernels.
@@ -20,7 +21,7 @@ macro_rules! cell {
         } else if WIDTH == 2 {
             $next[2 * index] as usize | ($next[2 * index + 1] as usize) << 8
         } else {
-            super::number(&$next.as_chunks::<WIDTH>().0[index])
+            super::number(chunk::<WIDTH, _>($next, index))
         }
     }};
 }
@@ -30,9 +31,10 @@ impl<const WIDTH: usize> Table<WIDTH> {
     #[inline]
     pub fn run_plainly(&self, mut state: usize, mut input: &[u8]) -> usize {
         let Table { columns, states, next } = *self;
-        while let [byte, rest @ ..] = input
-            && state != DEAD
-        {
+        while let [byte, rest @ ..] = input {
+            if state == DEAD {
+                break;
+            }
             state = cell!(next, columns[*byte as usize] as usize * states + state);
             input = rest;
         }

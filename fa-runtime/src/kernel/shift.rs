@@ -3,10 +3,9 @@
 //! A byte's row holds all ten successors in a `u64`, six bits each, and a state is the position
 //! of its own field. So a step is `row >> state`, and the load does not wait for the state.
 
-use core::hint::select_unpredictable;
-
 use super::decode::Steps;
 use super::{Aligned, DEAD, Kernel};
+use crate::compat::{chunk, select_unpredictable};
 
 /// The bits that a successor takes in a row.
 const FIELD_BITS: u8 = 6;
@@ -32,7 +31,13 @@ const IDENTITY: u64 = {
 impl<const ROWS: usize> Shift<ROWS> {
     /// Cuts a table into rows.
     pub const fn rows(table: &[u8]) -> Aligned<[[u8; 8]; ROWS]> {
-        Aligned(*table.as_chunks().0.first_chunk().expect("the table has all its rows"))
+        let mut rows = [[0; 8]; ROWS];
+        let mut row = 0;
+        while row < ROWS {
+            rows[row] = *chunk(table, row);
+            row += 1;
+        }
+        Aligned(rows)
     }
 
     #[inline(always)]
@@ -46,7 +51,8 @@ impl<const ROWS: usize> Kernel for Shift<ROWS> {
     #[inline]
     fn run(&self, state: usize, input: &[u8]) -> usize {
         let mut field = self.enter(state);
-        let (groups, tail) = input.as_chunks::<4>();
+        let groups = input.chunks_exact(4);
+        let tail = groups.remainder();
         for group in groups {
             field = group.iter().fold(field, |field, &byte| step(field, self.row(byte)));
             if self.is_dead(field) {

@@ -4,10 +4,9 @@
 //! Composition is associative, so the rows of a group of bytes are composed as a tree, off the
 //! critical path, and applied to the state once.
 
-use core::hint::select_unpredictable;
-
 use super::vector::{self, Job, Simd};
 use super::{Aligned, DEAD, Kernel};
+use crate::compat::{chunk, select_unpredictable};
 
 /// The row that leaves every state as it is.
 const IDENTITY: u8 = 0;
@@ -25,7 +24,7 @@ impl<const STATES: usize> Shuffle<STATES> {
     #[inline(always)]
     fn row(self, index: u8) -> &'static [u8; STATES] {
         let Aligned(rows) = self.rows;
-        &rows.as_chunks().0[usize::from(index)]
+        chunk(rows, usize::from(index))
     }
 
     #[inline(always)]
@@ -43,12 +42,13 @@ impl<const STATES: usize> Shuffle<STATES> {
     #[inline(always)]
     pub(super) fn run_with<S: Simd>(self, simd: S, state: usize, input: &[u8]) -> usize {
         let mut state = simd.splat(state as u8);
-        let (groups, tail) = input.as_chunks();
-        for (index, &[a, b, c, d]) in groups.iter().enumerate() {
+        let (groups, tail) = (input.len() / 4, input.len() % 4);
+        for (index, group) in input.chunks_exact(4).enumerate() {
+            let &[a, b, c, d] = chunk(group, 0);
             let rows = [self.index(a), self.index(b), self.index(c), self.index(d)];
             state = simd.permute(self.compose(simd, rows), state);
             // The answer comes late, and so would a misprediction: short input is read to its end.
-            if index % 8 == 1 && groups.len() > 8 && usize::from(simd.first(state)) == DEAD {
+            if index % 8 == 1 && groups > 8 && usize::from(simd.first(state)) == DEAD {
                 return DEAD;
             }
         }
@@ -56,7 +56,7 @@ impl<const STATES: usize> Shuffle<STATES> {
         if !input.is_empty() {
             let last = |back: usize| {
                 let row = self.index(input[input.len().saturating_sub(back)]);
-                select_unpredictable(back <= tail.len(), row, IDENTITY)
+                select_unpredictable(back <= tail, row, IDENTITY)
             };
             state = simd.permute(self.compose(simd, [IDENTITY, last(3), last(2), last(1)]), state);
         }
@@ -80,9 +80,10 @@ impl Job for &Shuffle<16> {
     }
 
     fn portable(self, mut state: usize, mut input: &[u8]) -> usize {
-        while let [byte, rest @ ..] = input
-            && state != DEAD
-        {
+        while let [byte, rest @ ..] = input {
+            if state == DEAD {
+                break;
+            }
             state = self.row(self.index(*byte))[state % 16].into();
             input = rest;
         }

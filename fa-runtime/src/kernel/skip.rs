@@ -3,7 +3,7 @@
 //! That pays only if the loop is long. After a short one, another kernel takes over for a stretch
 //! that doubles each time, so input that never rests in a loop costs next to nothing extra.
 
-use super::byte_set::skip_simply_to;
+use super::byte_set::{ByteSet, skip_simply_to};
 use super::{DEAD, Kernel};
 
 /// The bounds on the stretch that the other kernel reads between two searches.
@@ -30,7 +30,8 @@ impl<K: Kernel> Kernel for Skip<K> {
         let mut stretch = MIN_STRETCH;
         while at < input.len() && state != DEAD {
             let set = self.set_of.get(state).and_then(|&set| usize::from(set).checked_sub(1));
-            let exits = set.and_then(|set| self.exits.as_chunks().0.get(set));
+            let exits =
+                set.and_then(|set| self.exits.get(set * size_of::<ByteSet>()..)?.first_chunk());
             let exit = exits.map_or(at, |exits| skip_simply_to(exits, at, input));
             stretch = if exit - at >= self.worthwhile { stretch / 4 } else { stretch * 2 };
             stretch = stretch.clamp(MIN_STRETCH, MAX_STRETCH);

@@ -30,18 +30,15 @@ pub struct Stride {
 
 impl Kernel for Stride {
     fn run(&self, mut state: usize, mut input: &[u8]) -> usize {
-        if let Some((head, aligned)) = input.split_at_checked(input.as_ptr().align_offset(64))
-            && aligned.len() >= BLOCK
-        {
+        let (head, aligned) = input.split_at(input.as_ptr().align_offset(64).min(input.len()));
+        if aligned.len() >= BLOCK {
             state = self.plain.run(state, head);
             input = aligned;
         }
         let mut pack = Pack { stride: self, buffer: Aligned([0; BLOCK / 2 + 128]) };
         let mut len = 4 * GRAIN;
-        while state != DEAD
-            && let Some((block @ [_, ..], rest)) =
-                input.split_at_checked(len.min(input.len() / GRAIN * GRAIN))
-        {
+        while state != DEAD && input.len() >= GRAIN {
+            let (block, rest) = input.split_at(len.min(input.len() / GRAIN * GRAIN));
             state = match vector::broad(&mut pack, self.pairings, block) {
                 Some(packed) => self.packed.run(state, packed),
                 None => self.plain.run(state, block),

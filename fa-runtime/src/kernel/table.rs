@@ -5,6 +5,7 @@
 
 use super::decode::Steps;
 use super::{DEAD, Kernel};
+use crate::compat::chunk;
 
 /// A transition table whose states take `WIDTH` bytes each: 1, 2 or 4.
 #[derive(Clone, Copy, Debug)]
@@ -20,15 +21,15 @@ pub struct Table<const WIDTH: usize> {
 impl<const WIDTH: usize> Table<WIDTH> {
     #[inline(always)]
     pub(crate) const fn next(&self, column: usize, state: usize) -> usize {
-        let (_, column) = self.next.as_chunks::<WIDTH>().0.split_at(column * self.states);
-        number(&column[state])
+        let (_, column) = self.next.split_at(column * self.states * WIDTH);
+        number(chunk::<WIDTH, _>(column, state))
     }
 
     /// The same as `step` in fewer instructions, but with a longer wait for the state.
     #[inline(always)]
     pub(super) fn step_in_lane(self, state: usize, byte: u8) -> usize {
         let column = usize::from(self.columns[usize::from(byte)]);
-        number(&self.next.as_chunks::<WIDTH>().0[column * self.states + state])
+        number(chunk::<WIDTH, _>(self.next, column * self.states + state))
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@
 
 use super::Lexes;
 use super::scan::{self, Outcome, Point, Thread};
+use crate::compat::cold_path;
 use crate::machine::Alphabet;
 
 /// The symbols after which a scan is compared with the doomed ones again.
@@ -76,7 +77,7 @@ impl<const COUNT: usize, const LEAD: usize> Clone for Doomed<COUNT, LEAD> {
     fn clone(&self) -> Self {
         let mut clone = Doomed { frontier: self.frontier, scans: None };
         if let Some(scans) = &self.scans {
-            core::hint::cold_path();
+            cold_path();
             clone.scans = Some(*scans);
         }
         clone

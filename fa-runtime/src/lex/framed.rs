@@ -4,6 +4,7 @@
 //! the symbol after it. So tags are on the edges, and the edge of the input is a column too.
 
 use crate::classifier::Classifier;
+use crate::compat::chunk;
 use crate::symbols::Symbols;
 use crate::tag::Tag;
 
@@ -32,14 +33,14 @@ impl FramedDfa {
 
     #[inline(always)]
     pub(super) fn start(&self, before: Option<u32>) -> u32 {
-        u16::from_le_bytes(self.starts.as_chunks().0[self.column(before)]).into()
+        u16::from_le_bytes(*chunk(self.starts, self.column(before))).into()
     }
 
     /// The successor of `state`, and the token that ends before that symbol.
     #[inline(always)]
     pub(super) fn step(&self, state: u32, code: Option<u32>) -> (u32, Option<Tag>) {
         let cell = state as usize * (self.edge + 1) + self.column(code);
-        let [a, b, c, d] = self.cells.as_chunks().0[cell];
+        let [a, b, c, d] = *chunk(self.cells, cell);
         (u16::from_le_bytes([a, b]).into(), Tag::decode(u16::from_le_bytes([c, d]).into()))
     }
 }

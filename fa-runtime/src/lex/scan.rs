@@ -118,11 +118,11 @@ pub(super) fn longest<S: Alphabet + ?Sized, M: Lexes<S>>(
     input: &[S::Unit],
     start: usize,
 ) -> (Outcome, usize) {
-    if M::FRAMED.is_none()
-        && let scan = M::longest(input, start)
-        && let Some(tag) = scan.tag
-    {
-        return (Outcome::Token(tag, scan.end), scan.stop);
+    if M::FRAMED.is_none() {
+        let scan = M::longest(input, start);
+        if let Some(tag) = scan.tag {
+            return (Outcome::Token(tag, scan.end), scan.stop);
+        }
     }
     let thread = Thread::new::<S, M>(input, start).finished::<S, M>(input);
     (thread.outcome(thread.point), thread.point.at)

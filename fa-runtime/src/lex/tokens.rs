@@ -148,10 +148,8 @@ impl<T: Token<I, S>, I: Slice<S>, S: Alphabet + ?Sized> Tokens<T, I, S> {
             if self.at >= input.len() {
                 return None;
             }
-            if let Some(text) = Self::text(input)
-                && self.at >= self.singly_until
-                && !self.overruns.is_wary(self.at)
-            {
+            let may_batch = self.at >= self.singly_until && !self.overruns.is_wary(self.at);
+            if let (Some(text), true) = (Self::text(input), may_batch) {
                 if let Some(table) = T::Machine::BATCH {
                     match self.ahead.resume(table, text, self.at) {
                         Ok(()) => break self.ahead.pop(table)?,
@@ -202,9 +200,11 @@ impl<T: Token<I, S>, I: Slice<S>, S: Alphabet + ?Sized> Iterator for Tokens<T, I
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = if let Some(table) = T::Machine::BATCH
-            && let Some(token) = self.ahead.pop(table)
-        {
+        let batched = match T::Machine::BATCH {
+            Some(table) => self.ahead.pop(table),
+            None => None,
+        };
+        let token = if let Some(token) = batched {
             token
         } else if self.offset >= self.input.units().len() {
             return None;

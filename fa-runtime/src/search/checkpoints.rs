@@ -6,7 +6,7 @@
 //! cover 100 places in one pass, 5,150 in two, and 4.6 million in four.
 
 use super::haystack::Haystack;
-use super::liveness::Liveness;
+use super::liveness::{Key, Liveness};
 use super::moves::Moves;
 use super::simulation::{Live, Simulation};
 use crate::machine::Alphabet;
@@ -16,17 +16,18 @@ pub(super) struct Checkpoints<'m, K> {
     /// The rightmost, which takes no slot.
     pub base: Live<K>,
     pub places: &'m mut [usize],
-    pub keys: &'m mut [K],
+    /// The words of the keys.
+    pub keys: &'m mut [u64],
     /// The slots in use.
     pub len: usize,
 }
 
-impl<K: Copy> Checkpoints<'_, K> {
+impl<K: Key> Checkpoints<'_, K> {
     /// The place and the key on top.
     #[inline(always)]
     pub(super) fn top(&self) -> (usize, &K) {
         match self.len.checked_sub(1) {
-            Some(top) => (self.places[top], &self.keys[top]),
+            Some(top) => (self.places[top], K::at(self.keys, top)),
             None => (self.base.at, &self.base.key),
         }
     }
@@ -68,7 +69,7 @@ impl<K: Copy> Checkpoints<'_, K> {
         at: usize,
         grain: usize,
     ) {
-        let slots = self.places.len().min(self.keys.len());
+        let slots = self.places.len().min(self.keys.len() / K::LEN);
         let mut live = self.leftmost();
         let mut after = haystack.after(live.at).column;
         while live.at - at >= grain && self.len < slots {
@@ -79,7 +80,7 @@ impl<K: Copy> Checkpoints<'_, K> {
                 L::step_back(simulation, haystack, &mut live, &mut after);
             }
             self.places[self.len] = live.at;
-            self.keys[self.len] = live.key;
+            live.key.put(self.keys, self.len);
             self.len += 1;
         }
     }

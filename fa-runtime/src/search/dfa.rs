@@ -3,9 +3,8 @@
 //! Whether a match can end at a position depends on what follows it. So the flags of a state tell
 //! of the position *before* the symbol that led to it, and the edge of the input is read too.
 
-use core::hint::select_unpredictable;
-
 use super::haystack::{Haystack, Neighbour};
+use crate::compat::{chunk, select_unpredictable};
 use crate::kernel::{byte_set, number};
 use crate::machine::Alphabet;
 
@@ -100,7 +99,7 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
     #[inline(always)]
     fn step(&self, state: usize, column: usize) -> usize {
         let states = self.flags.len();
-        number(&self.next.as_chunks::<WIDTH>().0[column * states..][..states][state])
+        number(chunk::<WIDTH, _>(&self.next[column * states * WIDTH..][..states * WIDTH], state))
     }
 
     #[inline(always)]
@@ -129,19 +128,18 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
     ) -> Scan {
         let state = self.start(|| haystack.before(from));
         let mut scan = Scan { state, flags: 0, at: from, origin: from, end: from, end_flags: 0 };
-        let mut chunk = SHORT_CHUNK;
+        let mut len = SHORT_CHUNK;
         while scan.at < haystack.len() {
             let is_insisting = scan.at < insist;
             let stops = STOP | if ANY { MATCH } else { 0 } | if is_insisting { 0 } else { IDLE };
             let limit = if is_insisting { haystack.len().min(insist) } else { haystack.len() };
-            let end = if self.loops.is_empty() { limit } else { limit.min(scan.at + chunk) };
+            let end = if self.loops.is_empty() { limit } else { limit.min(scan.at + len) };
             if self.read_up_to(&mut scan, haystack, end, stops) {
                 return scan;
             }
             if scan.at < limit && !self.loops.is_empty() {
                 let looped = self.follow_loop(&mut scan, haystack, limit);
-                chunk =
-                    if looped < 2 * SHORT_CHUNK { LONG_CHUNK.min(2 * chunk) } else { SHORT_CHUNK };
+                len = if looped < 2 * SHORT_CHUNK { LONG_CHUNK.min(2 * len) } else { SHORT_CHUNK };
             }
         }
         self.read(&mut scan, haystack.after(haystack.len()), 0);
@@ -158,9 +156,8 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
         stops: u8,
     ) -> bool {
         let units = &haystack.units[..end];
-        while let Some(unit) = units.get(scan.at)
-            && let Some(column) = haystack.whole(unit)
-        {
+        while let Some(unit) = units.get(scan.at) {
+            let Some(column) = haystack.whole(unit) else { break };
             if self.read(scan, Neighbour { column, width: 1 }, stops) {
                 return true;
             }
@@ -186,7 +183,7 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
     ) -> usize {
         let set = self.loops.get(scan.state).and_then(|number| number.checked_sub(1));
         let (Some(set), Some(text)) = (set, haystack.bytes()) else { return 0 };
-        let exits = &self.exits.as_chunks().0[usize::from(set)];
+        let exits = chunk(self.exits, usize::from(set));
         let count = byte_set::skip_to(exits, scan.at, &text[..limit]) - scan.at;
         if count > 0 {
             scan.at += count;

@@ -7,6 +7,7 @@
 use super::haystack::Haystack;
 use super::moves::{Moves, Set};
 use super::simulation::{Live, Row, Simulation, Words};
+use crate::compat::chunk;
 use crate::kernel::number;
 use crate::machine::Alphabet;
 
@@ -40,16 +41,32 @@ pub trait Key: Copy {
     /// How many.
     const LEN: usize;
 
-    /// As many keys as `words` have room for.
-    fn all_in(words: &mut [u64]) -> &mut [Self];
+    /// The words of some keys.
+    fn words(keys: &mut [Self]) -> &mut [u64];
+
+    /// The key at `index` of such words.
+    fn at(words: &[u64], index: usize) -> &Self;
+
+    /// Writes it there.
+    fn put(self, words: &mut [u64], index: usize);
 }
 
 impl<const LEN: usize> Key for [u64; LEN] {
     const LEN: usize = LEN;
 
     #[inline(always)]
-    fn all_in(words: &mut [u64]) -> &mut [Self] {
-        words.as_chunks_mut().0
+    fn words(keys: &mut [Self]) -> &mut [u64] {
+        keys.as_flattened_mut()
+    }
+
+    #[inline(always)]
+    fn at(words: &[u64], index: usize) -> &Self {
+        chunk(words, index)
+    }
+
+    #[inline(always)]
+    fn put(self, words: &mut [u64], index: usize) {
+        words[LEN * index..][..LEN].copy_from_slice(&self);
     }
 }
 
@@ -125,7 +142,7 @@ impl<const WORDS: usize> Liveness<WORDS> for LiveDfa {
         let LiveDfa { columns, previous, .. } = simulation.liveness;
         let symbol = haystack.before(live.at);
         let [state] = live.key;
-        let cell = &previous.as_chunks::<2>().0[state as usize * columns + symbol.column];
+        let cell = chunk::<2, _>(previous, state as usize * columns + symbol.column);
         live.key = [number(cell) as u64];
         live.at -= symbol.width;
     }

@@ -20,8 +20,8 @@ mod simulation;
 mod stretch;
 mod walk;
 
-use core::fmt::{Debug, Display};
-use core::iter::FusedIterator;
+use core::cell::RefCell;
+use core::fmt::Display;
 use core::ops::Range;
 
 pub use dfa::SearchDfa;
@@ -29,12 +29,13 @@ pub use haystack::Neighbours;
 pub use liveness::{LiveDfa, LiveSets, Liveness};
 pub use matches::Matches;
 pub use moves::{MoveTable, MoveTables, Moves, fill_down, fill_up, jump, turn};
-pub use pieces::{Piece, Printable};
+pub use pieces::Printable;
 pub use prefilter::{Factor, Prefilter};
 pub use searcher::{Anchor, Cursor, Searcher};
 pub use simulation::{Order, Simulation};
 pub use stretch::Simulates;
 
+use self::pieces::{Computed, Fixed, Replaced, Split};
 use crate::input::{SealedInput, Slice, Stored};
 use crate::machine::{Alphabet, Reads};
 use crate::recognizer::Recognizer;
@@ -72,32 +73,34 @@ pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
     }
 
     /// What lies before, between and after the matches: a `&str` for text, and otherwise a slice.
+    /// The iterator is fused, `Clone` and `Debug`.
     ///
     /// Under an alphabet of bytes, a match that would cut a character of a `str` is passed over.
     #[inline]
-    fn split<'t, T: Slice<S> + ?Sized>(
-        &self,
-        text: &'t T,
-    ) -> impl FusedIterator<Item = &'t T::Plain> + Clone + Debug + use<'t, T, Self, S>
+    fn split<'t, T: Slice<S> + ?Sized>(&self, text: &'t T) -> Split<'t, Self, T::Plain, S>
     where
         T::Plain: 't,
     {
-        pieces::Split::<Self, _, S>::new(text.plain())
+        Split::new(text.plain())
     }
 
     /// The text with each match replaced by `with`, in which `$` means nothing special. The
-    /// search is done as the result is printed, so nothing is allocated.
+    /// result is [`Display`], and the search is done as it is printed, so nothing is allocated.
     ///
     /// Bytes that are not UTF-8 print as U+FFFD. To keep them, join the pieces of
     /// [`split`](Self::split).
     #[inline]
     #[must_use]
-    fn replace_all<'t, T, W>(&self, text: &'t T, with: W) -> impl Display + use<'t, T, W, Self, S>
+    fn replace_all<'t, T, W>(
+        &self,
+        text: &'t T,
+        with: W,
+    ) -> Replaced<'t, Self, T::Plain, S, Fixed<W>>
     where
         T: Slice<S, Plain: Printable + 't> + ?Sized,
         W: Display,
     {
-        pieces::replaced::<Self, _, S>(text.plain(), move |_, f| write!(f, "{with}"))
+        Replaced::new(text.plain(), Fixed(with))
     }
 
     /// The same as [`replace_all`](Self::replace_all), with what a function makes of each match.
@@ -108,16 +111,13 @@ pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
         &self,
         text: &'t T,
         with: F,
-    ) -> impl Display + use<'t, T, F, W, Self, S>
+    ) -> Replaced<'t, Self, T::Plain, S, Computed<F>>
     where
         T: Slice<S, Plain: Printable + 't> + ?Sized,
         F: FnMut(&'t T::Plain) -> W,
         W: Display,
     {
-        let with = core::cell::RefCell::new(with);
-        pieces::replaced::<Self, _, S>(text.plain(), move |found, f| {
-            write!(f, "{}", with.borrow_mut()(found))
-        })
+        Replaced::new(text.plain(), Computed(RefCell::new(with)))
     }
 }
 

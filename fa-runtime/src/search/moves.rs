@@ -6,7 +6,7 @@
 //! repetition can be empty. A counted repetition needs a few moves for every 64 positions, however
 //! many are active.
 
-use core::hint::select_unpredictable;
+use crate::compat::{chunk, select_unpredictable, unbounded_shr};
 
 /// A set of positions.
 pub(super) type Set<const WORDS: usize> = [u64; WORDS];
@@ -51,7 +51,7 @@ pub const fn fill_up(word: u64, sources: u64, targets: u64) -> u64 {
 /// The targets below some source.
 #[inline(always)]
 pub const fn fill_down(word: u64, sources: u64, targets: u64) -> u64 {
-    u64::MAX.unbounded_shr((word & sources).leading_zeros() + 1) & targets
+    unbounded_shr(u64::MAX, (word & sources).leading_zeros() + 1) & targets
 }
 
 /// The moves of a large NFA.
@@ -75,18 +75,19 @@ pub struct MoveTable {
 
 impl MoveTable {
     fn apply(&self, set: &[u64], next: &mut [u64]) {
-        let mut rest: &[[u8; 20]] = self.moves.as_chunks().0;
-        for &[word, count] in self.words.as_chunks().0.as_chunks().0 {
+        let mut rest = self.moves;
+        for entry in self.words.chunks_exact(8) {
+            let [word, count] = [0, 1].map(|i| u32::from_le_bytes(*chunk(entry, i)) as usize);
             let moves;
-            (moves, rest) = rest.split_at(u32::from_le_bytes(count) as usize);
-            let word = set[u32::from_le_bytes(word) as usize];
+            (moves, rest) = rest.split_at(20 * count);
+            let word = set[word];
             if word == 0 {
                 continue;
             }
-            for bytes in moves {
+            for bytes in moves.chunks_exact(20) {
                 let (sets, place) = bytes.split_at(16);
-                let [sources, targets] = [0, 1].map(|i| u64::from_le_bytes(sets.as_chunks().0[i]));
-                let place = u32::from_le_bytes(place.as_chunks().0[0]);
+                let [sources, targets] = [0, 1].map(|i| u64::from_le_bytes(*chunk(sets, i)));
+                let place = u32::from_le_bytes(*chunk(place, 0));
                 next[(place / 4) as usize] |= match place % 4 {
                     2 => fill_up(word, sources, targets),
                     3 => fill_down(word, sources, targets),

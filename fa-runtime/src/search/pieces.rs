@@ -1,32 +1,15 @@
 //! The input as pieces around the matches, for splitting and replacing.
+//!
+//! The types are named because in Rust 1.85 an `impl Trait` that a trait returns borrows `self`.
 
+use core::cell::RefCell;
 use core::fmt::{self, Display, Write};
 use core::iter::FusedIterator;
-use core::ops::Range;
+use core::marker::PhantomData;
 
 use super::{Matches, Search};
-use crate::input::Contiguous;
+use crate::input::{Contiguous, Piece};
 use crate::machine::Alphabet;
-
-/// Input of which a part is input of the same type: `str`, or a slice.
-pub trait Piece {
-    /// The part at `place`, unless that cuts a character.
-    fn part(&self, place: Range<usize>) -> Option<&Self>;
-}
-
-impl Piece for str {
-    #[inline]
-    fn part(&self, place: Range<usize>) -> Option<&str> {
-        self.get(place)
-    }
-}
-
-impl<U> Piece for [U] {
-    #[inline]
-    fn part(&self, place: Range<usize>) -> Option<&[U]> {
-        self.get(place)
-    }
-}
 
 /// Input that can be printed: text or bytes.
 #[diagnostic::on_unimplemented(message = "only text and bytes can be printed with replacements")]
@@ -55,7 +38,7 @@ impl Printable for [u8] {
 }
 
 /// The pieces between matches.
-pub(super) struct Split<'t, R, P: ?Sized, S: ?Sized> {
+pub struct Split<'t, R, P: ?Sized, S: ?Sized> {
     text: &'t P,
     matches: Matches<R, &'t P, S>,
     /// Where the next piece begins, unless the last has been given.
@@ -110,22 +93,56 @@ impl<R, P: ?Sized, S: ?Sized> fmt::Debug for Split<'_, R, P, S> {
     }
 }
 
-/// Prints `text`, and lets `replace` print in place of each match.
-pub(super) fn replaced<'t, R, P, S>(
+/// A text that prints with its matches replaced, as `with` says.
+pub struct Replaced<'t, R, P: ?Sized, S: ?Sized, W> {
     text: &'t P,
-    replace: impl Fn(&'t P, &mut fmt::Formatter<'_>) -> fmt::Result,
-) -> impl Display
+    with: W,
+    search: PhantomData<fn(R, &S)>,
+}
+
+impl<'t, R, P: ?Sized, S: ?Sized, W> Replaced<'t, R, P, S, W> {
+    #[inline]
+    pub(super) fn new(text: &'t P, with: W) -> Self {
+        Replaced { text, with, search: PhantomData }
+    }
+}
+
+impl<'t, R, P, S, W> Display for Replaced<'t, R, P, S, W>
 where
     R: Search<S>,
-    P: Piece + Printable + Contiguous<S> + ?Sized,
+    P: Printable + Piece + Contiguous<S> + ?Sized,
     S: Alphabet + ?Sized,
+    W: Replacement<&'t P>,
 {
-    fmt::from_fn(move |f| {
-        let mut pieces = Split::<R, P, S>::new(text);
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut pieces = Split::<R, P, S>::new(self.text);
         while let Some((piece, found)) = pieces.next_with_match() {
             piece.print(f)?;
-            found.map_or(Ok(()), |found| replace(found, f))?;
+            found.map_or(Ok(()), |found| self.with.print(found, f))?;
         }
         Ok(())
-    })
+    }
+}
+
+/// What is printed in place of a match.
+pub trait Replacement<M> {
+    fn print(&self, found: M, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+}
+
+/// The same for every match.
+pub struct Fixed<W>(pub(super) W);
+
+impl<M, W: Display> Replacement<M> for Fixed<W> {
+    fn print(&self, _: M, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.0)
+    }
+}
+
+/// What a function makes of the match.
+pub struct Computed<F>(pub(super) RefCell<F>);
+
+impl<M, F: FnMut(M) -> W, W: Display> Replacement<M> for Computed<F> {
+    fn print(&self, found: M, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.0.borrow_mut()(found))
+    }
 }

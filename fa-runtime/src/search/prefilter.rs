@@ -7,6 +7,7 @@
 //! was skipped, the filter rests for a while, so no input makes it a loss.
 
 use super::haystack::Haystack;
+use crate::compat::unbounded_shl;
 use crate::kernel::byte_set::{self, ByteSet};
 use crate::kernel::{self, Filter};
 use crate::machine::Alphabet;
@@ -120,7 +121,7 @@ impl Hits {
     #[inline(always)]
     fn next(&mut self, filter: &impl Filter, text: &[u8], at: usize) -> Option<usize> {
         let passed = (at + 64).saturating_sub(self.end).min(64);
-        self.bits &= u64::MAX.unbounded_shl(passed as u32);
+        self.bits &= unbounded_shl(u64::MAX, passed as u32);
         if self.bits == 0 {
             let passes = kernel::scan(filter, text, at.max(self.end))?;
             self.end = passes.start + 64;

@@ -153,17 +153,16 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
         while cursor.at < starts_until {
             let found = if N::EXISTS && cursor.at < cursor.simulated_until {
                 self.simulation.search::<S, ANY>(haystack, cursor)
-            } else if let Some(anchored) = &self.anchored
-                && cursor.at < cursor.tried_until
+            } else if let (Some(anchored), true) = (&self.anchored, cursor.at < cursor.tried_until)
             {
                 Self::try_start::<S, ANY>(anchored, haystack, cursor)
             } else {
                 let lead = self.prefilter.lead(haystack, cursor.at, &mut cursor.hits)?;
                 cursor.at = lead.from;
-                if let (Some(word), Some(text)) = (self.word, haystack.bytes())
-                    && text[lead.from..].starts_with(word)
-                {
-                    return Some(lead.from..lead.from + word.len());
+                if let (Some(word), Some(text)) = (self.word, haystack.bytes()) {
+                    if text[lead.from..].starts_with(word) {
+                        return Some(lead.from..lead.from + word.len());
+                    }
                 }
                 self.follow_lead::<S, ANY>(haystack, lead.insist, cursor)
             };

@@ -5,6 +5,7 @@
 
 use super::haystack::Haystack;
 use super::moves::{Moves, Set};
+use crate::compat::chunk;
 use crate::kernel::number;
 use crate::machine::Alphabet;
 
@@ -50,8 +51,9 @@ impl Order {
     /// The best of the `live` positions in the list with this index, unless the match is to end.
     #[inline(always)]
     pub(super) fn best(&self, list: usize, live: impl Words) -> Option<usize> {
-        let first = u32::from_le_bytes(self.lists.as_chunks().0[list]) as usize;
-        for &[a, b, c, d, ref positions @ ..] in &self.entries.as_chunks::<12>().0[first..] {
+        let first = u32::from_le_bytes(*chunk(self.lists, list)) as usize;
+        for entry in self.entries[12 * first..].chunks_exact(12) {
+            let &[a, b, c, d, ref positions @ ..] = chunk::<12, _>(entry, 0);
             let word = u32::from_le_bytes([a, b, c, d]) as usize;
             let positions = u64::from_le_bytes(*positions);
             match live.word(word) & positions {
@@ -86,14 +88,14 @@ impl<const WORDS: usize> Words for &Set<WORDS> {
 impl<const WORDS: usize> Words for Row<'_, WORDS> {
     #[inline(always)]
     fn word(self, index: usize) -> u64 {
-        u64::from_le_bytes(self.words[index])
+        u64::from_le_bytes(*chunk(&self.bytes[..8 * WORDS], index))
     }
 }
 
 /// A set in a table.
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a, const WORDS: usize> {
-    words: &'a [[u8; 8]; WORDS],
+    bytes: &'a [u8],
     /// The only words that can have a position, if they are few.
     used: Option<&'static [usize]>,
 }
@@ -101,7 +103,7 @@ pub(super) struct Row<'a, const WORDS: usize> {
 impl<'a, const WORDS: usize> Row<'a, WORDS> {
     #[inline(always)]
     pub(super) fn of(table: &'a [u8], index: usize, used: Option<&'static [usize]>) -> Self {
-        Row { words: &table.as_chunks().0.as_chunks().0[index], used }
+        Row { bytes: &table[8 * WORDS * index..][..8 * WORDS], used }
     }
 
     /// Calls `visit` on each word that may have a position, with its index.
@@ -181,7 +183,7 @@ impl<M: Moves<WORDS>, L, const WORDS: usize> Simulation<M, L, WORDS> {
     /// The kind of a column as a neighbour.
     #[inline(always)]
     pub(super) fn kind(&self, column: usize) -> usize {
-        number(&self.kinds.as_chunks::<2>().0[column])
+        number(chunk::<2, _>(self.kinds, column))
     }
 
     /// The context between two columns.
@@ -191,7 +193,7 @@ impl<M: Moves<WORDS>, L, const WORDS: usize> Simulation<M, L, WORDS> {
             return 0;
         }
         let pair = self.kind(before) * self.kind_count + self.kind(after);
-        number(&self.contexts.as_chunks::<2>().0[pair])
+        number(chunk::<2, _>(self.contexts, pair))
     }
 
     /// The context of a place.

@@ -289,7 +289,7 @@ impl<M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usize> Simulation<M, L, W
         let until = starts_until.min(at + batch::LEN);
         let base = |at| Live { at, key: L::nothing(self.kind(haystack.after(at).column)), parts };
         if const { L::Key::LEN <= MAX_KEPT_KEY } {
-            let keys = L::Key::all_in(&mut notes.keys);
+            let keys = &mut notes.keys;
             let far = Checkpoints {
                 base: base(last_end),
                 places: &mut notes.places,
@@ -306,7 +306,7 @@ impl<M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usize> Simulation<M, L, W
             let far = Checkpoints {
                 base: base(cut.unwrap_or(last_end)),
                 places: places.as_mut(),
-                keys: keys.as_mut(),
+                keys: L::Key::words(keys.as_mut()),
                 len: 0,
             };
             self.walk(
@@ -337,7 +337,7 @@ impl<M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usize> Simulation<M, L, W
         let near = Checkpoints {
             base: far.leftmost(),
             places: places.as_mut(),
-            keys: keys.as_mut(),
+            keys: L::Key::words(keys.as_mut()),
             len: 0,
         };
         let until = starts.end.min(near.base.at + 1);

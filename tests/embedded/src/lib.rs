@@ -53,7 +53,7 @@ fn uses_everything(input: &[u8], events: &[Event]) -> usize {
     ];
     let offset =
         Word.validate(input).map_or_else(|rejection| rejection.offset(), |valid| valid.len());
-    let text = str::from_utf8(input).unwrap_or_default();
+    let text = core::str::from_utf8(input).unwrap_or_default();
     offset
         + Setting::find_iter(text)
             .map(|(Setting(key, n), _)| key.len() + usize::from(n))

@@ -112,9 +112,7 @@ pub fn expressions() -> Vec<Case> {
         };
         // All but a few are more than trivial, and most can be searched for.
         let dfa = Dfa::new(&expr, alphabet.size());
-        if index < 3
-            || (4..100).contains(&dfa.states()) && (index.is_multiple_of(4) || !dfa.accepts(&[]))
-        {
+        if index < 3 || (4..100).contains(&dfa.states()) && (index % 4 == 0 || !dfa.accepts(&[])) {
             break Case { alphabet, expr };
         }
     };

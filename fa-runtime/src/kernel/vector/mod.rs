@@ -16,27 +16,24 @@ macro_rules! intrinsics {
     )*};
 }
 
-cfg_select! {
-    all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)) => {
-        mod x86;
-        use x86 as arch;
-    }
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)) => {
-        mod neon;
-        use neon as arch;
-    }
-    _ => {
-        mod portable;
-        use portable as arch;
-    }
-}
-
+#[cfg_attr(
+    not(any(miri, feature = "forbid-unsafe")),
+    cfg_attr(
+        all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")),
+        path = "x86/mod.rs"
+    ),
+    cfg_attr(
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        path = "neon.rs"
+    )
+)]
+mod arch;
 mod sets;
 
 pub use arch::HAS_VECTORS;
 pub(super) use arch::{broad, classify, narrow, wide, widest};
 
-pub use self::sets::{AsciiSets, BLOCK, Masks};
+pub use self::sets::{AsciiSets, BLOCK, Masks, inside};
 
 use super::Aligned;
 
@@ -49,7 +46,7 @@ pub enum Level {
     Narrow,
     /// AVX2.
     Avx2,
-    /// AVX-512 with VBMI.
+    /// AVX-512 with VBMI, from Rust 1.89 on.
     Avx512,
 }
 

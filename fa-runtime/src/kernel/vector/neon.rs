@@ -88,7 +88,7 @@ impl Simd for Neon {
         fn translate(map: &ByteMap, vectors: [uint8x16_t; 4]) -> [uint8x16_t; 4] = {
             let mut results = [vdupq_n_u8(0); 4];
             let Aligned(all) = map.table;
-            for (quarter, first) in all.as_chunks::<64>().0.iter().zip([0, 64, 128, 192]) {
+            for (quarter, first) in all.chunks_exact(64).zip([0, 64, 128, 192]) {
                 let table = vld1q_u8_x4(quarter.as_ptr());
                 for (result, &bytes) in results.iter_mut().zip(&vectors) {
                     *result = vqtbx4q_u8(*result, table, veorq_u8(bytes, vdupq_n_u8(first)));

@@ -11,6 +11,12 @@ pub const BLOCK: usize = 64;
 /// What fills the lanes past the end of a block. It is in no set.
 pub(super) const PADDING: u8 = 0xFF;
 
+/// A bit for each byte of the first block of `input`.
+#[inline(always)]
+pub fn inside(input: &[u8]) -> u64 {
+    if input.len() < BLOCK { (1 << input.len()) - 1 } else { u64::MAX }
+}
+
 /// `N` sets, in two forms.
 pub trait AsciiSets<const N: usize> {
     /// For each set, byte `16 * high + low` is bit `high` of entry `low`.
@@ -31,12 +37,6 @@ pub struct Masks<const N: usize> {
 
 impl<const N: usize> Masks<N> {
     pub(super) const EMPTY: Self = Masks { sets: [0; N], high: 0 };
-
-    /// The masks of a vector whose lanes from `len` on hold `PADDING`.
-    #[inline(always)]
-    pub(super) fn unpadded(self, len: usize) -> Self {
-        Masks { high: self.high & ((1 << len) - 1), ..self }
-    }
 
     /// Adds the masks of the bytes from `at` on.
     #[inline(always)]
@@ -87,7 +87,7 @@ pub(super) fn in_pieces<S: Narrow, const N: usize>(
         let before = at.saturating_sub(16);
         match block.get(before..).and_then(<[u8]>::first_chunk) {
             Some(&bytes) if at > 0 => piece = simd.piece(bytes),
-            _ if block.len() < 16 => return masks.unpadded(block.len()),
+            _ if block.len() < 16 => return Masks { high: masks.high & inside(block), ..masks },
             _ => return masks,
         }
         at = before;

@@ -37,8 +37,11 @@ fn definitions(text: &str) -> Vec<(String, Element)> {
             Some((name, rest)) if name.chars().all(is_in_name) => {
                 found.push((name.to_owned(), rest.strip_prefix('/').unwrap_or(rest).to_owned()));
             }
-            _ if let Some((_, elements)) = found.last_mut() => *elements += &format!("\n{line}"),
-            _ => {}
+            _ => {
+                if let Some((_, elements)) = found.last_mut() {
+                    *elements += &format!("\n{line}");
+                }
+            }
         }
     }
     found.into_iter().map(|(name, elements)| (name, Reader(&elements).choice())).collect()
@@ -85,10 +88,10 @@ impl<'t> Reader<'t> {
     fn repetition(&mut self) -> Element {
         let count = |reader: &mut Self| reader.take(|c| c.is_ascii_digit()).parse().ok();
         let first = count(self);
-        let (min, max) = match self.eat("*") {
-            true => (first.unwrap_or(0), count(self).unwrap_or(usize::MAX)),
-            false if let Some(count) = first => (count, count),
-            false => return self.element(),
+        let (min, max) = match (self.eat("*"), first) {
+            (true, _) => (first.unwrap_or(0), count(self).unwrap_or(usize::MAX)),
+            (false, Some(count)) => (count, count),
+            (false, None) => return self.element(),
         };
         Element::Repeat(min, max, Box::new(self.element()))
     }

@@ -16,7 +16,7 @@ pub enum Text<'a> {
 impl<'a> Text<'a> {
     /// The ways in which `input` can be passed.
     pub fn forms(input: &'a [u8]) -> impl Iterator<Item = Self> {
-        str::from_utf8(input).ok().map(Text::Str).into_iter().chain([Text::Bytes(input)])
+        std::str::from_utf8(input).ok().map(Text::Str).into_iter().chain([Text::Bytes(input)])
     }
 }
 

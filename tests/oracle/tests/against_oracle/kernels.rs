@@ -31,6 +31,18 @@ fn check(oracle: &Oracle, subject: &Subject, input: &[u8], expected: Status, wha
 }
 
 #[test]
+fn there_are_vectors_unless_unsafe_is_forbidden() {
+    let target_has_vectors = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+    let mut highest = None;
+    on_each_level(|level| highest = Some(level));
+    if target_has_vectors && !cfg!(feature = "forbid-unsafe") {
+        assert!(highest > Some(Level::Portable), "no vector kernel is tested");
+    } else {
+        assert_eq!(highest, Some(Level::Portable));
+    }
+}
+
+#[test]
 fn every_length_ending_at_a_guard_page() {
     let (rng, mut memory) = (&mut Rng::with_seed(10), Guarded::new());
     for (case, subjects) in fa_oracle::machines().into_iter().zip(crate::compiled::machines()) {
@@ -44,11 +56,11 @@ fn every_length_ending_at_a_guard_page() {
             }
             // Cut to the length in bytes, and else to whole characters.
             input.truncate(len);
-            if len % 4 != 0
-                && let Err(error) = str::from_utf8(&input)
-                && error.error_len().is_none()
-            {
-                input.truncate(error.valid_up_to());
+            match std::str::from_utf8(&input) {
+                Err(error) if len % 4 != 0 && error.error_len().is_none() => {
+                    input.truncate(error.valid_up_to());
+                }
+                _ => {}
             }
             inputs.push((oracle.status(&input), input));
         }

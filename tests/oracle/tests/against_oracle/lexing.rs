@@ -104,8 +104,10 @@ fn values_survive_the_batches_of_a_long_input() {
     let letters = "abcdefghijklmnopqrstuvwxyz".repeat(4);
     let mut input = String::new();
     let mut expected = Vec::new();
-    for _ in 0..3000 {
-        let name = &letters[..rng.usize(1..=[3, 100][expected.len() % 7 / 6])];
+    for index in 0..3000 {
+        // Most names are short, so that a batch has many. Every seventh may be longer than a mask.
+        let longest = if index % 7 == 6 { 100 } else { 3 };
+        let name = &letters[..rng.usize(1..=longest)];
         let number = rng.u32(0..=9999) as u16;
         let (token, text) = match rng.usize(..4) {
             0 => (Valued::Number(number), number.to_string()),

@@ -20,7 +20,7 @@ impl WordKernel for Masks {
         statics.item(formula);
         let otherwise = accepts_from(self.start, tags, statics);
         quote! {
-            match __fa::by_formula::<__Formula, _, _>(input) {
+            match __fa::by_formula(__Formula, input) {
                 ::core::option::Option::Some(__verdict) => __verdict,
                 ::core::option::Option::None => #otherwise,
             }

@@ -2,16 +2,17 @@
 
 use core::arch::x86_64::*;
 
-use super::super::sets::{self, Narrow, PADDING};
-use super::super::{AsciiSets, BLOCK, Masks, Simd};
-use super::{AVX2, AVX512, Avx2, Avx512, level};
+use super::super::sets::{self, Narrow};
+use super::super::{AsciiSets, BLOCK, Masks, Simd, inside};
+use super::{AVX2, Avx2, level};
 
 /// The masks of a block.
 #[inline(always)]
 pub(in crate::kernel) fn classify<A: AsciiSets<N>, const N: usize>(block: &[u8]) -> Masks<N> {
     match level() {
+        #[cfg(rust_1_89)]
         // SAFETY: the processor has the features of this level.
-        AVX512 => unsafe { with_avx512(A::BITMAPS, block) },
+        super::AVX512 => unsafe { super::avx512::classify(A::BITMAPS, block) },
         // SAFETY: as above.
         AVX2 if !nears_next_page(block) => unsafe { with_avx2(A::BITMAPS, block) },
         _ => with_sse2::<A, N>(block),
@@ -26,39 +27,37 @@ fn nears_next_page(block: &[u8]) -> bool {
     block.is_empty() | (block.as_ptr().addr() % PAGE > PAGE - BLOCK)
 }
 
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi2")]
-fn with_avx512<const N: usize>(bitmaps: &[[u8; 16]; N], block: &[u8]) -> Masks<N> {
-    let lanes = _bzhi_u64(!0, block.len().min(BLOCK) as u32);
-    let padding = _mm512_set1_epi8(PADDING as i8);
-    // SAFETY: the lanes that are loaded lie in `block`, and the others are not accessed.
-    let bytes = unsafe { _mm512_mask_loadu_epi8(padding, lanes, block.as_ptr().cast()) };
-    let masks = sets::by_bitmaps(Avx512, bitmaps, bytes);
-    Masks { high: masks.high & lanes, ..masks }
-}
-
+/// # Safety
+///
+/// The processor must have AVX2.
 #[target_feature(enable = "avx2")]
-fn with_avx2<const N: usize>(bitmaps: &[[u8; 16]; N], block: &[u8]) -> Masks<N> {
-    let (Some(first), Some(last), 33..) = (block.first_chunk::<32>(), block.last_chunk::<32>(), block.len())
-    else {
-        return sets::by_bitmaps(Avx2, bitmaps, load_part(block)).unpadded(block.len());
-    };
-    let mut masks = sets::by_bitmaps(Avx2, bitmaps, Avx2.load(first));
-    masks.add(sets::by_bitmaps(Avx2, bitmaps, Avx2.load(last)), block.len() - 32);
+unsafe fn with_avx2<const N: usize>(bitmaps: &[[u8; 16]; N], block: &[u8]) -> Masks<N> {
+    if block.len() <= 32 {
+        let masks = sets::by_bitmaps(Avx2, bitmaps, Avx2.load_part(block));
+        return Masks { high: masks.high & inside(block), ..masks };
+    }
+    let last = block.len() - 32;
+    let mut masks = sets::by_bitmaps(Avx2, bitmaps, Avx2.load(block));
+    masks.add(sets::by_bitmaps(Avx2, bitmaps, Avx2.load(&block[last..])), last);
     masks
 }
 
-/// Up to 32 bytes, and then `PADDING`. Only groups of four can be masked.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn load_part(bytes: &[u8]) -> __m256i {
-    let groups = _mm256_set1_epi32((bytes.len() / 4) as i32);
-    let is_whole = _mm256_cmpgt_epi32(groups, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-    // SAFETY: the groups that are loaded lie in `bytes`, and the others are not accessed.
-    let whole = unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), is_whole) };
-    let rest = _mm256_set1_epi32(sets::last_bytes(bytes) as i32);
-    let counts = Avx2.load(&core::array::from_fn::<_, 32, _>(|lane| lane as u8 + 1));
-    let padding = _mm256_cmpgt_epi8(counts, _mm256_set1_epi8(bytes.len() as i8));
-    _mm256_or_si256(whole, _mm256_or_si256(_mm256_andnot_si256(is_whole, rest), padding))
+impl Avx2 {
+    /// Up to 32 bytes, and then `PADDING`. Only groups of four can be masked.
+    #[inline(always)]
+    fn load_part(self, bytes: &[u8]) -> __m256i {
+        let counts = self.load(&core::array::from_fn::<_, 32, _>(|lane| lane as u8 + 1));
+        // SAFETY: `self` is made only where the processor has AVX2. The groups that are loaded lie
+        // in `bytes`, and the others are not accessed.
+        unsafe {
+            let groups = _mm256_set1_epi32((bytes.len() / 4) as i32);
+            let is_whole = _mm256_cmpgt_epi32(groups, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+            let whole = _mm256_maskload_epi32(bytes.as_ptr().cast(), is_whole);
+            let rest = _mm256_set1_epi32(sets::last_bytes(bytes) as i32);
+            let padding = _mm256_cmpgt_epi8(counts, _mm256_set1_epi8(bytes.len() as i8));
+            _mm256_or_si256(whole, _mm256_or_si256(_mm256_andnot_si256(is_whole, rest), padding))
+        }
+    }
 }
 
 /// SSE2 has no shuffle, so each range is compared. Those are constants in the code.

@@ -3,7 +3,7 @@
 //! Enabling a feature lets the compiler use all that it implies, and a virtual machine may report
 //! any mixture. So each level asks for every feature that Rust takes its own to imply.
 
-use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};
+use core::arch::x86_64::{__cpuid_count, _xgetbv};
 
 use super::Level;
 
@@ -48,9 +48,12 @@ fn has(register: u32, bits: u32) -> bool {
 
 impl Features {
     fn read() -> Self {
-        let mut features = Features { leaf1_ecx: __cpuid(1).ecx, ..Features::default() };
-        if __cpuid(0).eax >= 7 {
-            let leaf7 = __cpuid_count(7, 0);
+        #[allow(unused_unsafe, reason = "it is unsafe in older versions of Rust")]
+        // SAFETY: every x86-64 processor has this instruction, outside an SGX enclave.
+        let cpuid = |leaf| unsafe { __cpuid_count(leaf, 0) };
+        let mut features = Features { leaf1_ecx: cpuid(1).ecx, ..Features::default() };
+        if cpuid(0).eax >= 7 {
+            let leaf7 = cpuid(7);
             features.leaf7_ebx = leaf7.ebx;
             features.leaf7_ecx = leaf7.ecx;
         }
@@ -114,7 +117,11 @@ mod tests {
         }
         assert_eq!(Features { leaf7_ebx: !AVX2, ..all }.level(), Level::Narrow);
         for missing in [BMI2, AVX512F, AVX512BW] {
-            assert_eq!(Features { leaf7_ebx: !missing, ..all }.level(), Level::Avx2, "{missing:#x}");
+            assert_eq!(
+                Features { leaf7_ebx: !missing, ..all }.level(),
+                Level::Avx2,
+                "{missing:#x}"
+            );
         }
         assert_eq!(Features { leaf7_ecx: !AVX512VBMI, ..all }.level(), Level::Avx2);
         assert_eq!(Features { xcr0: !YMM_STATE, ..all }.level(), Level::Narrow);

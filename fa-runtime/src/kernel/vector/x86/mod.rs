@@ -2,6 +2,9 @@
 
 #![allow(unsafe_code)]
 
+#[cfg(rust_1_89)]
+#[clippy::msrv = "1.89"]
+mod avx512;
 mod blocks;
 mod cpuid;
 
@@ -10,7 +13,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 pub(in crate::kernel) use self::blocks::classify;
 use self::cpuid::detect;
-use super::{Aligned, ByteMap, Job, Level, Simd};
+use super::{Job, Level, Simd};
 
 /// Whether every processor of the target has vectors. Those are of SSE2.
 pub const HAS_VECTORS: bool = true;
@@ -21,19 +24,23 @@ static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
 const UNKNOWN: u8 = 0;
 const NARROW: u8 = Level::Narrow as u8;
 const AVX2: u8 = Level::Avx2 as u8;
+#[cfg(rust_1_89)]
 const AVX512: u8 = Level::Avx512 as u8;
+
+/// The highest level that the compiler has.
+const HIGHEST: Level = if cfg!(rust_1_89) { Level::Avx512 } else { Level::Avx2 };
 
 #[inline(always)]
 fn level() -> u8 {
     match LEVEL.load(Relaxed) {
-        UNKNOWN => force(Level::Avx512) as u8,
+        UNKNOWN => force(HIGHEST) as u8,
         level => level,
     }
 }
 
 #[cold]
 pub(super) fn force(level: Level) -> Level {
-    let level = level.min(detect());
+    let level = level.min(HIGHEST).min(detect());
     LEVEL.store(level as u8, Relaxed);
     level
 }
@@ -59,8 +66,9 @@ fn avx_or<J: Job>(
     input: &[u8],
 ) -> J::Output {
     match level() {
+        #[cfg(rust_1_89)]
         // SAFETY: the processor has the features of this level.
-        AVX512 => unsafe { with_avx512(job, from, input) },
+        AVX512 => unsafe { avx512::run(job, from, input) },
         // SAFETY: as above.
         AVX2 => unsafe { with_avx2(job, from, input) },
         _ => otherwise(job, from, input),
@@ -81,25 +89,27 @@ pub(in crate::kernel) fn narrow<J: Job>(job: J, from: usize, input: &[u8]) -> J:
 #[inline]
 pub(in crate::kernel) fn wide<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
     match level() {
+        #[cfg(rust_1_89)]
         // SAFETY: the processor has the features of this level.
-        AVX512 => unsafe { with_avx512(job, from, input) },
+        AVX512 => unsafe { avx512::run(job, from, input) },
         _ => job.portable(from, input),
     }
 }
 
+/// # Safety
+///
+/// The processor must have SSSE3.
 #[target_feature(enable = "ssse3")]
-fn with_ssse3<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
+unsafe fn with_ssse3<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
     job.vector(Ssse3, from, input)
 }
 
+/// # Safety
+///
+/// The processor must have AVX2.
 #[target_feature(enable = "avx2")]
-fn with_avx2<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
+unsafe fn with_avx2<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
     job.vector(Avx2, from, input)
-}
-
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-fn with_avx512<J: Job>(job: J, from: usize, input: &[u8]) -> J::Output {
-    job.vector(Avx512, from, input)
 }
 
 #[derive(Clone, Copy)]
@@ -107,9 +117,6 @@ struct Ssse3;
 
 #[derive(Clone, Copy)]
 struct Avx2;
-
-#[derive(Clone, Copy)]
-struct Avx512;
 
 impl Simd for Ssse3 {
     type V = __m128i;
@@ -163,44 +170,5 @@ impl Simd for Avx2 {
         fn nonzero(v: __m256i) -> u64 =
             (!_mm256_movemask_epi8(_mm256_cmpeq_epi8(v, _mm256_setzero_si256())) as u32).into();
         fn high_bits(v: __m256i) -> u64 = (_mm256_movemask_epi8(v) as u32).into();
-    }
-}
-
-impl Simd for Avx512 {
-    type V = __m512i;
-    const WIDTH: usize = 64;
-
-    intrinsics! {
-        fn load(bytes: &[u8]) -> __m512i = _mm512_loadu_si512(bytes[..64].as_ptr().cast());
-        fn store(bytes: &mut [u8], v: __m512i) -> () = _mm512_storeu_si512(bytes[..64].as_mut_ptr().cast(), v);
-        fn repeat(bytes: &[u8]) -> __m512i = _mm512_broadcast_i32x4(Ssse3.load(bytes));
-        fn splat(byte: u8) -> __m512i = _mm512_set1_epi8(byte as i8);
-        fn first(v: __m512i) -> u8 = _mm512_cvtsi512_si32(v) as u8;
-        fn and(a: __m512i, b: __m512i) -> __m512i = _mm512_and_si512(a, b);
-        fn or(a: __m512i, b: __m512i) -> __m512i = _mm512_or_si512(a, b);
-        fn xor(a: __m512i, b: __m512i) -> __m512i = _mm512_xor_si512(a, b);
-        fn saturating_add(a: __m512i, b: __m512i) -> __m512i = _mm512_adds_epu8(a, b);
-        fn saturating_sub(a: __m512i, b: __m512i) -> __m512i = _mm512_subs_epu8(a, b);
-        fn high_nibbles(v: __m512i) -> __m512i = _mm512_and_si512(_mm512_srli_epi16(v, 4), _mm512_set1_epi8(15));
-        fn shuffle(table: __m512i, index: __m512i) -> __m512i = _mm512_shuffle_epi8(table, index);
-        fn permute(table: __m512i, index: __m512i) -> __m512i = _mm512_permutexvar_epi8(index, table);
-        fn pair(a: __m512i, b: __m512i, radix: u8) -> __m512i = {
-            let weights = _mm512_set1_epi16(i16::from_le_bytes([1, radix]));
-            let (a, b) = (_mm512_maddubs_epi16(a, weights), _mm512_maddubs_epi16(b, weights));
-            let order = _mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7);
-            _mm512_permutexvar_epi64(order, _mm512_packus_epi16(a, b))
-        };
-        fn nonzero(v: __m512i) -> u64 = _mm512_test_epi8_mask(v, v);
-        fn high_bits(v: __m512i) -> u64 = _mm512_movepi8_mask(v);
-        fn translate(map: &ByteMap, vectors: [__m512i; 4]) -> [__m512i; 4] = {
-            let Aligned(table) = map.table;
-            let [a, b, c, d] = Avx512.load_four(table);
-            let mut results = vectors;
-            for v in &mut results {
-                let (low, high) = (_mm512_permutex2var_epi8(a, *v, b), _mm512_permutex2var_epi8(c, *v, d));
-                *v = _mm512_mask_blend_epi8(_mm512_movepi8_mask(*v), low, high);
-            }
-            results
-        };
     }
 }
