@@ -100,6 +100,33 @@ fn an_alphabet_from_an_older_edition() {
 }
 
 #[test]
+fn the_edition_of_2015() {
+    let user = Crate::new("oldest", "2015", "fa");
+    user.write(
+        "src/main.rs",
+        "#![allow(bare_trait_objects)]
+         extern crate fa;
+         mod async { pub const ONE: isize = 1; pub enum Event<T> { Full(T) } }
+         fa::dfa! {
+             alphabet async::Event<u8> { Full };
+             #[repr(isize)] enum Token { Once as async::ONE = Full, Other(*const Fn(u8)) }
+         }
+         fn main() { print!(\"{:?}\", Token::classify(&[async::Event::Full(0)])); }",
+    );
+    assert_eq!(user.succeeds("run"), "Some(Once)");
+    user.write(
+        "src/main.rs",
+        "extern crate fa;
+         fa::dfa! { #[states(Phase)] struct A = first; assert 'a' == 'b'; }
+         fn main() { fa::dfa!(second); }",
+    );
+    let errors = user.cargo("check --message-format short").unwrap_err();
+    for expected in ["name `first`", "name `second`", "claim failed", "due to 3 previous errors"] {
+        assert!(errors.contains(expected), "no `{expected}` in:\n{errors}");
+    }
+}
+
+#[test]
 fn editing_an_included_file_rebuilds() {
     let user = Crate::new("including", "2024", "fa");
     user.write(

@@ -85,3 +85,50 @@ fn a_variant_with_no_language_can_be_conditional() {
     let kinds: Vec<u8> = Kind::lex("ab").flatten().map(|(kind, _)| kind as u8).collect();
     assert_eq!((kinds, Kind::Eof as u8), (vec![0, 6], 5));
 }
+
+#[test]
+fn a_disabled_variant_is_not_there() {
+    dfa! {
+        let only_used_there = 'x';
+        enum Token {
+            #[cfg(any())] Keyword = "if" | only_used_there,
+            #[cfg(any())] #[engine(table)] Wrong(#[radix(1)] NoSuchType) as 9 = unknown re("("),
+            #[cfg(any())] #[skip] Word { twice: u8, twice: u8 },
+            #[cfg(all())] Word = 'a'..='z'+,
+        }
+        assert Token == 'a'..='z'+;
+    }
+    assert_eq!((Token::classify("if"), Token::Word as u8), (Some(Token::Word), 0));
+}
+
+#[test]
+fn a_disabled_field_is_not_there() {
+    dfa! {
+        struct Named {
+            #[cfg(any())] #[radix(99)] #[skip] n: Option<Option<f32>>,
+            n: u8,
+            #[cfg(any())] #[radix(2)] n: &'static str,
+        } = n @ '7';
+        struct Tuple(#[cfg(any())] f32, u8, #[cfg(all())] char) = re("([0-9])(.)");
+        #[derive(PartialEq)]
+        enum Token {
+            Whole(#[cfg(any())] f32, u8) = re("1([0-9])"),
+            Parts(u8, #[cfg(any())] f32, u8) = re("(2)-([0-9])"),
+            Empty(#[cfg(any())] f32) = 'e',
+        }
+    }
+    assert!(matches!(Named::parse("7"), Ok(Named { n: 7 })));
+    assert!(matches!(Tuple::parse("7x"), Ok(Tuple(7, 'x'))));
+    let tokens: Vec<_> = Token::lex("172-3e").flatten().map(|(token, _)| token).collect();
+    assert_eq!(tokens, [Token::Whole(17), Token::Parts(2, 3), Token::Empty()]);
+}
+
+#[test]
+fn a_disabled_field_may_keep_its_group() {
+    dfa! {
+        struct Tuple(#[cfg(any())] u8, u8) = re("([0-9])([0-9])");
+        enum Token { Second(#[cfg(any())] u8, u8) = re("([0-9])([0-9])") }
+    }
+    assert!(matches!(Tuple::parse("12"), Ok(Tuple(2))));
+    assert!(matches!(Token::classify("12"), Some(Token::Second(2))));
+}

@@ -144,3 +144,21 @@ fn alphabets() {
     }
     over!('a' | 'b', '0' | '1', std, std::cmp::Ordering { Less, .. }, (&'_ str, u8), 'a, Ordering::Less);
 }
+
+#[test]
+fn parentheses_stand_for_a_fragment_as_under_rust_analyzer() {
+    dfa! {
+        struct Number = decimal((1..=10 + 2), (1 + 1));
+        struct Cycle = nfa { start (r[0]); accept ((r[0])); for i in ((0..2)) { (r[i]) -> r[(1 - i)]: 'a'; } };
+        struct Rows = table { ('a' | 'b'); -> (*r[0]) (r[1]); (r[1]) (r[0]); };
+        assert (accepts(Number, "07", (['1', '2']))), "why";
+        assert !((finite(Cycle)));
+        assert (states(Cycle)) == (1 + 1);
+        assert ((1 + 1) == (states(Cycle)));
+    }
+    check(Number, &["01", "12"], &["1", "13"]);
+    check(Cycle, &["", "aa"], &["a"]);
+    check(Rows, &["", "ab"], &["a"]);
+    assert!(dfa!(alphabet (std::cmp::Ordering { Less, .. }); Less).accepts([1.cmp(&2)]));
+    assert!(dfa!(alphabet (u8); b'\xFF').accepts([0xFF]));
+}

@@ -15,6 +15,7 @@ mod language;
 mod lexing;
 mod patterns;
 mod protocols;
+mod rust;
 mod searching;
 mod simulation;
 mod streaming;

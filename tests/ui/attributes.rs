@@ -12,10 +12,10 @@ dfa! {
     #[derive(Debug)]
     let _name = 'a';
     #[search]
-    enum Token {
-        #[cfg(unix)]
-        A = 'a',
-    }
+    enum Token { A = 'a' }
+    #[cfg(unix)]
+    let _conditional = 'a';
+
     #[engine(nfa)]
     enum Simulated { A = 'a' }
 }

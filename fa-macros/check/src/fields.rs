@@ -83,7 +83,7 @@ impl<'a> Checker<'a> {
         record: &Record,
         site: &Site,
     ) -> Result<Value> {
-        let Some(field) = fields.enabled().next().filter(|_| fields.takes_whole_token()) else {
+        let Some(field) = fields.enabled().next().filter(|_| record.is_whole_token) else {
             return Ok(Value::Parts(Box::new(self.fields(fields, lowered, record, site)?)));
         };
         let is_bytes = self.resolved.terms.alphabet().kind == Kind::Bytes;
@@ -221,7 +221,7 @@ impl<'a> Checker<'a> {
 fn format_of(field: &Field, tokens: Option<TermId>, is_bytes: bool) -> Option<Format> {
     match (&field.ty.conversion, tokens) {
         (_, Some(term)) => Some(Format::Tokens(term)),
-        (Conversion::Place | Conversion::Bytes | Conversion::Invalid(_), _) => None,
+        (Conversion::Place | Conversion::Bytes | Conversion::Optional, _) => None,
         (Conversion::Integer(integer), _) => Some(Format::Integer {
             radix: field.radix(),
             max: integer.max(),

@@ -208,7 +208,7 @@ impl Misfit<'_> {
     fn rebound(&self, what: &str, expr: &str) -> String {
         match &self.field.name {
             Some(name) => format!("bind it to {what} `{} @ {expr}`", name.ident),
-            None if self.fields.takes_whole_token() => format!("match only {what} `{expr}`"),
+            None if self.record.is_whole_token => format!("match only {what} `{expr}`"),
             None => format!("name the fields, and bind this one to {what} `name @ {expr}`"),
         }
     }

@@ -46,9 +46,11 @@ impl Checker<'_> {
             );
             return Err(self.report.error(&name.site, message));
         }
-        report::all(
-            variants.iter().zip(lowered).map(|(variant, token)| self.admit_token(variant, token)),
-        )?;
+        let with_records = variants.iter().zip(lowered).zip(&operands.records);
+        report::all(with_records.clone().map(|((variant, token), record)| {
+            let is_split = record.as_ref().is_some_and(|record| !record.is_whole_token);
+            self.admit_token(variant, token, is_split)
+        }))?;
         let compiled = self.compile(&[lowered, std::slice::from_ref(union)].concat());
         let mut compiled = compiled.map_err(|failure| self.failure(failure, &name.site))?;
         let parts = lowered.iter().map(|part| compiled.plain(part.term, self.budget)).collect();
@@ -63,7 +65,6 @@ impl Checker<'_> {
         self.forbid_losers(variants, &whole, framed.as_ref())?;
         let framed = framed.map(|framed| self.token_dfa(&framed, &name.site)).transpose()?;
 
-        let with_records = variants.iter().zip(lowered).zip(&operands.records);
         let values = report::all(with_records.map(|((variant, token), record)| {
             let fields = variant.fields.as_ref().zip(record.as_ref());
             fields
@@ -90,7 +91,7 @@ impl Checker<'_> {
     }
 
     /// Fails if a part of a token means nothing in a lexer.
-    fn admit_token(&mut self, variant: &Variant, token: &Lowered) -> Result<()> {
+    fn admit_token(&mut self, variant: &Variant, token: &Lowered, is_split: bool) -> Result<()> {
         let Some(Ok(expr)) = &variant.expr else { return Ok(()) };
         if let Some((pattern, place)) = token.context.inner_look.as_deref() {
             let message = format!(
@@ -99,7 +100,7 @@ impl Checker<'_> {
                 excerpt(pattern, place)
             );
             return Err(self.report.error(&expr.site, message));
-        } else if variant.fields.as_ref().is_some_and(|fields| !fields.takes_whole_token()) {
+        } else if is_split {
             token.context.forbid_seeming_lazy(self.report)?;
         }
         let help = "to end an alternative at its first chance, write that one alone as `shortest(re(...))`";

@@ -23,7 +23,7 @@ impl Output<'_> {
     /// The numbering of the user's variants. Without `..` the `match` has no catch-all, so the
     /// compiler checks that the alphabet lists them all.
     pub(crate) fn events(&self) -> Option<TokenStream> {
-        let Events { path, arguments, variants, has_others, span, .. } = self.events?;
+        let Events { ty, variants, has_others, span, .. } = self.events?;
         let lifetimes = self.lifetimes();
         let arms = variants.iter().enumerate().map(|(index, variant)| {
             let variant = &variant.ident;
@@ -33,7 +33,7 @@ impl Output<'_> {
         let others = has_others.then(|| number(variants.len())).map(|code| quote!(_ => #code,));
         let scrutinee = quote_spanned!(*span=> *symbol);
         Some(undeprecated::wrap(&quote! {
-            type __Event<#lifetimes> = #path #arguments;
+            type __Event<#lifetimes> = #ty;
 
             #[inline]
             const fn __code<#lifetimes>(symbol: &__Event<#lifetimes>) -> u32 {

@@ -266,5 +266,6 @@ fn error(diagnostic: &Diagnostic) -> TokenStream {
     message.set_span(diagnostic.site.last);
     let mut braces = Group::new(Delimiter::Brace, quote!(#message));
     braces.set_span(diagnostic.site.last);
-    quote_spanned!(diagnostic.site.first=> ::core::compile_error! #braces)
+    // The path has the edition of the site, and in that of 2015 `::core` is in the user's crate.
+    quote_spanned!(diagnostic.site.first=> compile_error! #braces)
 }

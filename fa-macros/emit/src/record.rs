@@ -29,13 +29,12 @@ pub(crate) fn declaration(header: &Header, fields: &Fields) -> TokenStream {
 
 /// The fields in their brackets.
 pub(crate) fn declared(fields: &Fields) -> TokenStream {
-    let declared =
-        fields.declared.iter().map(|Field { attributes, visibility, name, ty, .. }| {
-            let passed = &attributes.passed;
-            let name = name.iter().map(|name| &name.ident);
-            let ty = &ty.tokens;
-            quote!(#(#passed)* #visibility #(#name:)* #ty)
-        });
+    let declared = fields.enabled().map(|Field { attributes, visibility, name, ty, .. }| {
+        let passed = &attributes.passed;
+        let name = name.iter().map(|name| &name.ident);
+        let ty = &ty.tokens;
+        quote!(#(#passed)* #visibility #(#name:)* #ty)
+    });
     match fields.is_tuple {
         true => quote!((#(#declared),*)),
         false => quote!({ #(#declared),* }),

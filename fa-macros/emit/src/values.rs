@@ -88,7 +88,7 @@ impl Output<'_> {
             quote_spanned!(span=> <#ty as __fa::Integer>)
         };
         match &field.ty.conversion {
-            Conversion::Place | Conversion::Invalid(_) => place,
+            Conversion::Place | Conversion::Optional => place,
             Conversion::Bytes => bytes,
             Conversion::Text => text,
             Conversion::Integer(ty) => {

@@ -1,33 +1,30 @@
 //! What follows `alphabet`.
 
-use proc_macro2::{Delimiter, TokenStream};
-use quote::quote;
+use proc_macro2::Delimiter;
+use quote::ToTokens;
 
 use crate::cursor::Cursor;
 use crate::expression::expression;
-use crate::generics::Generics;
 use crate::parser::Parser;
 use crate::report::Result;
 use crate::syntax::{Alphabet, Events, Expr, ExprKind, Name};
+use crate::{lifetimes, rust};
 
 pub(crate) fn alphabet(p: &mut Parser<'_, '_>) -> Result<Alphabet> {
-    if p.eat_word("u8") {
-        return Ok(Alphabet::Bytes);
+    let mut first = p.cursor;
+    while let Some((inside, _)) = first.fragment() {
+        first = inside;
     }
-    // A `$path` or a `$ty` may be any part of the enum's name.
-    let declaration = p.cursor.find(";").map_or(p.cursor, |end| p.cursor.up_to(end));
-    let flat = declaration.flattened();
-    if Cursor(&flat).ident().is_none() && Cursor(&flat).after("::").is_none() {
-        return Ok(Alphabet::Symbols(alternatives(expression(p)?)));
+    let is_whole = |(_, rest): (_, Cursor<'_>)| rest.is_empty() || rest.after(";").is_some();
+    if first.ident().is_none() && first.after("::").is_none() {
+        Ok(Alphabet::Symbols(alternatives(expression(p)?)))
+    } else if p.cursor.fragment().is_some_and(is_whole) {
+        p.fragment(alphabet)
+    } else if p.eat_word("u8") {
+        Ok(Alphabet::Bytes)
+    } else {
+        events(p).map(Alphabet::Events)
     }
-    let mut inner = p.at(Cursor(&flat));
-    let events = events(&mut inner)?;
-    // What is left unread is an error, which the caller reports.
-    let unread = inner.cursor.0.len();
-    for _ in 0..declaration.0.len().saturating_sub(unread) {
-        p.token();
-    }
-    Ok(Alphabet::Events(events))
 }
 
 fn alternatives(expr: Expr) -> Vec<Expr> {
@@ -39,25 +36,26 @@ fn alternatives(expr: Expr) -> Vec<Expr> {
 
 fn events(p: &mut Parser<'_, '_>) -> Result<Events> {
     let start = p.here();
-    let mut path = if p.eat("::") { quote!(::) } else { TokenStream::new() };
-    let name = loop {
-        let Name { ident, text, .. } = p.name("the name of an enum")?;
-        path.extend(quote!(#ident));
-        if !p.eat("::") || p.sees("<") {
-            break text;
-        }
-        path.extend(quote!(::));
-    };
-    let mut generics = Generics::default();
-    let arguments = generics.arguments(p)?;
+    let tokens = p.cursor;
+    let mut ty = rust::ty(p)?;
     if !p.sees_group(Delimiter::Brace) {
         let message = "expected `u8`, characters such as `'a'..='z' | '_'`, \
                        or an enum and its variants: `Event { Open, Close }`";
         return Err(p.error(&p.since(&start), message));
     }
+    let flat = tokens.up_to(p.cursor).opened().flattened();
+    let path = Cursor(&flat).up_to(Cursor(&flat).find("<").unwrap_or(Cursor(&[])));
+    let name = path.words().pop().unwrap_or_default();
     let (variants, has_others) = p.group(Delimiter::Brace, variants)?;
-    let lifetimes = generics.lifetimes;
-    Ok(Events { path, name, span: start.first, arguments, lifetimes, variants, has_others })
+    let lifetimes = lifetimes::name_all(&mut ty);
+    Ok(Events {
+        ty: ty.to_token_stream(),
+        lifetimes,
+        name,
+        span: start.first,
+        variants,
+        has_others,
+    })
 }
 
 /// The variants that are listed, and whether `..` follows them.

@@ -40,7 +40,7 @@ const OWN: [(&str, &[Target], &str); 5] = [
     ("skip", &[Variant], "a variant of an `enum`"),
 ];
 
-pub(crate) const MISPLACED_CFG: &str = "`#[cfg]` cannot change a language\n\
+const MISPLACED_CFG: &str = "`#[cfg]` cannot change a language\n\
     help: put it on a whole `struct`, `enum` or `assert`, or on `dfa!`";
 
 /// Reads the attributes of an item, which inherits lint levels and being disabled from `outer`.
@@ -56,7 +56,7 @@ pub(crate) fn interpret<'a>(
         ..Attributes::default()
     };
     for one in &written.attributes {
-        if protocol::is_attribute(one.content, written, target) {
+        if protocol::is_attribute(one, written, target) {
             _ = protocol::attribute(&mut p.at(one.content), target, &mut attributes);
         } else if let Ok(Some(content)) =
             attribute(&mut p.at(one.content), one, target, &mut attributes)
@@ -84,8 +84,7 @@ fn attribute(
     let site = p.here();
     let whole = written.content.stream();
     let is_generated = matches!(target, Struct | Record | Field | Enum | Variant);
-    let plain = p.peek_word().filter(|(_, rest)| rest.after("::").is_none());
-    let name = plain.map(|(name, _)| name).unwrap_or_default();
+    let name = written.name.as_str();
     // Elsewhere it may be the helper of a derive.
     if target == Field && name == "radix" {
         return own(p, into).map(|()| None);
@@ -95,7 +94,7 @@ fn attribute(
         }
         return own(p, into).map(|()| None);
     }
-    let level = match &*name {
+    let level = match name {
         "allow" | "expect" => Some(Level::Allow),
         "warn" => Some(Level::Warn),
         "deny" | "forbid" => Some(Level::Deny),
@@ -109,12 +108,12 @@ fn attribute(
     }
     let own_names = if target == Field { &["radix"][..] } else { &OWN.map(|own| own.0) };
     let own_names = || own_names.iter().copied();
-    match &*name {
+    match name {
         "doc" => Ok(is_generated.then_some(whole)),
         "cfg" if takes_cfg(target) => Ok(Some(whole)),
         "cfg" => Err(p.error(&site, MISPLACED_CFG)),
-        _ if !written.is_in_cfg_attr && closest(&name, own_names()).is_some() => Err(
-            p.error(&site, format!("unknown attribute `{name}`{}", suggestion(&name, own_names())))
+        _ if !written.is_in_cfg_attr && closest(name, own_names()).is_some() => Err(
+            p.error(&site, format!("unknown attribute `{name}`{}", suggestion(name, own_names())))
         ),
         _ if !is_generated => {
             Err(p.error(&site, "this generates no item for the attribute to go on"))

@@ -2,7 +2,7 @@
 
 use proc_macro2::Delimiter;
 
-use crate::cursor::{Cursor, FRAGMENT};
+use crate::cursor::Cursor;
 use crate::expression::{expression, primary};
 use crate::integer::{self, integer};
 use crate::parser::Parser;
@@ -91,12 +91,7 @@ fn family(p: &mut Parser<'_, '_>) -> Result<Statement> {
     if !p.eat_word("in") {
         return Err(p.expected("`in`"));
     }
-    let is_range = |(inside, _): (Cursor<'_>, _)| inside.find("..").is_some();
-    let (start, end, inclusive) = if p.cursor.group(FRAGMENT).is_some_and(is_range) {
-        p.group(FRAGMENT, range)?
-    } else {
-        range(p)?
-    };
+    let (start, end, inclusive) = integer::range(p, range)?;
     let body = p.group(Delimiter::Brace, statements)?;
     p.eat(";");
     Ok(Statement::For { variable, start, end, inclusive, body })
@@ -123,8 +118,8 @@ fn states(p: &mut Parser<'_, '_>) -> Result<Vec<StateName>> {
 fn state(p: &mut Parser<'_, '_>) -> Result<StateName> {
     let site = p.here();
     let StateName { name, mut indices, .. } = if is_indexed(p.cursor) {
-        p.group(FRAGMENT, state)?
-    } else if p.sees_literal() || p.sees_group(Delimiter::Parenthesis) || p.sees_group(FRAGMENT) {
+        p.fragment(state)?
+    } else if p.sees_literal() || p.cursor.fragment().is_some() {
         return Ok(StateName { name: None, indices: vec![integer::atom(p)?], site });
     } else {
         StateName { name: Some(p.name("a state")?), indices: Vec::new(), site: site.clone() }
@@ -143,7 +138,7 @@ fn state(p: &mut Parser<'_, '_>) -> Result<StateName> {
 
 /// Whether a fragment such as `r[i]` comes next. Any other is a number.
 fn is_indexed(cursor: Cursor<'_>) -> bool {
-    let after_name = cursor.group(FRAGMENT).and_then(|(inside, _)| inside.token());
+    let after_name = cursor.fragment().and_then(|(inside, _)| inside.token());
     after_name.is_some_and(|(_, rest)| rest.group(Delimiter::Bracket).is_some())
 }
 
@@ -187,8 +182,8 @@ fn row(p: &mut Parser<'_, '_>, columns: usize) -> Result<Row> {
 
 /// A state, and whether a `*` marks it. To Rust, `*p` is one expression.
 fn starred_state(p: &mut Parser<'_, '_>) -> Result<(bool, StateName)> {
-    match p.cursor.group(FRAGMENT) {
-        Some((inside, _)) if inside.after("*").is_some() => p.group(FRAGMENT, starred_state),
+    match p.cursor.fragment() {
+        Some((inside, _)) if inside.after("*").is_some() => p.fragment(starred_state),
         _ => Ok((p.eat("*"), state(p)?)),
     }
 }

@@ -61,7 +61,7 @@ fn claim(p: &mut Parser<'_, '_>) -> Result<Claim> {
         ahead = rest;
         negated = !negated;
     }
-    if ahead.group(FRAGMENT).is_some_and(|(_, rest)| ends_claim(rest)) {
+    if ahead.fragment().is_some_and(|(_, rest)| ends_claim(rest)) {
         p.advance(ahead);
         return fragment(p, negated);
     }
@@ -99,7 +99,7 @@ fn ends_claim(cursor: Cursor<'_>) -> bool {
 
 /// A claim that is one fragment.
 fn fragment(p: &mut Parser<'_, '_>, is_negated: bool) -> Result<Claim> {
-    let mut claim = p.group(FRAGMENT, claim)?;
+    let mut claim = p.fragment(claim)?;
     match &mut claim {
         Claim::Predicate { negated, .. } => *negated ^= is_negated,
         _ if is_negated => return Err(p.error(&p.last(), "`!` cannot negate a comparison")),
@@ -116,7 +116,9 @@ fn call(cursor: Cursor<'_>) -> Option<(String, Cursor<'_>)> {
 }
 
 fn measure_at(p: &Parser<'_, '_>, cursor: Cursor<'_>) -> Option<Measure> {
-    let cursor = cursor.group(FRAGMENT).map_or(cursor, |(inside, _)| inside);
+    // In parentheses, more than a call is a language.
+    let is_call = |inside: &Cursor<'_>| inside.0.len() == 2 || cursor.group(FRAGMENT).is_some();
+    let cursor = cursor.fragment().map(|(inside, _)| inside).filter(is_call).unwrap_or(cursor);
     let (name, _) = call(cursor).filter(|(name, _)| !p.is_shadowed(name))?;
     MEASURES.iter().find(|known| known.0 == name).map(|known| known.1)
 }
@@ -130,7 +132,7 @@ fn measure_on_the_right(p: &Parser<'_, '_>) -> Option<Measure> {
 
 /// Reads a measure, and gives the language that it is of.
 fn measured(p: &mut Parser<'_, '_>) -> Result<Expr> {
-    p.maybe_fragment(|p| {
+    p.fragment(|p| {
         p.token();
         p.group(Delimiter::Parenthesis, expression)
     })
@@ -159,8 +161,9 @@ fn predicate(p: &mut Parser<'_, '_>, predicate: Predicate, negated: bool) -> Res
 
 fn word(p: &mut Parser<'_, '_>) -> Result<Word> {
     let site = p.here();
-    let parts = match p.sees_group(Delimiter::Bracket) {
-        true => p.group(Delimiter::Bracket, |p| p.list(primary))?,
+    let first = p.cursor.fragment().map_or(p.cursor, |(inside, _)| inside);
+    let parts = match first.group(Delimiter::Bracket).is_some() {
+        true => p.fragment(|p| p.group(Delimiter::Bracket, |p| p.list(primary)))?,
         false => vec![primary(p)?],
     };
     Ok(Word { parts, site: p.since(&site) })

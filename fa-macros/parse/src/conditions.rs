@@ -9,6 +9,7 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 use crate::cursor::Cursor;
 use crate::parser::Parser;
 use crate::report::{Result, Site};
+use crate::rust;
 
 /// The attributes of an item as they would be written with no `cfg_attr`. What each means depends
 /// on the item, which comes later.
@@ -25,6 +26,8 @@ pub(crate) struct Attribute<'a> {
     pub pound: Span,
     pub brackets: Span,
     pub content: Cursor<'a>,
+    /// Its path if that is one word, and else empty.
+    pub name: String,
     pub is_in_cfg_attr: bool,
 }
 
@@ -36,13 +39,10 @@ impl<'a> Written<'a> {
 
     /// Takes out the attributes that are called `name`, and gives the site of the first.
     pub(crate) fn remove(&mut self, name: &str) -> Option<Site> {
-        let site = |attribute: &Attribute<'_>| {
-            let rest = attribute.content.after_word(name)?;
-            rest.after("::").is_none().then(|| attribute.content.0[0].site.clone())
-        };
-        let first = self.attributes.iter().find_map(site);
-        self.attributes.retain(|attribute| site(attribute).is_none());
-        first
+        let first = self.attributes.iter().find(|attribute| attribute.name == name);
+        let site = first.map(|attribute| attribute.content.0[0].site.clone());
+        self.attributes.retain(|attribute| attribute.name != name);
+        site
     }
 
     /// Reads each attribute that begins with `opening`, which is `#` or `#!`.
@@ -56,24 +56,29 @@ impl<'a> Written<'a> {
             p.advance(rest);
             let brackets = p.here().first;
             let content = p.group(Delimiter::Bracket, |p| Ok(p.rest()))?.opened();
+            let name = rust::attribute_name(content);
             // An attribute that is wrong has been reported, and does not cost the item.
-            _ = self.add(p, Attribute { pound, brackets, content, is_in_cfg_attr: false }, true);
+            _ = self.add(
+                p,
+                Attribute { pound, brackets, content, name, is_in_cfg_attr: false },
+                true,
+            );
         }
         Ok(self)
     }
 
     fn add(&mut self, p: &mut Parser<'a, '_>, new: Attribute<'a>, applies: bool) -> Result<()> {
         let mut p = p.at(new.content);
-        let is_path = new.content.token().is_some_and(|(_, rest)| rest.after("::").is_some());
-        if !is_path && p.eat_word("cfg_attr") {
+        if new.name == "cfg_attr" && p.token().is_some() {
             let outside = self.guards.len();
             let outcome = p.group(Delimiter::Parenthesis, |p| {
                 let holds = self.predicate(p)?;
                 p.list(|p| {
                     let content = p.entry("an attribute")?;
+                    let name = rust::attribute_name(content);
                     self.add(
                         p,
-                        Attribute { content, is_in_cfg_attr: true, ..new },
+                        Attribute { content, name, is_in_cfg_attr: true, ..new },
                         applies && holds,
                     )
                 })
@@ -81,7 +86,7 @@ impl<'a> Written<'a> {
             self.guards.truncate(outside);
             return outcome.and_then(|_| p.finish("`]`"));
         }
-        if !is_path && p.eat_word("cfg") {
+        if new.name == "cfg" && p.token().is_some() {
             let holds = p.group(Delimiter::Parenthesis, |p| self.predicate(p))?;
             self.is_disabled |= applies && !holds;
             // It changes nothing, so even what takes no `cfg` of its own may have it.

@@ -2,9 +2,10 @@
 //!
 //! `macro_rules!` hands over each fragment in an invisible group. Those that only wrap one token, a
 //! visibility or an item are dissolved here. Any other is a *fragment*: one token that nothing
-//! looks into by accident, so that it stays one operand.
+//! looks into by accident, so that it stays one operand. rust-analyzer uses parentheses instead.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 
 use crate::MAX_NESTING;
 use crate::report::Site;
@@ -36,7 +37,7 @@ fn tokens_at(stream: TokenStream, depth: usize) -> Vec<Token> {
         match unwrapped(tree) {
             TokenTree::Group(group) if depth < MAX_NESTING => {
                 let inside = tokens_at(group.stream(), depth + 1);
-                add_group(&mut tokens, group, inside);
+                add_group(&mut tokens, group, inside, depth);
             }
             tree => tokens.push(Token::new(tree, None)),
         }
@@ -56,12 +57,12 @@ fn unwrapped(mut tree: TokenTree) -> TokenTree {
     tree
 }
 
-fn add_group(tokens: &mut Vec<Token>, group: Group, inside: Vec<Token>) {
+fn add_group(tokens: &mut Vec<Token>, group: Group, inside: Vec<Token>, depth: usize) {
     let first = Cursor(&inside);
     if group.delimiter() != FRAGMENT || first.may_be_operand() {
         tokens.push(Token::new(group.into(), Some(inside)));
-    } else if first.after_attributes().after_word("let").is_some() {
-        // A `$stmt` comes without its `;`.
+    } else if depth == 0 && first.after_attributes().after_word("let").is_some() {
+        // A `$stmt` comes without the `;` that an item needs.
         let mut end = Punct::new(';', Spacing::Alone);
         end.set_span(group.span());
         tokens.extend(inside);
@@ -113,6 +114,12 @@ impl<'a> Cursor<'a> {
         is_wanted.then(|| (Cursor(token.inside.as_deref().unwrap_or_default()), rest))
     }
 
+    /// What is inside the next token if that may be a fragment, and what follows it.
+    pub fn fragment(self) -> Option<(Self, Self)> {
+        let (inside, rest) = self.group(FRAGMENT).or(self.group(Delimiter::Parenthesis))?;
+        Some((inside.opened(), rest))
+    }
+
     /// What follows `punctuation`, if that comes next.
     pub fn after(mut self, punctuation: &str) -> Option<Self> {
         let mut wanted = punctuation.as_bytes();
@@ -133,6 +140,19 @@ impl<'a> Cursor<'a> {
         self.ident().filter(|(ident, _)| *ident == word).map(|(_, rest)| rest)
     }
 
+    /// Whether the last token is this one sign.
+    pub fn ends_in(self, sign: &str) -> bool {
+        Cursor(&self.0[self.0.len().saturating_sub(1)..]).after(sign).is_some()
+    }
+
+    /// Whether brackets among these tokens nest past the limit.
+    pub fn is_too_deep(self) -> bool {
+        self.0.iter().any(|token| match &token.inside {
+            Some(inside) => Cursor(inside).is_too_deep(),
+            None => matches!(token.tree, TokenTree::Group(_)),
+        })
+    }
+
     fn after_attributes(mut self) -> Self {
         while let Some((_, rest)) = self.after("#").and_then(|c| c.group(Delimiter::Bracket)) {
             self = rest;
@@ -149,7 +169,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// This place and each later one, but for the end.
-    pub fn places(self) -> impl Iterator<Item = Self> {
+    pub fn places(self) -> impl Iterator<Item = Self> + Clone {
         (0..self.0.len()).map(move |start| Cursor(&self.0[start..]))
     }
 
@@ -165,10 +185,10 @@ impl<'a> Cursor<'a> {
 
     /// The tokens of the fragment, if one is all there is.
     pub fn opened(self) -> Self {
-        self.group(FRAGMENT).filter(|(_, rest)| rest.is_empty()).map_or(self, |(inside, _)| inside)
+        if self.0.len() == 1 { self.fragment().map_or(self, |(inside, _)| inside) } else { self }
     }
 
-    /// The tokens with every fragment among them dissolved, for paths and types.
+    /// The tokens with every fragment among them dissolved, for paths.
     pub fn flattened(self) -> Vec<Token> {
         let mut flat = Vec::new();
         for place in self.places() {
@@ -185,7 +205,7 @@ impl<'a> Cursor<'a> {
         let mut words = Vec::new();
         for token in self.0 {
             match (&token.tree, &token.inside) {
-                (TokenTree::Ident(ident), _) => words.push(unraw(ident)),
+                (TokenTree::Ident(ident), _) => words.push(ident.unraw().to_string()),
                 (_, Some(inside)) => words.extend(Cursor(inside).words()),
                 _ => {}
             }
@@ -196,9 +216,4 @@ impl<'a> Cursor<'a> {
     pub fn stream(self) -> TokenStream {
         self.0.iter().map(|token| token.tree.clone()).collect()
     }
-}
-
-/// The text of an identifier without any `r#`.
-pub(crate) fn unraw(ident: &Ident) -> String {
-    ident.to_string().trim_start_matches("r#").to_owned()
 }

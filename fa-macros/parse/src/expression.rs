@@ -197,17 +197,13 @@ fn pattern(p: &mut Parser<'_, '_>) -> Result<ExprKind> {
 
 /// The arguments of `decimal`.
 fn decimal(p: &mut Parser<'_, '_>) -> Result<ExprKind> {
-    let is_range = |(inside, _): (Cursor<'_>, _)| inside.find("..").is_some();
-    let (low, high) = match p.cursor.group(FRAGMENT).is_some_and(is_range) {
-        true => p.group(FRAGMENT, integer_range)?,
-        false => integer_range(p)?,
-    };
+    let (low, high) = integer::range(p, inclusive_range)?;
     let width = if p.eat(",") && !p.is_empty() { Some(integer::integer(p)?) } else { None };
     p.eat(",");
     Ok(ExprKind::Decimal(Box::new(Decimal { low, high, width })))
 }
 
-fn integer_range(p: &mut Parser<'_, '_>) -> Result<(Integer, Integer)> {
+fn inclusive_range(p: &mut Parser<'_, '_>) -> Result<(Integer, Integer)> {
     let low = integer::integer(p)?;
     if p.sees("..") && !p.sees("..=") {
         return Err(p.error(&p.here(), "this range includes its end: write `..=`"));

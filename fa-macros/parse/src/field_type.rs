@@ -1,115 +1,100 @@
 //! The type of a field. A macro sees only tokens, so a type is known by the last part of its path.
 
-use proc_macro2::Delimiter;
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::{GenericArgument, Ident, PathArguments, Type};
 
-use crate::cursor::{Cursor, unraw};
-use crate::fields::separated;
-use crate::generics::{angle_brackets, first_outside_brackets};
 use crate::parser::Parser;
-use crate::report::Result;
-use crate::syntax::{Conversion, FieldType, IntegerType, Primitive};
+use crate::report::{Result, Site};
+use crate::rust;
+use crate::syntax::{Conversion, FieldType, IntegerType, Name, Primitive};
 
-/// Reads a type, up to the comma after it.
 pub(crate) fn field_type(p: &mut Parser<'_, '_>) -> Result<FieldType> {
     let start = p.here();
-    let tokens = p.cursor.up_to(first_outside_brackets(p.cursor, &[",", ">", "#", "=", ";"]));
-    let tokens =
-        tokens.up_to(tokens.places().find(|&place| begins_field(place)).unwrap_or(Cursor(&[])));
-    if tokens.is_empty() {
-        return Err(p.expected("a type"));
-    }
-    p.advance(Cursor(&p.cursor.0[tokens.0.len()..]));
-    let site = p.since(&start);
+    let ty = rust::ty(p)?;
+    Ok(classified(&ty, p.since(&start)))
+}
 
-    let flat = tokens.flattened();
-    let optional = Path::new(Cursor(&flat)).and_then(|path| path.argument_of("Option"));
-    let inner = optional.unwrap_or(Cursor(&flat));
-    let text = tidy(&inner.stream().to_string());
-    let conversion = match Path::new(inner).and_then(|path| path.argument_of("Option")) {
-        None => conversion(&mut p.at(inner)),
-        Some(_) => {
-            let message = format!("a field is bound or it is not, so write just `{text}`");
-            Conversion::Invalid(p.error(&site, message))
-        }
-    };
-    Ok(FieldType {
-        tokens: tokens.stream(),
-        site,
+fn classified(ty: &Type, site: Site) -> FieldType {
+    let optional = argument_of(ty, "Option");
+    let inner = bare(optional.unwrap_or(ty));
+    FieldType {
+        tokens: ty.to_token_stream(),
         is_optional: optional.is_some(),
-        text,
-        conversion,
-    })
+        text: tidy(&inner.to_token_stream().to_string()),
+        conversion: conversion(inner, &site),
+        site,
+    }
 }
 
-/// Whether this can only be the next field, before which a comma is missing.
-fn begins_field(place: Cursor<'_>) -> bool {
-    let is_named =
-        |(_, rest): (_, Cursor<'_>)| rest.after(":").is_some() && rest.after("::").is_none();
-    place.after_word("pub").is_some() || place.ident().is_some_and(is_named)
-}
-
-fn conversion(p: &mut Parser<'_, '_>) -> Conversion {
-    if let Some(referent) = p.cursor.after("&") {
-        let referent = referent.after("'").and_then(Cursor::ident).map_or(referent, |(_, r)| r);
-        return match referent.group(Delimiter::Bracket) {
-            Some((item, _)) if is_plainly(item, "u8") => Conversion::Bytes,
-            _ if is_plainly(referent, "str") => Conversion::Text,
+fn conversion(ty: &Type, site: &Site) -> Conversion {
+    if let Type::Reference(reference) = ty {
+        return match bare(&reference.elem) {
+            _ if reference.mutability.is_some() => Conversion::Other(None),
+            Type::Slice(slice) if is_plainly(&slice.elem, "u8") => Conversion::Bytes,
+            referent if is_plainly(referent, "str") => Conversion::Text,
             _ => Conversion::Other(None),
         };
     }
-    let Some(path) = Path::new(p.cursor) else { return Conversion::Other(None) };
-    match (&*path.last, &path.arguments[..]) {
-        ("Range", &[index]) if is_plainly(index, "usize") => Conversion::Place,
-        ("Result", &[value, ..]) => {
-            Conversion::Fallible(Path::new(value).and_then(|path| IntegerType::named(&path.last)))
-        }
-        (word, arguments) => {
-            let integer = IntegerType::named(word).map(Conversion::Integer);
-            let primitive = integer.or(Primitive::named(word).map(Conversion::Primitive));
-            if let (Some(conversion), []) = (primitive, arguments) {
-                return conversion;
-            }
-            p.cursor = p.cursor.after_word("self").and_then(|c| c.after("::")).unwrap_or(p.cursor);
-            let is_name = p.cursor.ident().is_some_and(|(_, rest)| rest.is_empty());
-            Conversion::Other(is_name.then(|| p.name("").ok()).flatten())
-        }
+    let Some((last, arguments)) = last_segment(ty) else { return Conversion::Other(None) };
+    match (&*last, &arguments[..]) {
+        ("Option", [_]) => Conversion::Optional,
+        ("Range", [index]) if is_plainly(index, "usize") => Conversion::Place,
+        ("Result", [value, ..]) => Conversion::Fallible(
+            last_segment(value).and_then(|(name, _)| IntegerType::named(&name)),
+        ),
+        (word, []) => IntegerType::named(word)
+            .map(Conversion::Integer)
+            .or(Primitive::named(word).map(Conversion::Primitive))
+            .unwrap_or_else(|| Conversion::Other(local_name(ty).map(|id| Name::new(id, site)))),
+        _ => Conversion::Other(None),
     }
 }
 
-fn is_plainly(tokens: Cursor<'_>, name: &str) -> bool {
-    let flat = tokens.flattened();
-    Path::new(Cursor(&flat)).is_some_and(|path| path.last == name && path.arguments.is_empty())
+/// Without the parentheses and the invisible groups around it.
+fn bare(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => bare(&group.elem),
+        Type::Paren(parenthesized) => bare(&parenthesized.elem),
+        _ => ty,
+    }
 }
 
-/// A type such as `core::ops::Range<usize>`.
-struct Path<'a> {
-    last: String,
-    arguments: Vec<Cursor<'a>>,
+fn path(ty: &Type) -> Option<&syn::Path> {
+    match bare(ty) {
+        Type::Path(ty) if ty.qself.is_none() => Some(&ty.path),
+        _ => None,
+    }
 }
 
-impl<'a> Path<'a> {
-    fn new(mut tokens: Cursor<'a>) -> Option<Self> {
-        let mut last = None;
-        loop {
-            tokens = tokens.after("::").unwrap_or(tokens);
-            let Some((word, rest)) = tokens.ident() else { break };
-            last = Some(word);
-            tokens = rest;
-            if tokens.after("::").is_none() {
-                break;
-            }
+/// `Range` and `[usize]` for `core::ops::Range<usize>`.
+fn last_segment(ty: &Type) -> Option<(String, Vec<&Type>)> {
+    let last = path(ty)?.segments.last()?;
+    let mut types = Vec::new();
+    if let PathArguments::AngleBracketed(arguments) = &last.arguments {
+        for argument in &arguments.args {
+            let GenericArgument::Type(ty) = argument else { return None };
+            types.push(ty);
         }
-        let (arguments, rest) = angle_brackets(tokens).unwrap_or((Cursor(&[]), tokens));
-        rest.is_empty().then_some(Path { last: unraw(last?), arguments: separated(arguments) })
     }
+    Some((last.ident.unraw().to_string(), types))
+}
 
-    /// The one argument, if this is the type `name`.
-    fn argument_of(&self, name: &str) -> Option<Cursor<'a>> {
-        match self.arguments[..] {
-            [only] if self.last == name => Some(only),
-            _ => None,
-        }
-    }
+/// The one argument, if this is the type `name`.
+fn argument_of<'t>(ty: &'t Type, name: &str) -> Option<&'t Type> {
+    let (last, arguments) = last_segment(ty)?;
+    (last == name && arguments.len() == 1).then(|| arguments[0])
+}
+
+fn is_plainly(ty: &Type, name: &str) -> bool {
+    last_segment(ty).is_some_and(|(last, arguments)| last == name && arguments.is_empty())
+}
+
+/// `Kind` for `Kind` and `self::Kind`.
+fn local_name(ty: &Type) -> Option<&Ident> {
+    let path = path(ty)?;
+    let is_in_self = path.segments.len() == 2 && path.segments[0].ident == "self";
+    if is_in_self { Some(&path.segments[1].ident) } else { path.get_ident() }
 }
 
 /// Without the spaces that printing tokens puts in.

@@ -1,14 +1,20 @@
 //! Integer arithmetic, for ranges, indices and counts.
 
-use proc_macro2::Delimiter;
-
-use crate::cursor::FRAGMENT;
 use crate::parser::Parser;
 use crate::report::Result;
 use crate::syntax::{Integer, IntegerKind, Value};
 
 pub(crate) fn integer(p: &mut Parser<'_, '_>) -> Result<Integer> {
     chain(p, "+-", |p| chain(p, "*/%", signed))
+}
+
+/// A range, which `parse` reads in place or as the whole of a fragment.
+pub(crate) fn range<T>(
+    p: &mut Parser<'_, '_>,
+    parse: fn(&mut Parser<'_, '_>) -> Result<T>,
+) -> Result<T> {
+    let is_whole = p.cursor.fragment().is_some_and(|(inside, _)| inside.find("..").is_some());
+    if is_whole { p.fragment(parse) } else { parse(p) }
 }
 
 fn chain(
@@ -43,10 +49,8 @@ fn signed(p: &mut Parser<'_, '_>) -> Result<Integer> {
 /// A number, a loop variable, or arithmetic in parentheses or in a fragment.
 pub(crate) fn atom(p: &mut Parser<'_, '_>) -> Result<Integer> {
     let site = p.here();
-    let kind = if p.sees_group(FRAGMENT) {
-        p.group(FRAGMENT, integer)?.kind
-    } else if p.sees_group(Delimiter::Parenthesis) {
-        p.group(Delimiter::Parenthesis, integer)?.kind
+    let kind = if p.cursor.fragment().is_some() {
+        p.fragment(integer)?.kind
     } else if p.peek_word().is_some() {
         IntegerKind::Variable(p.name("")?)
     } else if let Value::Int(value) = p.literal("an integer")?.value {

@@ -1,14 +1,14 @@
 //! The items of a block, and going on after one that is wrong.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::attributes::{self, Target};
 use crate::conditions::Written;
 use crate::cursor::Cursor;
 use crate::parser::Parser;
 use crate::report::{Result, closest, suggestion};
-use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name, is_keyword};
-use crate::{alphabet, claim, expression, fields, include, variants};
+use crate::syntax::{Attributes, Expr, Header, Item, ItemKind, Lost, Name};
+use crate::{alphabet, claim, expression, fields, include, rust, variants};
 
 pub(crate) const ITEMS: [&str; 7] =
     ["let", "struct", "enum", "assert", "alphabet", "include", "pub"];
@@ -60,22 +60,11 @@ fn disabled<'a>(p: &mut Parser<'a, '_>, written: &Written<'a>, outer: &Attribute
     let start = p.cursor;
     let item_count = p.context.block.items.len();
     let lost_count = p.context.block.lost.len();
-    let shown = std::mem::take(&mut p.context.report);
-    let outcome = declaration(p, written, outer);
-    let muted = std::mem::replace(&mut p.context.report, shown);
-    let tokens = start.up_to(p.cursor);
-    if outcome.is_err() {
-        // It is not even clear where the item ends.
-        p.context.report.append(muted);
-        return outcome;
+    if !p.disabled(|p| declaration(p, written, outer))? {
+        p.context.block.items.truncate(item_count);
+        p.context.block.lost.truncate(lost_count);
     }
-    let block = &mut p.context.block;
-    if !muted.diagnostics.is_empty() {
-        block.items.truncate(item_count);
-        block.lost.truncate(lost_count);
-    }
-    block.disabled_words.extend(tokens.words());
-    forbid_swallowed_item(p, tokens);
+    forbid_swallowed_item(p, start.up_to(p.cursor));
     Ok(())
 }
 
@@ -98,7 +87,7 @@ fn declaration<'a>(
     outer: &Attributes,
 ) -> Result<()> {
     let start = p.here();
-    let visibility = visibility(p);
+    let visibility = rust::visibility(p);
     let word = p.peek_word().map(|(word, _)| word).unwrap_or_default();
     if !visibility.is_empty() && !matches!(&*word, "struct" | "enum") {
         let reported = p.error(&start, "only a `struct` or an `enum` has a visibility");
@@ -186,18 +175,10 @@ fn value(p: &mut Parser<'_, '_>, word: &str) -> Result<ItemKind> {
     Ok(ItemKind::Struct(Header { visibility: TokenStream::new(), name, fields: None }, expr))
 }
 
-pub(crate) fn visibility(p: &mut Parser<'_, '_>) -> TokenStream {
-    let start = p.cursor;
-    if p.eat_word("pub") && p.sees_group(Delimiter::Parenthesis) {
-        p.token();
-    }
-    start.up_to(p.cursor).stream()
-}
-
 /// A name that Rust takes for a type, a variant or a field.
 pub(crate) fn rust_name(p: &mut Parser<'_, '_>) -> Result<Name> {
     let name = p.name("a name")?;
-    if is_keyword(&name.ident.to_string()) {
+    if rust::is_keyword(&name.ident) {
         let message = format!("expected a name, found the keyword `{}`", name.text);
         return Err(p.error(&name.site, message));
     }

@@ -3,11 +3,12 @@
 use std::fmt::Display;
 
 use proc_macro2::{Delimiter, Span, TokenTree};
+use syn::Lit;
 
-use crate::cursor::{Cursor, FRAGMENT, Token, unraw};
+use crate::cursor::{Cursor, FRAGMENT, Token};
 use crate::report::{Reported, Result, Site};
 use crate::syntax::{Literal, Name, Value};
-use crate::{Context, literal, nesting_message};
+use crate::{Context, nesting_message};
 
 pub(crate) struct Parser<'a, 'c> {
     pub cursor: Cursor<'a>,
@@ -56,6 +57,11 @@ impl<'a, 'c> Parser<'a, 'c> {
     pub fn advance(&mut self, to: Cursor<'a>) {
         self.previous = self.cursor.up_to(to).0.last().or(self.previous);
         self.cursor = to;
+    }
+
+    /// Reads `tokens`, which come next.
+    pub fn skip(&mut self, tokens: Cursor<'a>) {
+        self.advance(Cursor(&self.cursor.0[tokens.0.len()..]));
     }
 
     /// Reads any one token.
@@ -137,8 +143,7 @@ impl<'a, 'c> Parser<'a, 'c> {
 
     pub fn name(&mut self, what: &str) -> Result<Name> {
         let Some((ident, rest)) = self.cursor.ident() else { return Err(self.expected(what)) };
-        let mut name = Name { ident: ident.clone(), text: unraw(ident), site: self.here() };
-        name.ident.set_span(name.site.first);
+        let name = Name::new(ident, &self.here());
         self.advance(rest);
         Ok(name)
     }
@@ -150,7 +155,7 @@ impl<'a, 'c> Parser<'a, 'c> {
     pub fn literal(&mut self, what: &str) -> Result<Literal> {
         let Some((token, rest)) = self.cursor.literal() else { return Err(self.expected(what)) };
         let site = self.here();
-        let value = match literal::value(&token.to_string()) {
+        let value = match value(token) {
             Ok(Some(value)) => value,
             Ok(None) => return Err(self.expected(what)),
             Err(message) => return Err(self.error(&site, message)),
@@ -194,12 +199,31 @@ impl<'a, 'c> Parser<'a, 'c> {
         inner.finish(end).map(|()| value)
     }
 
-    /// Parses something that is written in place, or is the whole of a fragment.
-    pub fn maybe_fragment<T>(
-        &mut self,
-        parse: impl FnOnce(&mut Parser<'a, '_>) -> Result<T>,
-    ) -> Result<T> {
-        if self.sees_group(FRAGMENT) { self.group(FRAGMENT, parse) } else { parse(self) }
+    /// Parses all of the fragment that comes next, or else what is written in its place.
+    pub fn fragment<T>(&mut self, parse: fn(&mut Parser<'a, '_>) -> Result<T>) -> Result<T> {
+        let mut delimiters = [FRAGMENT, Delimiter::Parenthesis].into_iter();
+        match delimiters.find(|&delimiter| self.sees_group(delimiter)) {
+            Some(delimiter) => self.group(delimiter, |p| match p.cursor.0.len() {
+                1 => p.fragment(parse),
+                _ => parse(p),
+            }),
+            None => parse(self),
+        }
+    }
+
+    /// Parses something under a false `#[cfg]`. Its errors count only if its end is not found.
+    /// Also tells whether it has none.
+    pub fn disabled<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<bool> {
+        let start = self.cursor;
+        let shown = std::mem::take(&mut self.context.report);
+        let outcome = parse(self);
+        let muted = std::mem::replace(&mut self.context.report, shown);
+        let is_sound = muted.diagnostics.is_empty();
+        match outcome {
+            Ok(_) => self.context.block.disabled_words.extend(start.up_to(self.cursor).words()),
+            Err(_) => self.context.report.append(muted),
+        }
+        outcome.map(|_| is_sound)
     }
 
     /// Parses items with commas between them up to the end, or up to a `;`.
@@ -232,6 +256,31 @@ impl<'a, 'c> Parser<'a, 'c> {
     /// Reads the `separator` that ends a part. The last part may do without.
     pub fn end(&mut self, separator: &str) -> Result<()> {
         if self.is_empty() { Ok(()) } else { self.expect(separator) }
+    }
+}
+
+/// The value of a literal, or nothing for a kind that `dfa!` never takes, or else what is wrong.
+fn value(token: &proc_macro2::Literal) -> std::result::Result<Option<Value>, String> {
+    /// syn takes quadratic time for a number.
+    const MAX_DIGITS: usize = 1000;
+    const TOO_LARGE: &str = "this number is too large";
+    let text = token.to_string();
+    if text.len() > MAX_DIGITS && text.starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
+        return Err(TOO_LARGE.to_owned());
+    }
+    let literal = Lit::new(token.clone());
+    let value = match &literal {
+        Lit::Char(c) => Value::Char(c.value()),
+        Lit::Str(text) => Value::Str(text.value()),
+        Lit::Byte(byte) => Value::Byte(byte.value()),
+        Lit::ByteStr(bytes) => Value::Bytes(bytes.value()),
+        Lit::Int(number) => Value::Int(number.base10_parse().map_err(|_| TOO_LARGE)?),
+        _ => return Ok(None),
+    };
+    match (&value, literal.suffix()) {
+        (_, "") | (Value::Int(_), "u8") => Ok(Some(value)),
+        (Value::Int(n), _) => Err(format!("a number takes no suffix here\nhelp: write `{n}`")),
+        _ => Err("a literal takes no suffix here; put a space after it".to_owned()),
     }
 }
 

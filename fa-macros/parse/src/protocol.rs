@@ -8,8 +8,7 @@ use std::collections::HashSet;
 use proc_macro2::Delimiter;
 
 use crate::attributes::Target;
-use crate::conditions::Written;
-use crate::cursor::Cursor;
+use crate::conditions::{Attribute, Written};
 use crate::item::rust_name;
 use crate::parser::Parser;
 use crate::report::{Report, Result};
@@ -19,18 +18,18 @@ use crate::syntax::{Attributes, Block, ItemKind};
 const PLAIN_DERIVES: [&str; 10] =
     ["derive", "Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
 
-/// Whether an attribute with this `content`, among those that are `written`, is one of the two.
-pub(crate) fn is_attribute(content: Cursor<'_>, written: &Written<'_>, target: Target) -> bool {
-    let rest = content.after_word("states").or(content.after_word("typestate"));
-    if rest.is_none_or(|rest| rest.after("::").is_some()) {
+/// Whether an attribute, among those that are `written`, is one of the two.
+pub(crate) fn is_attribute(one: &Attribute<'_>, written: &Written<'_>, target: Target) -> bool {
+    if !matches!(&*one.name, "states" | "typestate") {
         return false;
     }
     match target {
         Target::Field | Target::Variant => false,
         Target::Record | Target::Enum => {
-            let contents = written.attributes.iter().map(|attribute| attribute.content);
-            let derives = contents.filter(|content| content.after_word("derive").is_some());
-            derives.flat_map(Cursor::words).all(|word| PLAIN_DERIVES.contains(&&*word))
+            let derives = written.attributes.iter().filter(|other| other.name == "derive");
+            derives
+                .flat_map(|derive| derive.content.words())
+                .all(|word| PLAIN_DERIVES.contains(&&*word))
         }
         _ => true,
     }

@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use fa_core::__private::{Kind, Term, TermId};
+use fa_core::__private::{Kind, MAX_FIELDS, Term, TermId};
 use fa_parse::report::{self, Reported, Result, Site, counted, excerpt, suggestion};
 use fa_parse::syntax::{Conversion, ExprKind, Field, Fields, ItemKind, Owner};
 
@@ -25,6 +25,8 @@ pub struct Record {
     pub tokens: Vec<Option<TermId>>,
     /// Whether its words are found in other text.
     pub is_searched: bool,
+    /// Whether it is a variant whose one field takes all of the token.
+    pub is_whole_token: bool,
     /// If one field takes a whole token: how to write the variant so that it takes a part.
     pub with_named_field: Option<String>,
 }
@@ -43,8 +45,16 @@ impl<'a> Resolver<'a, '_> {
     fn new_record(&mut self, definition: usize, fields: &'a Fields) -> Result<Record> {
         let is_searched = self.names.definitions[definition].attributes.search.is_some()
             || fields.owner == Owner::Enum;
+        if let Some(excess) = fields.enabled().nth(MAX_FIELDS) {
+            let message = format!(
+                "this passes the limit of {MAX_FIELDS} fields\n\
+                 help: bind several as one `&str`, and parse that with another struct"
+            );
+            return Err(self.report.error(&excess.site, message));
+        }
         let labels = fields.enabled().map(|field| field.label.clone()).collect();
-        if fields.takes_whole_token() {
+        let is_whole_token = self.takes_whole_token(definition, fields)?;
+        if is_whole_token {
             let token = self.done[&Instance::as_written(definition)].clone()?.term;
             let tokens = self.admit_types(fields)?;
             return Ok(Record {
@@ -52,6 +62,7 @@ impl<'a> Resolver<'a, '_> {
                 labels,
                 tokens,
                 is_searched,
+                is_whole_token,
                 with_named_field: Some(self.with_named_field(definition, fields)),
             });
         }
@@ -66,14 +77,21 @@ impl<'a> Resolver<'a, '_> {
         )?;
         self.usage.note(&survey, &bound);
         let term = self.marked(definition, &survey, &bound)?;
-        Ok(Record { term, labels, tokens: tokens?, is_searched, with_named_field: None })
+        Ok(Record {
+            term,
+            labels,
+            tokens: tokens?,
+            is_searched,
+            is_whole_token,
+            with_named_field: None,
+        })
     }
 
     /// A variant's one field with a name, and what binds that.
     fn with_named_field(&self, definition: usize, fields: &Fields) -> String {
         let Definition { name: path, source, .. } = &self.names.definitions[definition];
         let variant = path.rsplit("::").next().unwrap_or(path);
-        let Field { attributes, ty, .. } = &fields.declared[0];
+        let Field { attributes, ty, .. } = fields.enabled().next().unwrap_or(&fields.declared[0]);
         let radix = attributes.radix.as_ref().map(|(radix, _)| format!("#[radix({radix})] "));
         let ty = if ty.is_optional { format!("Option<{}>", ty.text) } else { ty.text.clone() };
         let declared =
@@ -106,6 +124,18 @@ impl<'a> Resolver<'a, '_> {
             Some(name) => (name, pattern.to_owned()),
             None => ("value", format!("{before}?<value>{inside}")),
         })
+    }
+
+    /// Whether a variant has one unnamed field, and no pattern with groups for disabled ones too.
+    fn takes_whole_token(&mut self, definition: usize, fields: &Fields) -> Result<bool> {
+        if !fields.is_single_value() || fields.declared.len() == 1 {
+            return Ok(fields.is_single_value());
+        }
+        let survey = self.survey(definition)?;
+        Ok(!survey.bindings.iter().any(|found| match found.form {
+            Form::Group(pattern, _) => self.groups_of(pattern).len() == fields.declared.len(),
+            _ => false,
+        }))
     }
 
     fn bind_by_name(&mut self, field: &Field, survey: &Survey<'a>) -> Result<Vec<Binding<'a>>> {
@@ -150,7 +180,9 @@ impl<'a> Resolver<'a, '_> {
             _ => survey.pattern,
         };
         let all = pattern.map_or(0, |(pattern, _)| self.groups_of(pattern).len());
-        if all != fields.declared.len() {
+        // A pattern has a group either for each disabled field or for none of them.
+        let wanted = fields.enabled().count();
+        if all != wanted && all != fields.declared.len() {
             return Err(self.miscounted(definition, fields, pattern));
         }
         let mut bound = vec![Vec::new(); all];
@@ -159,8 +191,10 @@ impl<'a> Resolver<'a, '_> {
                 bound[index].push(found.clone());
             }
         }
-        let mut declared = fields.declared.iter();
-        bound.retain(|_| declared.next().is_some_and(|field| !field.attributes.is_disabled));
+        if all != wanted {
+            let mut declared = fields.declared.iter();
+            bound.retain(|_| declared.next().is_some_and(|field| !field.attributes.is_disabled));
+        }
         Ok(bound)
     }
 
@@ -172,7 +206,7 @@ impl<'a> Resolver<'a, '_> {
         pattern: Option<(&str, &Site)>,
     ) -> Reported {
         let Definition { name, site, .. } = &self.names.definitions[definition];
-        let wanted = fields.declared.len();
+        let wanted = fields.enabled().count();
         let has = format!("`{name}` has {}", counted(wanted, "field"));
         let Some((pattern, site)) = pattern else {
             let message = format!(
@@ -225,8 +259,17 @@ impl<'a> Resolver<'a, '_> {
     fn admit_type(&mut self, field: &Field, fields: &Fields) -> Result<Option<TermId>> {
         let ty = &field.ty;
         let has_text = !matches!(self.terms.alphabet().kind, Kind::Variants(_));
+        let is_integer =
+            matches!(ty.conversion, Conversion::Integer(_) | Conversion::Fallible(Some(_)));
+        if let Some((_, site)) = field.attributes.radix.as_ref().filter(|_| !is_integer) {
+            let message = format!("`#[radix]` belongs on an integer, but this is `{}`", ty.text);
+            return Err(self.report.error(site, message));
+        }
         match &ty.conversion {
-            Conversion::Invalid(reported) => Err(*reported),
+            Conversion::Optional => {
+                let message = format!("a field is bound or it is not, so write just `{}`", ty.text);
+                Err(self.report.error(&ty.site, message))
+            }
             Conversion::Place => Ok(None),
             _ if !has_text => {
                 let message = format!(

@@ -79,7 +79,6 @@ fn on_tokens() {
     check(hex, "`A(#[radix(16)] u8)`", "#[radix(16)] A(", "A(#[radix(16)] ");
     let quoted = "#[deny(fa::unused_binding)] enum T<'a> { A(&'a str) = '<' x @ 'a'* '>' }";
     check(quoted, "`A { x: ... }`", "(&'a str)", "{ x: &'a str }");
-    check("enum T { A = 'a', #[cfg(unix)] B = 'b' }", "cannot change a language", " = 'b'", "");
     let compared = "enum T { A as if B as u8 < 1 { 1 } else { 2 } = 'a' }";
     check(compared, "put parentheses around", "B as u8", "(B as u8)");
     check("enum T { A = 'a'? | 'b' }", "`(...) - eps`", "'a'? | 'b'", "('a'? | 'b') - eps");
@@ -153,7 +152,7 @@ fn on_limits() {
     check(large, "on the type or the claim", "assert", "#[max_states(200000)] assert");
     let references = |count| format!("{}u8", "&".repeat(count));
     let source = format!("alphabet E<{}> {{ A }};", references(100_000));
-    check(&source, "name them with `type`", &references(100_000), &references(499));
+    check(&source, "name the inner part with `type`", &references(100_000), &references(63));
     check("struct A = 'a'{0,100001};", "without a bound", "100001", "");
 }
 

@@ -11,6 +11,7 @@ mod fragments;
 mod limits;
 mod patterns;
 mod protocols;
+mod rust;
 mod searching;
 
 use fa_core::__private::Budget;

@@ -2,6 +2,8 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
+use crate::rust::is_keyword;
+
 /// `syn_sent` and `SYN_SENT` as `SynSent`, `r[3]` as `R3`, and `at[1][2]` as `At1_2`.
 pub fn upper_camel_case(name: &str) -> String {
     let mut camel = String::new();
@@ -43,26 +45,14 @@ pub fn identifier(text: &str) -> Option<Ident> {
     if NEVER_RAW.contains(&text) || !text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
         return None;
     }
-    if is_keyword(text) || text == "gen" {
-        return Some(Ident::new_raw(text, Span::call_site()));
-    }
     // Only the lexer knows which characters an identifier can have.
     let mut tokens = text.parse::<TokenStream>().ok()?.into_iter();
     let (Some(TokenTree::Ident(mut ident)), None) = (tokens.next(), tokens.next()) else {
         return None;
     };
+    if is_keyword(&ident) || text == "gen" {
+        return Some(Ident::new_raw(text, Span::call_site()));
+    }
     ident.set_span(Span::call_site());
     Some(ident)
-}
-
-/// Whether Rust refuses a word as a name, in editions 2018 and later.
-pub fn is_keyword(word: &str) -> bool {
-    const KEYWORDS: [&str; 52] = [
-        "_", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
-        "crate", "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "if",
-        "impl", "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv",
-        "pub", "ref", "return", "Self", "self", "static", "struct", "super", "trait", "true",
-        "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
-    ];
-    KEYWORDS.contains(&word)
 }

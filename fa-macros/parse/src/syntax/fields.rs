@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::{Attributes, Name};
-use crate::report::{Reported, Site};
+use crate::report::Site;
 
 /// The kind of item that has the parameters.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,9 +51,9 @@ impl Fields {
         }
     }
 
-    /// Whether these are the one unnamed field of a variant.
-    pub fn takes_whole_token(&self) -> bool {
-        self.owner == Owner::Enum && self.is_tuple && self.declared.len() == 1
+    /// Whether these are the one unnamed field of a variant, beside any that are disabled.
+    pub fn is_single_value(&self) -> bool {
+        self.owner == Owner::Enum && self.is_tuple && self.enabled().count() == 1
     }
 
     /// Those that are not under a false `#[cfg]`. A field's number is its index among these.
@@ -116,8 +116,8 @@ pub enum Conversion {
     Fallible(Option<IntegerType>),
     /// An `enum` of the block if it is the name of one, and otherwise `From<&str>`.
     Other(Option<Name>),
-    /// The type is one that no field can have.
-    Invalid(Reported),
+    /// An `Option` inside the `Option`, which nothing makes.
+    Optional,
 }
 
 #[derive(Clone, Copy)]

@@ -13,9 +13,11 @@ use std::collections::HashSet;
 use fa_core::__private::DEFAULT_MAX_STATES;
 use fa_core::__private::search::Rule;
 use proc_macro2::{Ident, Span, TokenStream};
+use syn::Lifetime;
+use syn::ext::IdentExt;
 
 pub use self::built_in::{BuiltIn, Function};
-pub use self::casing::{identifier, is_keyword, snake_case, upper_camel_case};
+pub use self::casing::{identifier, snake_case, upper_camel_case};
 pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Owner, Primitive};
 pub use self::grammar::{Body, Grammars, Production, Terminal, spelling};
 use crate::lint::Levels;
@@ -126,6 +128,14 @@ pub struct Name {
     pub site: Site,
 }
 
+impl Name {
+    pub(crate) fn new(ident: &Ident, site: &Site) -> Self {
+        let mut ident = ident.clone();
+        ident.set_span(site.first);
+        Name { text: ident.unraw().to_string(), ident, site: site.clone() }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Attributes {
     /// What goes on the generated item.
@@ -201,14 +211,12 @@ pub enum Alphabet {
 
 /// The user's enum.
 pub struct Events {
-    /// Its path, without generic arguments.
-    pub path: TokenStream,
-    /// The last part of that path.
+    /// Its type, in which every lifetime has a name.
+    pub ty: TokenStream,
+    pub lifetimes: Vec<Lifetime>,
+    /// The last part of its path.
     pub name: String,
     pub span: Span,
-    /// Its generic arguments with their brackets, in which every lifetime has a name.
-    pub arguments: TokenStream,
-    pub lifetimes: Vec<TokenStream>,
     pub variants: Vec<Name>,
     /// Whether `..` makes one more symbol of all the other variants.
     pub has_others: bool,
