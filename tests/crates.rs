@@ -121,9 +121,10 @@ fn the_edition_of_2015() {
          fn main() { fa::dfa!(second); }",
     );
     let errors = user.cargo("check --message-format short").unwrap_err();
-    for expected in ["name `first`", "name `second`", "claim failed", "due to 3 previous errors"] {
+    for expected in ["name `first`", "name `second`", "claim failed"] {
         assert!(errors.contains(expected), "no `{expected}` in:\n{errors}");
     }
+    assert_eq!(errors.matches("src/main.rs").count(), 3, "{errors}");
 }
 
 #[test]
