@@ -19,6 +19,10 @@ pub const MAX_NFA_EDGES: usize = 4_000_000;
 pub const MAX_REPETITION: usize = 100_000;
 /// The steps that one budget holds.
 pub const MAX_WORK: usize = 200_000_000;
+/// The further steps that it holds for [optional](Budget::optional) work.
+pub const MAX_OPTIONAL_WORK: usize = 300_000_000;
+/// The steps of an optional job once those are spent. Hundreds of types can afford as many each.
+const SMALL_JOB_STEPS: usize = 100_000;
 
 /// A limit that was met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,18 +52,20 @@ impl fmt::Display for Limit {
 #[derive(Debug)]
 pub struct Budget {
     left: usize,
+    /// Those for [optional](Self::optional) work, if that has its own.
+    spare: Option<usize>,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Budget { left: MAX_WORK }
+        Budget { left: MAX_WORK, spare: Some(MAX_OPTIONAL_WORK) }
     }
 }
 
 impl Budget {
-    /// A budget of its own, for a small job.
+    /// A budget of its own for one job, which pays for its optional work too.
     pub fn of(steps: usize) -> Self {
-        Budget { left: steps }
+        Budget { left: steps, spare: None }
     }
 
     /// Takes `steps` out of the budget.
@@ -86,10 +92,33 @@ impl Budget {
         job: impl FnOnce(&mut Budget) -> Result<T, Limit>,
     ) -> Result<Option<T>, Limit> {
         let granted = steps.min(self.left);
-        let mut share = Budget { left: granted };
+        let mut share = Budget::of(granted);
         let outcome = job(&mut share);
         self.spend(granted - share.left)?;
         Ok(outcome.ok())
+    }
+
+    /// The same for work that only makes a result smaller or faster, such as a DFA for what can be
+    /// simulated. It has spare steps of its own, so that it cannot use up those that the result needs.
+    pub fn optional<T>(
+        &mut self,
+        steps: usize,
+        job: impl FnOnce(&mut Budget) -> Result<T, Limit>,
+    ) -> Result<Option<T>, Limit> {
+        if self.is_spare_spent() {
+            return self.attempt(steps.min(SMALL_JOB_STEPS), job);
+        }
+        let Some(spare) = &mut self.spare else { return self.attempt(steps, job) };
+        let granted = steps.min(*spare);
+        let mut share = Budget::of(granted);
+        let outcome = job(&mut share);
+        *spare -= granted - share.left;
+        Ok(outcome.ok())
+    }
+
+    /// Whether optional work has used up its steps, so that only small jobs are still done.
+    pub fn is_spare_spent(&self) -> bool {
+        self.spare.is_some_and(|spare| spare < SMALL_JOB_STEPS)
     }
 }
 

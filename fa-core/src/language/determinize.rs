@@ -14,7 +14,7 @@ use crate::limits::{Budget, DEFAULT_MAX_STATES, Limit};
 
 /// The steps that one construction may take under the default bound on states.
 const DETERMINIZE_STEPS: usize = 30_000_000;
-/// How many times as many a higher bound allows. That leaves enough to fall back on the NFA.
+/// How many times as many a higher bound allows.
 const MAX_EFFORT: usize = 4;
 /// The steps that the product for a difference may take: about those of the largest that fits.
 const DIFFERENCE_STEPS: usize = 40_000_000;
@@ -105,8 +105,13 @@ pub(super) fn minimize(dfa: &Automaton, budget: &mut Budget) -> Result<Automaton
 
 /// The minimal DFA of an operand, if it comes cheaply and has not many more states than the NFA.
 pub(super) fn cheap_dfa(nfa: &Automaton, budget: &mut Budget) -> Result<Option<Automaton>, Limit> {
+    Ok(Some(shrink(nfa, budget)?).filter(Automaton::is_deterministic))
+}
+
+/// The same, or else the smallest NFA that was made on the way.
+pub(super) fn shrink(nfa: &Automaton, budget: &mut Budget) -> Result<Automaton, Limit> {
     if nfa.is_deterministic() {
-        return minimize(nfa, budget).map(Some);
+        return minimize(nfa, budget);
     }
     let quick = Try {
         stop_early: false,
@@ -114,13 +119,16 @@ pub(super) fn cheap_dfa(nfa: &Automaton, budget: &mut Budget) -> Result<Option<A
         max_subsets: max_subsets(nfa, SUBSETS_OF_OPERAND),
     };
     let mut dfa = quick.run(Subsets::new(nfa), nfa.len(), budget)?;
+    let mut merged = None;
     if dfa.is_none() {
         let compact = Compact::new(nfa, budget)?;
         let longer = Try { steps: QUICK_STEPS + OPERAND_SIZE_STEPS * nfa.size(), ..quick };
         dfa = longer.run(compact.subsets(), compact.boundary, budget)?;
+        merged = Some(compact.nfa);
     }
-    let Some(dfa) = dfa else { return Ok(None) };
-    Ok(Some(minimize(&dfa, budget)?).filter(|dfa| dfa.len() <= 2 * nfa.len()))
+    let minimal = dfa.map(|dfa| minimize(&dfa, budget)).transpose()?;
+    let small = minimal.filter(|dfa| dfa.len() <= 2 * nfa.len());
+    Ok(small.or(merged).unwrap_or_else(|| nfa.clone()))
 }
 
 /// Two subsets for each state of `nfa`, which is no blow-up, and some to spare.

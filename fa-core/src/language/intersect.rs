@@ -29,15 +29,14 @@ pub(super) fn intersect(
     b: &Automaton,
     budget: &mut Budget,
 ) -> Result<Automaton, Limit> {
-    let a = Operand { nfa: a, dfa: cheap_dfa(a, budget)? };
-    let b = Operand { nfa: b, dfa: cheap_dfa(b, budget)? };
+    let (a, b) = (Operand::new(a, budget)?, Operand::new(b, budget)?);
     let (Some(left), Some(right)) = (&a.dfa, &b.dfa) else {
         return automaton::intersection(a.sparse(BESIDE_AN_NFA), b.sparse(BESIDE_AN_NFA), budget);
     };
     if a.is_dense(BESIDE_A_DFA) || b.is_dense(BESIDE_A_DFA) {
         let steps = DENSE_PRODUCT_STEPS * (left.size() + right.size());
         let product = |budget: &mut Budget| automaton::intersection(left, right, budget);
-        if let Some(product) = budget.attempt(steps, product)? {
+        if let Some(product) = budget.optional(steps, product)? {
             return Ok(product);
         }
     }
@@ -49,7 +48,12 @@ struct Operand<'a> {
     dfa: Option<Automaton>,
 }
 
-impl Operand<'_> {
+impl<'a> Operand<'a> {
+    fn new(nfa: &'a Automaton, budget: &mut Budget) -> Result<Self, Limit> {
+        let dfa = budget.optional(usize::MAX, |budget| cheap_dfa(nfa, budget))?;
+        Ok(Operand { nfa, dfa: dfa.flatten() })
+    }
+
     fn is_dense(&self, density: Density) -> bool {
         let most = density.edges + density.per_edge * self.nfa.edge_count();
         self.dfa.as_ref().is_some_and(|dfa| dfa.edge_count() > most)

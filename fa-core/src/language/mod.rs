@@ -92,12 +92,12 @@ impl Language {
             budget.spend(self.nfa.len())?;
             return Ok(self.nfa.clone());
         }
-        match self.try_minimal(max_states, budget) {
-            Err(Limit::DfaStates(_)) => {
+        match budget.optional(usize::MAX, |budget| self.try_minimal(max_states, budget))? {
+            Some(minimal) => Ok(minimal.dfa),
+            None => {
                 let outside = complement(&self.except, max_states, budget)?;
                 automaton::intersection(&self.nfa, &outside, budget)
             }
-            other => Ok(other?.dfa),
         }
     }
 
@@ -132,12 +132,9 @@ impl Language {
             let nfa = automaton::universe(self.nfa.classes);
             return Ok(Language { nfa, except: self.nfa.clone() });
         }
-        match complement(&self.nfa, max_states, budget) {
-            Ok(outside) => Ok(automaton::union(outside, &self.except).into()),
-            Err(Limit::DfaStates(_)) => {
-                Language::from(self.plain(max_states, budget)?).not(max_states, budget)
-            }
-            Err(limit) => Err(limit),
+        match budget.optional(usize::MAX, |budget| complement(&self.nfa, max_states, budget))? {
+            Some(outside) => Ok(automaton::union(outside, &self.except).into()),
+            None => Language::from(self.plain(max_states, budget)?).not(max_states, budget),
         }
     }
 

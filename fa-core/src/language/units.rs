@@ -4,8 +4,9 @@
 //! NFA of millions of edges, though each rule has a small DFA. Such a part is marked as a *unit*,
 //! and minimized before what uses it is wired. That pays only if the unit is large. So that a chain
 //! of units takes no quadratic time, it must also be twice as large as any that was tried inside it.
+//! A unit with no small DFA is wired in as an NFA whose bisimilar states are merged.
 
-use super::determinize::cheap_dfa;
+use super::determinize::shrink;
 use super::thompson::Piece;
 use super::{Compiled, Failure, Term, TermId};
 use crate::limits::Budget;
@@ -49,7 +50,7 @@ impl Compiled<'_> {
         bulk
     }
 
-    /// Minimizes a unit if that is worth it and comes cheaply. Gives its new bulk.
+    /// Shrinks a unit if that is worth it and comes cheaply. Gives its new bulk.
     pub(super) fn condense(
         &mut self,
         id: TermId,
@@ -59,14 +60,14 @@ impl Compiled<'_> {
         if bulk.edges < MIN_EDGES || bulk.edges / 2 < bulk.settled {
             return Ok(bulk);
         }
-        let minimize = |budget: &mut Budget| {
+        let job = |budget: &mut Budget| {
             let nfa = self.plain(id, budget).map_err(|failure| failure.limit)?;
-            cheap_dfa(&nfa, budget)
+            shrink(&nfa, budget)
         };
-        let dfa = budget.attempt(UNIT_STEPS, minimize).map_err(Failure::at(id))?;
-        let Some(dfa) = dfa.flatten() else { return Ok(Bulk::settled(bulk.edges)) };
-        let bulk = Bulk::settled(dfa.edge_count());
-        self.pieces[id.0] = Some(Piece::Automaton(dfa.into()));
+        let shrunk = budget.optional(UNIT_STEPS, job).map_err(Failure::at(id))?;
+        let Some(shrunk) = shrunk else { return Ok(Bulk::settled(bulk.edges)) };
+        let bulk = Bulk::settled(shrunk.edge_count());
+        self.pieces[id.0] = Some(Piece::Automaton(shrunk.into()));
         Ok(bulk)
     }
 }

@@ -42,6 +42,8 @@ pub struct Automata {
     pub language: Language,
     /// Absent if it is out of reach, or not wanted. It may be somewhat over `max_states`.
     pub minimal: Option<Minimal>,
+    /// Whether the DFA is absent for lack of work to spare.
+    pub is_out_of_work: bool,
 }
 
 /// What only some types have. A `pattern` is what is searched for, under `#[search]`.
@@ -128,16 +130,14 @@ impl<'a> Checker<'a> {
 
     /// The minimal DFA, unless that is out of reach or not wanted.
     fn minimal(&mut self, language: &Language, name: &Name) -> Result<Option<Minimal>> {
-        if let (ItemKind::Struct(..), Some((Engine::Nfa, _))) =
-            (&self.item.kind, &self.item.attributes.engine)
-        {
-            return Ok(None);
-        }
-        match language.try_minimal(self.max_states(), self.budget) {
-            Ok(minimal) => Ok(Some(minimal)),
-            Err(Limit::DfaStates(_)) => Ok(None),
-            Err(limit) => Err(self.report.limit(&name.site, "this is too large to build", limit)),
-        }
+        let max_states = self.max_states();
+        let job = |budget: &mut Budget| language.try_minimal(max_states, budget);
+        let minimal = match (&self.item.kind, self.item.attributes.chosen_engine()) {
+            (ItemKind::Struct(..), Some(Engine::Nfa)) => Ok(None),
+            (ItemKind::Struct(..), None) => self.budget.optional(usize::MAX, job),
+            _ => self.budget.attempt(usize::MAX, job),
+        };
+        minimal.map_err(|limit| self.report.limit(&name.site, "this is too large to build", limit))
     }
 
     fn recognizer(&mut self, name: &Name, expr: &Expr, operands: &Operands) -> Result<Checked> {
@@ -158,6 +158,8 @@ impl<'a> Checker<'a> {
             }
             None => (None, self.minimal(&language, name)?),
         };
+        let is_out_of_work =
+            minimal.is_none() && attributes.engine.is_none() && self.budget.is_spare_spent();
 
         // A written automaton has had this lint, and `nothing` is meant.
         let is_empty = minimal.as_ref().map_or(&language.nfa, |minimal| &minimal.dfa).is_empty();
@@ -185,7 +187,7 @@ impl<'a> Checker<'a> {
             }
             _ => Form::Recognizer { pattern, protocol },
         };
-        let automata = Automata { classes: compiled.classes, language, minimal };
+        let automata = Automata { classes: compiled.classes, language, minimal, is_out_of_work };
         Ok(Checked { automata, form, explanation })
     }
 

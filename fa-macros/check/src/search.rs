@@ -61,7 +61,7 @@ impl Checker<'_> {
         }
         let max_states = self.max_states();
         let minimal =
-            self.budget.attempt(SIDELINE_STEPS, |budget| language.try_minimal(max_states, budget));
+            self.budget.optional(SIDELINE_STEPS, |budget| language.try_minimal(max_states, budget));
         let minimal = minimal
             .map_err(|limit| self.report.limit(&name.site, "this is too large to build", limit))?;
         Ok((pattern, minimal))

@@ -86,7 +86,7 @@ impl Checker<'_> {
                 minimal: minimal.as_ref().map(|minimal| &minimal.dfa),
             })
         });
-        let automata = Automata { classes, language, minimal };
+        let automata = Automata { classes, language, minimal, is_out_of_work: false };
         Ok(Checked { automata, form: Form::Lexer { framed, values }, explanation })
     }
 

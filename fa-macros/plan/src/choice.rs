@@ -5,7 +5,8 @@
 
 use fa_check::Protocol;
 use fa_core::__private::{
-    Budget, DEFAULT_MAX_STATES, Language, Limit, MAX_MAX_STATES, MAX_WORK, Minimal,
+    Budget, DEFAULT_MAX_STATES, Language, Limit, MAX_MAX_STATES, MAX_OPTIONAL_WORK, MAX_WORK,
+    Minimal,
 };
 use fa_parse::lint::Lint;
 use fa_parse::report::{Reported, Result, Site};
@@ -21,12 +22,16 @@ use crate::planner::Planner;
 /// A DFA's kernels take about so many bytes besides its table, so a simulation may too.
 const SMALL_TABLE_BYTES: usize = 4 << 10;
 
+const SPLIT_THE_BLOCK: &str = "split the block: each has its own budget";
+
 type Attempt<T> = std::result::Result<T, Obstacle>;
 
 /// Which of the planner's budgets pays.
 #[derive(Clone, Copy)]
 enum Payer {
     Budget,
+    /// The budget's steps for optional work, and then the reserve.
+    Spare,
     Reserve,
 }
 
@@ -74,24 +79,31 @@ impl<'a> Planner<'a> {
         let payer = match self.item.attributes.max_states {
             Some(limit) if states > limit => return Err(Obstacle::States(states)),
             None if states > DEFAULT_MAX_STATES => Payer::Reserve,
+            _ if engine.is_none() && !self.purpose(engine).is_lexer => Payer::Spare,
             _ => Payer::Budget,
         };
         self.dfa(minimal, engine, payer)
     }
 
     fn dfa(&mut self, minimal: &Minimal, engine: Option<Engine>, payer: Payer) -> Attempt<Dfa> {
-        Dfa::new(minimal, &self.automata.classes, self.purpose(engine), self.budget_of(payer))
+        let (classes, purpose) = (&self.automata.classes, self.purpose(engine));
+        self.paid_by(payer, |budget| Dfa::new(minimal, classes, purpose, budget))
     }
 
     fn nfa(&mut self, language: &Language, payer: Payer) -> Attempt<Nfa> {
         let max_states = self.item.attributes.max_states_or_default();
-        Nfa::new(language, &self.automata.classes, self.alphabet, max_states, self.budget_of(payer))
+        let (classes, alphabet) = (&self.automata.classes, self.alphabet);
+        self.paid_by(payer, |budget| Nfa::new(language, classes, alphabet, max_states, budget))
     }
 
-    fn budget_of(&mut self, payer: Payer) -> &mut Budget {
+    fn paid_by<T>(&mut self, payer: Payer, job: impl Fn(&mut Budget) -> Attempt<T>) -> Attempt<T> {
         match payer {
-            Payer::Budget => self.budget,
-            Payer::Reserve => self.reserve,
+            Payer::Budget => job(self.budget),
+            Payer::Spare => match self.budget.optional(usize::MAX, |budget| Ok(job(budget)))? {
+                None | Some(Err(Obstacle::Work)) => job(self.reserve),
+                Some(outcome) => outcome,
+            },
+            Payer::Reserve => job(self.reserve),
         }
     }
 
@@ -198,8 +210,9 @@ impl<'a> Planner<'a> {
             (Some(nfa), None) if is_exact(&nfa) => Ok(nfa.into()),
             // There can be no table, but a simulation stores a DFA with few edges in less space.
             (inexact, None) => {
-                let sparse = self.nfa(&minimal.dfa.clone().into(), Payer::Budget);
-                Ok(sparse.or_else(|obstacle| inexact.ok_or(obstacle))?.into())
+                let sparse = self.nfa(&minimal.dfa.clone().into(), Payer::Spare);
+                let found = sparse.or_else(|obstacle| inexact.ok_or(obstacle));
+                Ok(found.or_else(|_| self.nfa(language, Payer::Budget))?.into())
             }
         }
     }
@@ -238,6 +251,9 @@ impl<'a> Planner<'a> {
     fn why(&self, obstacle: &Obstacle) -> String {
         let max_states = self.item.attributes.max_states_or_default();
         match obstacle {
+            Obstacle::Unfinished if self.automata.is_out_of_work => {
+                format!("the DFAs of this block pass the limit of {MAX_OPTIONAL_WORK} steps")
+            }
             Obstacle::Unfinished => Limit::DfaStates(max_states).to_string(),
             Obstacle::States(states) => {
                 format!("the minimal DFA has {states} states, past the limit of {max_states}")
@@ -260,7 +276,9 @@ impl<'a> Planner<'a> {
         let Some(minimal) = self.minimal() else {
             let effort = self.item.attributes.max_states_or_default().max(DEFAULT_MAX_STATES);
             let mut remedies = vec!["simplify the definition".to_owned()];
-            if effort < MAX_MAX_STATES {
+            if self.automata.is_out_of_work {
+                remedies.push(SPLIT_THE_BLOCK.to_owned());
+            } else if effort < MAX_MAX_STATES {
                 remedies.push(format!(
                     "try harder with `#[max_states(N)]` above {effort} if the DFA is not far larger"
                 ));
@@ -271,7 +289,7 @@ impl<'a> Planner<'a> {
         let engine = self.item.attributes.chosen_engine();
         let raise = format!("raise the limit with `#[max_states({states})]`");
         let remedy = match obstacle {
-            Obstacle::Work => "split the block: each has its own budget",
+            Obstacle::Work => SPLIT_THE_BLOCK,
             Obstacle::States(..=MAX_MAX_STATES) if self.builds(minimal, engine) => &raise,
             Obstacle::Edges(_) if self.builds(minimal, Some(Engine::Table)) => {
                 "use `#[engine(table)]`"

@@ -23,7 +23,7 @@ pub mod split;
 pub mod tables;
 
 use fa_check::{Checked, Form, NamedState};
-use fa_core::__private::{Budget, Explanation, Kind};
+use fa_core::__private::{Budget, Explanation, Kind, MAX_WORK};
 use fa_parse::report::{Report, Result};
 use fa_parse::syntax::{Item, ItemKind};
 use fa_resolve::Resolved;
@@ -58,7 +58,7 @@ pub fn plan(
     budget: &mut Budget,
 ) -> Vec<Option<Result<Plan>>> {
     let alphabet = resolved.terms.alphabet();
-    let (reserve, tuning) = (&mut Budget::default(), &mut Budget::default());
+    let (reserve, tuning) = (&mut Budget::of(MAX_WORK), &mut Budget::of(MAX_WORK));
     let plan = |(item, checked): (&Item, Option<Result<Checked>>)| {
         let site = &item.name()?.site;
         Some(checked?.and_then(|Checked { automata, form, explanation }| {

@@ -2,12 +2,10 @@
 
 use std::collections::HashMap;
 
-use fa_core::__private::{
-    self as core, Alphabet, Automaton, Budget, Classes, Language, Limit, State,
-};
+use fa_core::__private::{self as core, Alphabet, Automaton, Budget, Classes, Language, State};
 use quote::quote;
 
-use crate::fit::{Obstacle, afford};
+use crate::fit::{MAX_TABLE_BYTES, Obstacle, afford};
 use crate::outline::{Outline, examples};
 use crate::tables::{Columns, Definition, Static, Statics, number, option};
 
@@ -58,15 +56,14 @@ impl Nfa {
         max_states: usize,
         budget: &mut Budget,
     ) -> Result<Self, Obstacle> {
-        let subtracted;
-        let Language { nfa, except } = match language.subtracted(max_states, budget) {
-            Ok(nfa) => {
-                subtracted = nfa.into();
-                &subtracted
+        let subtracted = match language.except.is_empty() {
+            true => None,
+            false => {
+                budget.optional(usize::MAX, |budget| language.subtracted(max_states, budget))?
             }
-            Err(Limit::Work) => return Err(Obstacle::Work),
-            Err(_) => language,
         };
+        let subtracted = subtracted.map(Language::from);
+        let Language { nfa, except } = subtracted.as_ref().unwrap_or(language);
         let has_vetoes = !except.is_empty();
         budget.spend(STEPS_TO_PLAN * (nfa.size() + except.size()))?;
         let nfa = core::merge_twins(nfa);
@@ -74,20 +71,21 @@ impl Nfa {
         let both = core::union(nfa, &core::merge_twins(except));
         let (nfa, classes) = &core::merge_classes(&both, classes);
         let columns = Columns::new(&alphabet.kind, classes);
-        afford(Self::most_bytes(nfa, &columns), budget)?;
+        // The rows can be far larger than the NFA, so they are paid for before they are laid out.
+        afford(32 * columns.len() * words(nfa), budget)?;
         let examples = if has_vetoes { Vec::new() } else { examples(nfa, classes, alphabet) };
-        Ok(Self::lay_out(nfa, vetoes_from, Outline { columns, states: nfa.len(), examples }))
+        let laid =
+            Self::lay_out(nfa, vetoes_from, Outline { columns, states: nfa.len(), examples });
+        if laid.table_bytes() > MAX_TABLE_BYTES {
+            return Err(Obstacle::Table(laid.table_bytes()));
+        }
+        afford(laid.jumps.len(), budget)?;
+        Ok(laid)
     }
 
     /// The bytes that the transitions take.
     pub(crate) fn table_bytes(&self) -> usize {
         self.rows.len() + self.jumps.len()
-    }
-
-    /// At most how large the tables are.
-    fn most_bytes(nfa: &Automaton, columns: &Columns) -> usize {
-        32 * columns.len() * words(nfa)
-            + 24 * nfa.edge_count().min(nfa.len() * words(nfa) * columns.len())
     }
 
     fn lay_out(nfa: &Automaton, vetoes_from: Option<State>, outline: Outline) -> Self {

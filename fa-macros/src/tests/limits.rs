@@ -251,10 +251,21 @@ fn many_types_and_many_errors() {
 #[test]
 fn the_work_of_a_block() {
     fails("struct A = ('a'?){50000};".to_owned(), "limit of");
-    fails(
-        (0..400).map(|index| format!("struct A{index} = any* 'a' any{{29}};")).collect(),
-        "200000000 steps",
-    );
     fails(format!("struct A = re({:?});", r"(?i)\p{Lu}".repeat(3000)), "200000000 steps");
     fails("struct A = nfa { start p; for i in 0..500 { for j in 0..499 { p -> p: 'a'{i} nocase('\\0'..='\\u{10FFFF}'); } } };".to_owned(), "200000000 steps");
+}
+
+#[test]
+fn attempts_at_dfas_leave_the_work_for_simulations() {
+    let large = ["any* 'a' any{29}", "!(any* 'a' any{29})", "(any* 'a' any{29} - 'b') 'c'"];
+    let types: String =
+        (0..300).map(|index| format!("struct A{index} = {};", large[index % 3])).collect();
+    let last = "#[deny(fa::nfa_fallback)] struct Late = any* 'a' any{12};";
+    let (plans, errors) =
+        build(&format!("{types} {last} struct Small = 'a'+; enum T {{ A = Late }}"));
+    let engines: Vec<_> = plans.iter().map(|plan| plan.engine().name()).collect();
+    assert_eq!(engines, [&["nfa"; 301][..], &["match", "table"]].concat());
+    let [warning] = &errors[..] else { panic!("{errors:?}") };
+    assert!(warning.contains("the DFAs of this block") && warning.contains("split the block"));
+    assert_eq!(table(last.to_owned()), 8192);
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use fa_oracle::{Grammar, Rng};
 
 use super::agree::build_rule;
-use crate::tests::build;
+use crate::tests::{build, plan};
 
 fn folder() -> Option<PathBuf> {
     let folder = std::env::var_os("FA_CORPORA").map(|corpora| PathBuf::from(corpora).join("abnf"));
@@ -54,4 +54,17 @@ fn the_grammars_work_together_and_prove_patterns() {
         assert rfc3339::date_time < toml::date_time;
         assert DIGIT == '0'..='9';"#;
     assert_eq!(build(&(includes.concat() + items)).1, [""; 0]);
+}
+
+#[test]
+fn a_whole_sip_message_gets_a_dfa_or_else_the_nfa() {
+    let Some(folder) = folder() else { return };
+    let include = |file| format!("include {:?};", folder.with_file_name("protocols").join(file));
+    let message = "let comment = LPAREN (ctext | quoted_pair)* RPAREN; struct M = SIP_message;";
+    for (telephone, engine) in
+        [("let telephone_subscriber = nothing;".to_owned(), "table"), (include("tel.abnf"), "nfa")]
+    {
+        let plan = plan(&format!("{} {telephone} {message}", include("rfc3261.abnf")));
+        assert_eq!(plan.engine().name(), engine);
+    }
 }
