@@ -10,7 +10,7 @@ use crate::cursor::{self, Cursor, Token};
 use crate::item::{ITEMS, items};
 use crate::parser::Parser;
 use crate::report::{Place, Result, Site};
-use crate::source::{self, Position};
+use crate::source::{self, Decoded, Position};
 use crate::syntax::Attributes;
 use crate::{Context, abnf};
 
@@ -26,22 +26,27 @@ pub(crate) fn include(
     site: &Site,
     outer: &Attributes,
 ) -> Result<()> {
-    let text = match read(context, path) {
-        Ok(Some(text)) => text,
+    let decoded = match read(context, path) {
+        Ok(Some(decoded)) => decoded,
         Ok(None) => return Ok(()),
         Err(message) => return Err(context.report.error(site, message)),
     };
+    let text = &decoded.text;
     let origin = Origin { file: path.into(), span: site.first };
-    let outcome = if abnf::is_grammar(path) && !has_items(&text) {
-        abnf::parse(context, &origin, &text, outer)
-    } else if abnf::seems_grammar(&text) {
+    let mut unreadable =
+        |cause| context.report.error(site, format!("cannot read `{path}`: {cause}"));
+    let outcome = if abnf::is_grammar(path) && !has_items(text) {
+        let readable = decoded.forbid_strays(abnf::meaningful(text)).map_err(&mut unreadable);
+        readable.and_then(|()| abnf::parse(context, &origin, text, outer))
+    } else if abnf::seems_grammar(text) {
         let message = format!(
             "`{path}` begins with a rule of ABNF, not with an item\n\
              help: the name of a grammar ends in `.abnf`; elsewhere, write `let` before a definition"
         );
         Err(context.report.error(site, message))
     } else {
-        parse(context, &origin, &text, outer)
+        let readable = decoded.forbid_strays(source::meaningful(text)).map_err(&mut unreadable);
+        readable.and_then(|()| parse(context, &origin, text, outer))
     };
     context.open_files.pop();
     outcome
@@ -56,21 +61,24 @@ fn has_items(text: &str) -> bool {
 }
 
 /// Opens a file and gives its text, or nothing if it has been included already.
-fn read(context: &mut Context, path: &str) -> std::result::Result<Option<String>, String> {
+fn read(context: &mut Context, path: &str) -> std::result::Result<Option<Decoded>, String> {
     let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
     let unreadable = |error: std::io::Error| {
         format!(
             "cannot read `{path}`: {error}\nnote: the path is relative to the crate's Cargo.toml"
         )
     };
-    let full = root.join(path).canonicalize().map_err(unreadable)?;
+    // The compiler gets the path with its links, since `--remap-path-prefix` knows no other.
+    let written = std::path::absolute(root.join(path)).map_err(unreadable)?;
+    let full = written.canonicalize().map_err(unreadable)?;
     if let Some(first) = context.open_files.iter().position(|open| open.0 == full) {
         let chain: Vec<&str> = context.open_files[first..].iter().map(|open| &*open.1).collect();
         return Err(format!("`{path}` includes itself: {} -> {path}", chain.join(" -> ")));
     }
-    let name =
-        full.to_str().ok_or_else(|| format!("the full path of `{path}` is not valid Unicode"))?;
-    if context.block.files.iter().any(|known| known == name) {
+    let name = written
+        .to_str()
+        .ok_or_else(|| format!("the full path of `{path}` is not valid Unicode"))?;
+    if context.included.contains(&full) {
         return Ok(None);
     } else if context.block.files.len() == MAX_FILES || context.open_files.len() == MAX_DEPTH {
         let limit = format!("{MAX_FILES} included files, {MAX_DEPTH} deep");
@@ -80,6 +88,7 @@ fn read(context: &mut Context, path: &str) -> std::result::Result<Option<String>
     }
     let bytes = read_up_to(&full, MAX_BYTES - context.included_bytes + 1).map_err(unreadable)?;
     context.block.files.push(name.to_owned());
+    context.included.push(full.clone());
     if context.included_bytes + bytes.len() > MAX_BYTES {
         let limit = MAX_BYTES >> 20;
         return Err(format!(

@@ -83,6 +83,8 @@ struct Context {
     shadowed: Vec<String>,
     /// The files that are being included, outermost first.
     open_files: Vec<(PathBuf, String)>,
+    /// All files so far, by their canonical paths.
+    included: Vec<PathBuf>,
     /// The bytes of all files so far.
     included_bytes: usize,
     /// The rules of the grammars so far.

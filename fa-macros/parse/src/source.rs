@@ -1,29 +1,68 @@
 //! The text of an included file: its encoding, and enough of Rust's lexical rules to say where
 //! something is wrong. The compiler's lexer gives no place, and recurses on brackets.
 
+use std::ops::Range;
+
 use proc_macro2::TokenStream;
 
 use crate::{MAX_NESTING, nesting_message};
 
-/// The text of a file in UTF-8 or UTF-16, without a byte-order mark and with plain line feeds.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
-    let text = match bytes {
+/// The text of a file, without a byte-order mark and with plain line feeds.
+#[derive(Default)]
+pub(crate) struct Decoded {
+    pub text: String,
+    /// Each byte that is not UTF-8, and the offset of the U+FFFD that stands for it.
+    strays: Vec<(usize, u8)>,
+}
+
+/// Reads a file in UTF-8 or UTF-16.
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, String> {
+    let mut decoded = Decoded::default();
+    match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [_, 0, 0, 0, ..] | [0, 0, 0, ..] => {
             return Err("it is in UTF-32; save it as UTF-8".to_owned());
         }
-        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes.to_vec()).map_err(|error| {
-            let valid = &bytes[..error.utf8_error().valid_up_to()];
-            let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-            format!(
-                "line {line} has the byte {:#04x}, which is not UTF-8\n\
-                 help: the file may be in a legacy encoding such as Windows-1252; save it as UTF-8",
-                bytes[valid.len()]
-            )
-        })?,
-    };
-    Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
+        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => decoded.push(&utf16(bytes, u16::from_le_bytes)?),
+        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => decoded.push(&utf16(bytes, u16::from_be_bytes)?),
+        _ => {
+            for chunk in bytes.utf8_chunks() {
+                decoded.push(chunk.valid());
+                for &byte in chunk.invalid() {
+                    decoded.strays.push((decoded.text.len(), byte));
+                    decoded.text.push(char::REPLACEMENT_CHARACTER);
+                }
+            }
+        }
+    }
+    Ok(decoded)
+}
+
+impl Decoded {
+    fn push(&mut self, part: &str) {
+        let part = if self.text.is_empty() { part.trim_start_matches('\u{FEFF}') } else { part };
+        self.text += &part.replace("\r\n", "\n").replace('\r', "\n");
+    }
+
+    /// Fails if a byte that is not UTF-8 is in one of the `meaningful` parts. There, any guess at
+    /// the encoding could change a language.
+    pub(crate) fn forbid_strays(
+        &self,
+        mut meaningful: impl Iterator<Item = Range<usize>>,
+    ) -> Result<(), String> {
+        if self.strays.is_empty() {
+            return Ok(());
+        }
+        let first_in = |part: Range<usize>| {
+            let next = self.strays.partition_point(|stray| stray.0 < part.start);
+            self.strays.get(next).filter(|stray| stray.0 < part.end)
+        };
+        let Some(&(offset, byte)) = meaningful.find_map(first_in) else { return Ok(()) };
+        let line = 1 + self.text[..offset].matches('\n').count();
+        Err(format!(
+            "line {line} has the byte {byte:#04x}, which is not UTF-8\n\
+             help: the file may be in a legacy encoding such as Windows-1252; save it as UTF-8"
+        ))
+    }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
@@ -148,6 +187,14 @@ impl<'t> Position<'t> {
         self.rest = "";
         None
     }
+}
+
+/// The parts of a file of items that have a meaning: all but its comments.
+pub(crate) fn meaningful(text: &str) -> impl Iterator<Item = Range<usize>> {
+    Position::start(text).tokens().map(|(at, token)| {
+        let start = text.len() - at.rest.len();
+        start..start + token.map_or(0, str::len)
+    })
 }
 
 /// Checks that brackets match and are not too deep, and that strings and comments end.

@@ -6,6 +6,7 @@
 
 use std::collections::HashMap;
 
+use super::core_rules::share_additions;
 use super::cycles::on_a_cycle;
 use super::definitions::{Definition, joined};
 use super::disputes::Namesakes;
@@ -16,7 +17,8 @@ use crate::syntax::{Block, Body, Expr, ExprKind, Grammars, ItemKind, Name, Produ
 /// The most definitions that the error for an ambiguous name lists.
 const MAX_CHOICES: usize = 4;
 
-pub(crate) fn link(drafts: Vec<Draft>, block: &mut Block, report: &mut Report) {
+pub(crate) fn link(mut drafts: Vec<Draft>, block: &mut Block, report: &mut Report) {
+    share_additions(&mut drafts);
     let own = OwnNames::new(block);
     let namesakes = Namesakes::new(&drafts);
     let uses: Vec<Vec<usize>> = drafts.iter().map(|draft| draft.uses().collect()).collect();
@@ -183,7 +185,7 @@ impl Linker<'_> {
     fn best_of(&self, drafts: &[usize], homes: &[Home]) -> Vec<usize> {
         let is_written = |index: usize| {
             let draft = &self.drafts[index];
-            draft.has_substance() && !(draft.is_core && draft.additions.is_empty())
+            draft.has_substance() && (!draft.is_core || draft.extends_core)
         };
         let rank = |index: usize| {
             let is_linked = !matches!(homes[index], Home::File);

@@ -4,6 +4,7 @@
 //! known, `link` decides what each name of each file stands for. Nothing is checked here that
 //! only matters if a rule is used. There is no budget yet, so all of this takes linear time.
 
+mod core_rules;
 mod cycles;
 mod dashes;
 mod definitions;
@@ -12,34 +13,17 @@ mod link;
 mod tokens;
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::path::Path;
 
+use self::core_rules::CORE_RULES;
 pub(super) use self::dashes::forbid_dashed_names;
 use self::definitions::Definition;
 pub(super) use self::link::link;
 use super::Context;
 use super::include::Origin;
 use crate::report::{self, Report, Result, Site};
-use crate::syntax::{Attributes, Item, ItemKind, spelling};
-
-/// The rules that every grammar can use.
-const CORE_RULES: &str = r#"
-ALPHA = %x41-5A / %x61-7A
-BIT = "0" / "1"
-CHAR = %x01-7F
-CR = %x0D
-CRLF = CR LF
-CTL = %x00-1F / %x7F
-DIGIT = %x30-39
-DQUOTE = %x22
-HEXDIG = DIGIT / "A" / "B" / "C" / "D" / "E" / "F"
-HTAB = %x09
-LF = %x0A
-LWSP = *(WSP / CRLF WSP)
-OCTET = %x00-FF
-SP = %x20
-VCHAR = %x21-7E
-WSP = SP / HTAB"#;
+use crate::syntax::{Attributes, Item, ItemKind, Terminal, spelling};
 
 /// All that one file says of one name.
 pub(super) struct Draft {
@@ -56,6 +40,8 @@ pub(super) struct Draft {
     additions: Vec<Definition>,
     /// Whether `base` is a core rule that the file does not write out.
     is_core: bool,
+    /// Whether the file adds to such a rule.
+    extends_core: bool,
 }
 
 impl Draft {
@@ -87,6 +73,13 @@ pub(super) fn is_grammar(path: &str) -> bool {
 /// Whether a text begins with a rule, as no file of items can.
 pub(super) fn seems_grammar(text: &str) -> bool {
     definitions::begins_rule(&tokens::tokens(text).take(2).collect::<Vec<_>>())
+}
+
+/// The parts of a grammar that have a meaning: all but its comments and its prose.
+pub(super) fn meaningful(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let is_prose = |kind: &_| matches!(kind, tokens::Kind::Terminal(Terminal::Prose));
+    let tokens = tokens::tokens(text).filter(move |token| !is_prose(&token.kind));
+    tokens.map(|token| text.len() - token.to_end..text.len() - token.to_end + token.text.len())
 }
 
 /// Adds the rules of a file to the block: all of them, or none if any is malformed.
@@ -177,6 +170,7 @@ impl File<'_> {
                 base: None,
                 additions: Vec::new(),
                 is_core: false,
+                extends_core: false,
             });
             self.drafts.len() - 1
         })
@@ -196,6 +190,7 @@ impl File<'_> {
             None => {
                 draft.base = Some(definition);
                 draft.is_core = is_core;
+                draft.extends_core = is_core && !draft.additions.is_empty();
             }
             // A document often has a rule in its text, and again in an appendix.
             Some(base) if base.text == definition.text => {}

@@ -5,6 +5,8 @@ use crate::syntax::Terminal;
 pub(super) struct Token<'t> {
     pub kind: Kind,
     pub text: &'t str,
+    /// The bytes from its start to the end of the file.
+    pub to_end: usize,
     pub line: usize,
     pub column: usize,
     /// How far it is indented, if it is the first on its line.
@@ -58,7 +60,7 @@ impl<'t> Iterator for Scanner<'t> {
         let (kind, len) = scanned.unwrap_or_else(|why| (Kind::Bad(why), first_line(rest).len()));
         self.advance(len);
         self.indent = None;
-        Some(Token { kind, text: &rest[..len], line, column, indent })
+        Some(Token { kind, text: &rest[..len], to_end: rest.len(), line, column, indent })
     }
 }
 

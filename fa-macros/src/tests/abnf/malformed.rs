@@ -94,3 +94,19 @@ fn a_grammar_under_another_name() {
     let errors = errors_of_bytes(&[("a.txt", b"; a note\na = b")], "struct A = a;");
     assert!(matches!(&errors[..], [only] if only.contains("ends in `.abnf`")), "{errors:?}");
 }
+
+#[test]
+fn a_legacy_encoding_matters_only_outside_comments_and_prose() {
+    let errors = |text: &[u8]| super::errors_of_bytes(&[("a.abnf", text)], "assert a == \"1;\";");
+    assert_eq!(
+        errors(b"; \xA9 Caf\xE9\r\na = %x31 \";\" ; \x93one\x94\r\nb = <\xA7 2>;\xFF"),
+        [""; 0]
+    );
+    for text in [&b"; \xA9\na = \"1;\xE9\""[..], b"; \xA9\ra =\xA0%x31"] {
+        let errors = errors(text);
+        assert!(
+            errors[0].starts_with("cannot read `a.abnf`: line 2 has the byte 0x"),
+            "{errors:?}"
+        );
+    }
+}

@@ -94,6 +94,26 @@ fn a_file_may_define_core_rules_for_itself() {
 }
 
 #[test]
+fn an_addition_to_a_core_rule_reaches_every_file() {
+    let (pair, more) = ("pair = %x61 WSP %x62", "WSP =/ \"_\"");
+    let items = r#"assert pair == 'a' (' ' | '\t' | '_') 'b'; assert accepts(LWSP, "_ _");"#;
+    holds(&[pair, more], items);
+    holds(&[more, pair], items);
+    holds(&[pair, pair, more], items);
+    holds(&[&format!("{pair}\nWSP = %x20 / %x09"), more], &items.replace("LWSP", "b::LWSP"));
+    holds(
+        &[pair, more, "wsp =/ dash\ndash = %x2D"],
+        r#"assert pair > 'a' WSP 'b' - "a b";
+        assert WSP == ' ' | '\t' | '_' | '-';"#,
+    );
+    holds(&["hex = HEXDIG", "DIGIT =/ %x78"], "assert accepts(hex, \"x\");");
+    holds(&[pair, more], "struct Pair<'a> { wsp: &'a str } = pair;");
+    // A file that has its own rule adds only to that.
+    holds(&[pair, &format!("WSP = SP\n{more}")], "assert rejects(pair, \"a_b\");");
+    fails(&[pair, "WSP =/ %x28 pair %x29"], "struct A = pair;", "b.abnf:1:");
+}
+
+#[test]
 fn a_file_defines_what_another_leaves_open() {
     let user = "a = HOST port\nport = <port, see elsewhere>";
     holds(&[user, "host = %x31\nport = %x32"], "assert a == \"12\"; assert port == '2';");
