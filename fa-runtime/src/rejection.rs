@@ -9,7 +9,8 @@ use crate::utf8;
 
 /// Where an input left the language, what was there, and what could have been.
 ///
-/// It prints as `at byte 4: expected '0'..='9' or the end of the input, found 'x'`.
+/// It prints as `at byte 4: expected '0'..='9' or the end of the input, found 'x'`, or from a
+/// lexer that could not even start as `at byte 4: no token begins with 'x'`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Rejection {
     start: usize,
@@ -47,19 +48,19 @@ pub enum Found {
 }
 
 impl Rejection {
-    /// That of a word which was `read` into `state`, of which `work_out` tells what it expects.
+    /// That of a token which was `read` into `state`, of which `work_out` tells what it expects.
     #[inline(always)]
-    pub(crate) fn in_state(
+    pub(crate) fn of_token(
         read: Range<usize>,
         found: Met,
         state: u32,
-        work_out: fn(u32) -> Expected,
+        work_out: &'static TokenExpectations,
     ) -> Self {
         Rejection {
             start: read.start,
             offset: read.end,
             found,
-            expected: Expectation::After(state, work_out),
+            expected: Expectation::InToken(state, work_out),
         }
     }
 
@@ -177,6 +178,16 @@ enum Expectation {
     Known(Expected),
     /// The number of a state, and the way from that to what it expects.
     After(u32, fn(u32) -> Expected),
+    /// The same in a lexer.
+    InToken(u32, &'static TokenExpectations),
+}
+
+/// What a lexer works out for a rejection.
+pub(crate) struct TokenExpectations {
+    /// What the state with this number expects.
+    pub after: fn(u32) -> Expected,
+    /// For the code of a symbol that began no token, whether it could have after other text.
+    pub may_begin_with: fn(u32) -> bool,
 }
 
 impl Expectation {
@@ -184,6 +195,7 @@ impl Expectation {
         match self {
             Expectation::Known(expected) => expected,
             Expectation::After(number, expected) => expected(number),
+            Expectation::InToken(number, lexer) => (lexer.after)(number),
         }
     }
 }
@@ -368,7 +380,13 @@ impl Display for Rejection {
         if matches!(self.found, Met::End | Met::Symbol(_)) {
             write!(f, "at {unit} {}: ", self.offset)?;
         }
-        write!(f, "expected {}, found {}", self.expected(), self.found())
+        match (self.expected, self.found) {
+            (Expectation::InToken(_, lexer), Met::Symbol(code)) if self.start == self.offset => {
+                let place = if (lexer.may_begin_with)(code) { " here" } else { "" };
+                write!(f, "no token begins with {}{place}", self.found())
+            }
+            _ => write!(f, "expected {}, found {}", self.expected(), self.found()),
+        }
     }
 }
 

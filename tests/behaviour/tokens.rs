@@ -256,3 +256,24 @@ fn a_number_that_is_too_large_is_not_lexed_as_two_when_the_advice_is_followed() 
     assert!(matches!(Refused::lex("256").next(), Some(Err(_))));
     assert!(matches!(Refused::lex("255").next(), Some(Ok((Refused::Byte(255), _)))));
 }
+
+#[test]
+fn a_rejection_at_the_start_of_a_token_says_that_none_begins_there() {
+    dfa! {
+        enum Plain { Word = re("[a-z]+"), Arrow = "->" }
+        enum Guarded { Word = re("[a-z]+"), Number = not_after('a'..='z') re("[0-9]+") }
+    }
+    fn first<T>(mut tokens: impl Iterator<Item = Result<T, fa::Rejection>>) -> fa::Rejection {
+        tokens.find_map(Result::err).unwrap()
+    }
+    let why = first(Plain::lex("ab€"));
+    assert_eq!(why.to_string(), "at byte 2: no token begins with '€'");
+    assert_eq!(why.expected().to_string(), "'-' or 'a'..='z'");
+    assert_eq!(
+        first(Plain::lex(b"\xFF")).to_string(),
+        "at byte 0: no token begins with invalid UTF-8"
+    );
+    assert_eq!(first(Plain::lex("-€")).to_string(), "at byte 1: expected '>', found '€'");
+    assert_eq!(first(Guarded::lex("a€")).to_string(), "at byte 1: no token begins with '€'");
+    assert_eq!(first(Guarded::lex("a1")).to_string(), "at byte 1: no token begins with '1' here");
+}

@@ -36,6 +36,12 @@ impl FramedDfa {
         u16::from_le_bytes(*chunk(self.starts, self.column(before))).into()
     }
 
+    /// Whether a scan can read this symbol first, after some symbol or at the edge.
+    pub(super) fn may_begin_with(&self, code: u32) -> bool {
+        let start = |column| u16::from_le_bytes(*chunk(self.starts, column)).into();
+        (0..=self.edge).any(|column| self.step(start(column), Some(code)).0 != 0)
+    }
+
     /// The successor of `state`, and the token that ends before that symbol.
     #[inline(always)]
     pub(super) fn step(&self, state: u32, code: Option<u32>) -> (u32, Option<Tag>) {

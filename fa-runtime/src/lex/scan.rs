@@ -3,7 +3,7 @@
 use super::Lexes;
 use crate::kernel::DEAD;
 use crate::machine::{Alphabet, State, advance, read};
-use crate::rejection::{self, Expected, Met, Rejection};
+use crate::rejection::{self, Expected, Met, Rejection, TokenExpectations};
 use crate::symbols::Kind;
 use crate::tag::Tag;
 use crate::utf8;
@@ -167,7 +167,11 @@ pub(super) fn rejection<S: Alphabet + ?Sized, M: Lexes<S>>(
         true => Met::Symbol(rejection::symbol_at::<S, M>(input, last.at).0),
         false => Met::End,
     };
-    Rejection::in_state(start..last.at, found, last.state, expected::<S, M>)
+    let work_out = &TokenExpectations {
+        after: expected::<S, M>,
+        may_begin_with: |code| M::FRAMED.is_some_and(|dfa| dfa.may_begin_with(code)),
+    };
+    Rejection::of_token(start..last.at, found, last.state, work_out)
 }
 
 /// What could have come in `state`: all on which it goes on, or before which a token ends.
