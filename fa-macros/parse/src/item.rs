@@ -116,9 +116,10 @@ fn declaration<'a>(
             (Target::Struct, ItemKind::Struct(header, definition(p)))
         }
         "enum" => {
-            let attributes = attributes::interpret(p, written, Target::Enum, outer);
+            let mut attributes = attributes::interpret(p, written, Target::Enum, outer);
             let name = rust_name(p)?;
-            let (variants, fields) = variants::variants(p, written, &attributes)?;
+            let (mut variants, fields) = variants::variants(p, written, &attributes)?;
+            crate::logos::forbid(&mut attributes, &name.site, &mut variants, &mut p.context.report);
             let header = Header { visibility, name, fields };
             p.context.add(Item { attributes, kind: ItemKind::Enum(header, variants) });
             return Ok(());

@@ -18,6 +18,7 @@ mod integer;
 mod item;
 mod lifetimes;
 pub mod lint;
+mod logos;
 mod parser;
 mod protocol;
 pub mod report;

@@ -156,7 +156,8 @@ impl<'a> Resolver<'a, '_> {
                 return self.report.limit(site, "this pattern is too large", Limit::Work);
             }
             let excerpt = report::excerpt(pattern, &error.place);
-            let help = help_on_pattern(&error.message);
+            let help = help_on_subpattern(pattern, error.place.start)
+                .unwrap_or_else(|| help_on_pattern(&error.message).to_owned());
             self.report.error(site, format!("invalid pattern: {}{excerpt}{help}", error.message))
         })?;
         if !regex.groups.is_empty() {
@@ -366,4 +367,14 @@ fn help_on_pattern(message: &str) -> &'static str {
     } else {
         ""
     }
+}
+
+/// For an error `at` the `&` of `(?&name)`, with which logos names a subpattern.
+fn help_on_subpattern(pattern: &str, at: usize) -> Option<String> {
+    let (before, rest) = pattern.split_at(at);
+    let (name, _) = rest.strip_prefix('&').filter(|_| before.ends_with("(?"))?.split_once(')')?;
+    Some(format!(
+        "\nhelp: in `dfa!`, define it with `let {name} = re(\"...\");` and use it outside the \
+         pattern, as in `re(\"0x\") {name}+`"
+    ))
 }

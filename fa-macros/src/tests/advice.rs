@@ -147,6 +147,39 @@ fn on_the_groups_of_a_tuple() {
 }
 
 #[test]
+fn on_habits_from_logos() {
+    for (written, advised) in [
+        (r#"#[token("fn")] Fn"#, r#"Fn = "fn""#),
+        (r#"#[regex(r"\w+")] Name(&'a str)"#, r#"Name(&'a str) = re(r"\w+")"#),
+        (r#"#[token("a")] #[regex("b+", priority = 3)] A"#, r#"A = "a" | re("b+")"#),
+        (r#"#[token("if", ignore(case))] If"#, r#"If = nocase("if")"#),
+        (r#"#[regex(" +", logos::skip)] Space"#, r#"#[skip] Space = re(" +")"#),
+        (r#"#[regex("[0-9]", |lex| lex.slice().parse())] N(u8)"#, r#"N(u8) = re("[0-9]")"#),
+    ] {
+        for others in ["", ", Other = '~'"] {
+            let source = format!("#[derive(Clone)] enum T<'a> {{ {written} {others} }}");
+            assert_eq!(build(&source).1.len(), 1);
+            check(&source, &format!("help: write `{advised}`"), written, advised);
+        }
+    }
+    let derived = r#"#[derive(Logos)] enum T { #[token("a")] A }"#;
+    assert_eq!(helps(derived), [r#"write `A = "a"`, and do not derive `Logos`"#]);
+    assert_eq!(build(&derived.replace("A }", "A = 'a' }")).1, [""; 0]);
+
+    let (written, advised) = (r#"#[logos(skip " +")] enum T {"#, r#"#[skip] Skipped = re(" +")"#);
+    check(&format!("{written} A = 'a' }}"), advised, written, &format!("enum T {{ {advised},"));
+    let (written, advised) = (r#"#[logos(subpattern hex = "[a-f]")]"#, r#"let hex = re("[a-f]");"#);
+    check(&format!("{written} enum T {{ A = 'a' }}"), advised, written, advised);
+    let (written, advised) = (r#"re("0x(?&hex)+")"#, r#"re("0x") hex+"#);
+    check(
+        &format!(r#"let hex = re("[a-f]"); enum T {{ A = {written} }}"#),
+        advised,
+        written,
+        advised,
+    );
+}
+
+#[test]
 fn on_limits() {
     let large = "let x = any* 'a' any{16}; assert states(x) > 1;";
     check(large, "on the type or the claim", "assert", "#[max_states(200000)] assert");
