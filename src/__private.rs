@@ -1,54 +1,32 @@
 //! What only expansions use. It can change in any release.
 
-pub use fa_macros::{EnumAlphabet, configured, dfa};
+pub use fa_macros::{EnumAlphabet, configured, dfa, documented};
 pub use fa_runtime::__private::*;
 
-/// Implemented by each generated struct that has no `#[search]`, for the error on `find`.
-///
-/// An inherent method that fails would clash with a user's own `find`. A trait that is never
-/// imported clashes with nothing, and the compiler names it and quotes the line of its method.
-pub trait NeedsSearchAttribute: Sized {
-    /// Cannot be called.
-    fn find(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search]` to get this method.
+// Nothing implements the traits below. They are the bounds of methods that a type does not have, and
+// give the compiler's error for a call of one.
 
-    /// Cannot be called.
-    fn find_iter(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search]` to get this.
-
-    /// Cannot be called.
-    fn is_match(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search(first)]` for this.
-
-    /// Cannot be called.
-    fn split(&self, _: impl Searchable<Self>) {} // Mark the struct `#[search(first)]` for this.
-
-    /// Cannot be called.
-    fn replace_all(&self, _: impl Searchable<Self>, _: &str) {} // Needs `#[search(first)]`.
-}
-
-/// The same for the methods of `regex::Regex` that a search does not have.
-pub trait NotAsInRegex: Sized {
-    /// Cannot be called.
-    fn captures(&self, _: impl Missing) {} // Use `find` of a `#[search(first)]` struct with fields.
-
-    /// Cannot be called.
-    fn captures_iter(&self, _: impl Missing) {} // Use `find_iter` of a struct with fields.
-
-    /// Cannot be called.
-    fn replace(&self, _: impl Missing, _: &str) {} // Use `find` and `String::replace_range`.
-}
-
-impl<R: Search> NotAsInRegex for R {}
-
-/// Implemented by nothing.
+/// For the methods of a search, on a struct without `#[search]`.
 #[diagnostic::on_unimplemented(
-    message = "a search of fa has no such method",
-    note = "do not import `NotAsInRegex`; fa's docs/migrating.md says what takes its place"
+    message = "`{Self}` cannot search",
+    label = "this needs a search",
+    note = "mark its definition `#[search(first)]` to search as regex does, or `#[search]` for the longest match"
 )]
-pub trait Missing {}
+pub trait HasSearchAttribute {}
 
-/// Implemented by nothing.
+/// For `captures` and `captures_iter` of `regex::Regex`.
 #[diagnostic::on_unimplemented(
-    message = "`{R}` cannot search",
-    label = "searched here",
-    note = "mark its definition `#[search]`, and do not import `NeedsSearchAttribute`"
+    message = "a search of fa gives its groups as the fields of a struct",
+    label = "there is no such method",
+    note = r#"write `fa::dfa! {{ #[search(first)] struct Pair<'a>(&'a str, &'a str) = re("(.)=(.)"); }}`"#,
+    note = "then `Pair::find(text)` and `Pair::find_iter(text)` give the fields and the place of a match"
 )]
-pub trait Searchable<R> {}
+pub trait HasCaptures {}
+
+/// For `replace` and `replacen` of `regex::Regex`.
+#[diagnostic::on_unimplemented(
+    message = "a search of fa has only `replace_all` and `replace_all_with`",
+    label = "there is no such method",
+    note = "to replace one match, pass the place that `find` gives to `String::replace_range`"
+)]
+pub trait ReplacesSome {}

@@ -6,7 +6,7 @@ mod expand;
 #[cfg(test)]
 mod tests;
 
-use fa_emit::{conditions, undeprecated};
+use fa_emit::{conditions, docs, undeprecated};
 use proc_macro::TokenStream;
 
 /// Takes the path of the `fa` crate as one token, and then the user's input.
@@ -23,6 +23,13 @@ pub fn dfa(input: TokenStream) -> TokenStream {
 pub fn configured(input: TokenStream, item: TokenStream) -> TokenStream {
     let (root, input) = split_root(input);
     expand::expand_configured(&root, input, &conditions::answers(item.into())).into()
+}
+
+/// Adds the string that it takes to the documentation of an item.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn documented(text: TokenStream, item: TokenStream) -> TokenStream {
+    docs::append(text.into(), item.into()).into()
 }
 
 /// Gives the items in its attribute, in which nothing is reported as deprecated.

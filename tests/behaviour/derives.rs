@@ -57,3 +57,53 @@ fn a_struct_that_cannot_search_may_have_its_own_find() {
     impl Finds for Word {}
     assert_eq!([Word.find("a"), Word.find_iter("a")], ["inherent", "trait"]);
 }
+
+#[test]
+fn a_search_may_have_its_own_captures() {
+    dfa! { #[search] struct Word = 'a'; }
+    impl Word {
+        fn captures(&self, _: &str) -> &'static str {
+            "inherent"
+        }
+    }
+    trait Replaces {
+        fn replace(&self, _: &str) -> &'static str {
+            "trait"
+        }
+    }
+    impl<R: fa::Search> Replaces for R {}
+    assert_eq!([Word.captures("a"), fa::regex!("a").replace("a")], ["inherent", "trait"]);
+}
+
+#[test]
+fn the_advice_for_captures_and_replace_works() {
+    dfa! { #[search(first)] struct Pair<'a>(&'a str, &'a str) = re("(.)=(.)"); }
+    assert!(matches!(Pair::find(" a=b"), Some((Pair("a", "b"), place)) if place == (1..4)));
+
+    let mut text = "a a".to_owned();
+    text.replace_range(fa::regex!("a").find(&text).unwrap(), "b");
+    assert_eq!(text, "b a");
+}
+
+#[test]
+fn a_derive_sees_only_the_docs_of_the_user() {
+    dfa! {
+        /// line {line}
+        #[derive(displaydoc::Display)]
+        #[explain]
+        struct Place { line: u8 } = line @ '0'..='9' '{'?;
+
+        #[derive(displaydoc::Display, Default, serde::Serialize)]
+        #[serde(rename_all = "lowercase")]
+        /// a token
+        #[prefix_enum_doc_attributes]
+        enum Token {
+            /// a word
+            #[default]
+            Word = 'a',
+        }
+    }
+    assert_eq!(Place::parse("7").unwrap().to_string(), "line 7");
+    assert_eq!(Token::default().to_string(), "a token: a word");
+    assert_eq!(serde_json::to_string(&Token::Word).unwrap(), r#""word""#);
+}

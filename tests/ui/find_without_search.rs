@@ -6,8 +6,3 @@ fn main() {
     let _ = Slug.find("a slug");
     let _ = Slug.find_iter("a slug");
 }
-
-fn imported() {
-    use fa::__private::NeedsSearchAttribute;
-    let _ = Slug.find("a slug");
-}

@@ -13,7 +13,11 @@ fn methods() {
     let _ = fa::regex!("a").replace("a", "b");
 }
 
-fn imported() {
-    use fa::__private::NotAsInRegex;
-    let _ = fa::regex!("a").replace("a", "b");
+fa::dfa! {
+    #[logos(skip r"\s+")]
+    enum Logos {
+        #[token("fn")]
+        Fn,
+        Hex = re("0x(?&hex)+"),
+    }
 }

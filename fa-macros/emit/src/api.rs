@@ -5,7 +5,7 @@ use fa_plan::Engine;
 use fa_plan::dfa::{Dfa, Step};
 use fa_plan::tables::number;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use crate::Output;
 
@@ -13,13 +13,13 @@ impl Output<'_> {
     pub(crate) fn api(&self) -> TokenStream {
         let name = self.name;
         let recognizer = self.recognizer_impl();
-        let unsearched = self.unsearched();
+        let missing = self.missing_methods();
         let constants = self.constants();
         let methods = self.recognizer();
         let search = self.search_methods();
         quote! {
             #recognizer
-            #unsearched
+            #missing
 
             impl #name {
                 #constants
@@ -157,11 +157,28 @@ impl Output<'_> {
         }
     }
 
-    /// Makes the compiler name `#[search]` when `find` is called on a struct without it.
-    fn unsearched(&self) -> Option<TokenStream> {
+    /// Makes the compiler say what to write for a method that the struct does not have.
+    ///
+    /// The bounds never hold, so a user's own methods of these names neither clash nor are hidden.
+    /// Without the `for`, a bound that is plainly false would be an error here.
+    fn missing_methods(&self) -> TokenStream {
         let name = self.name;
-        let is_unsearched = self.item.attributes.search.is_none();
-        is_unsearched.then(|| quote!(#[doc(hidden)] impl __fa::NeedsSearchAttribute for #name {}))
+        let missing = |bound: TokenStream, methods: &[&str]| {
+            let methods = methods.iter().map(|method| format_ident!("{method}"));
+            quote! {
+                #[doc(hidden)]
+                impl #name where for<'a> Self: __fa::#bound { #(pub fn #methods(self) {})* }
+            }
+        };
+        let captures = missing(quote!(HasCaptures), &["captures", "captures_iter"]);
+        let others = match self.item.attributes.search {
+            Some(_) => missing(quote!(ReplacesSome), &["replace", "replacen"]),
+            None => missing(
+                quote!(HasSearchAttribute),
+                &["find", "find_iter", "is_match", "split", "replace_all"],
+            ),
+        };
+        quote!(#captures #others)
     }
 
     fn exports(&self) -> Option<TokenStream> {

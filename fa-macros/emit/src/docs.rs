@@ -1,4 +1,8 @@
 //! The documentation of a generated type, in Markdown.
+//!
+//! Derives such as those of `clap` and `displaydoc` print the documentation that they find, and must
+//! find only the user's. Macros expand in order, so ours is added by an attribute that comes after
+//! the user's own.
 
 use std::fmt::Write;
 
@@ -9,8 +13,34 @@ use fa_parse::syntax::{Conversion, Field};
 use fa_plan::dfa::Recognize;
 use fa_plan::lexer::Lexer;
 use fa_plan::{Engine, Role};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 
 use crate::Output;
+
+/// The attribute that adds `docs` to a type, after those that the user has `passed`.
+pub(crate) fn attribute(root: &TokenStream, passed: &[TokenStream], docs: &str) -> TokenStream {
+    let is_doc = |attribute: &TokenStream| {
+        let Some(TokenTree::Group(body)) = attribute.clone().into_iter().nth(1) else {
+            return false;
+        };
+        matches!(body.stream().into_iter().next(), Some(TokenTree::Ident(name)) if name == "doc")
+    };
+    match passed.iter().all(is_doc) {
+        true => quote!(#[doc = #docs]),
+        false => quote!(#[#root::__private::documented(#docs)]),
+    }
+}
+
+/// What that attribute expands to: the `item`, with `docs` after its other attributes.
+pub fn append(docs: TokenStream, item: TokenStream) -> TokenStream {
+    let tokens: Vec<TokenTree> = item.into_iter().collect();
+    let is_attribute =
+        |pair: &&[TokenTree]| matches!(&pair[0], TokenTree::Punct(sign) if sign.as_char() == '#');
+    let (attributes, rest) =
+        tokens.split_at(2 * tokens.chunks_exact(2).take_while(is_attribute).count());
+    quote!(#(#attributes)* #[doc = #docs] #(#rest)*)
+}
 
 impl Output<'_> {
     pub(crate) fn docs(&self, table_bytes: usize) -> String {

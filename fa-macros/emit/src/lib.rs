@@ -9,7 +9,7 @@
 mod api;
 pub mod conditions;
 mod direct;
-mod docs;
+pub mod docs;
 mod events;
 mod lexer;
 mod machine;
@@ -179,6 +179,7 @@ impl<'a> Output<'a> {
         let visibility = &header.visibility;
         let attributes = &self.item.attributes;
         let passed = &attributes.passed;
+        let docs = docs::attribute(root, passed, &docs);
         let derives: Vec<_> = self.derives(header).collect();
         let derives = quote!(#[derive(#(#derives),*)]);
         let declaration = match (&self.variants, &header.fields) {
@@ -198,7 +199,7 @@ impl<'a> Output<'a> {
             .then(|| quote!(#[allow(deprecated)]));
         quote! {
             #(#passed)*
-            #[doc = #docs]
+            #docs
             #declaration
 
             #allow

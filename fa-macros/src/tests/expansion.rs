@@ -30,7 +30,7 @@ fn only_a_search_pays_for_searching() {
     let [plain, searching] = ["", "#[search]"]
         .map(|attribute| expand(&format!("{attribute} struct A = re(\"a+b\");")).to_string());
     assert!(
-        ["find", "Searches", "__SEARCH"]
+        ["Matches", "Searches", "__SEARCH"]
             .iter()
             .all(|word| searching.contains(word) && !plain.contains(word))
     );
