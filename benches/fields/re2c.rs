@@ -11,7 +11,7 @@ use regex::bytes::Regex;
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
-use crate::place;
+use crate::groups::place;
 
 /// Adds re2c to a row, if it is asked for and can do the same: `regex` has to be anchored at both
 /// ends, and greedy.

@@ -10,7 +10,8 @@ use fa_benches::suite::{Amount, Suite, digest, timed};
 use fa_benches::{corpora, own_source};
 use regex::bytes::{CaptureLocations, Regex, RegexBuilder};
 
-use crate::{place, re2c};
+use crate::groups::{place, weight};
+use crate::re2c;
 
 /// A file of the corpora, or where rebar searches source code, this project's own.
 fn read(file: Option<&str>) -> String {
@@ -35,9 +36,9 @@ fn captures(regex: &Regex, groups: &mut CaptureLocations, inputs: &[&[u8]]) -> u
 }
 
 macro_rules! rows {
-    ($($name:literal, $by_lines:literal, $file:expr, $pattern:literal, [$($group:ident: $ty:ty),*];)*) => {
+    ($($name:literal, $by_lines:literal, $file:expr, $pattern:literal, [$($group:ident),*];)*) => {
         pub fn run(suite: &mut Suite) {$({
-            fa::dfa! { alphabet u8; #[search(first)] struct Groups($($ty),*) = re($pattern); }
+            fa::dfa! { alphabet u8; #[search(first)] struct Groups($(#[doc = stringify!($group)] Option<Range<usize>>),*) = re($pattern); }
             let text = read($file);
             let inputs: Vec<&[u8]> = match $by_lines {
                 true => text.lines().map(str::as_bytes).collect(),
@@ -47,7 +48,7 @@ macro_rules! rows {
                 let mut so_far = 0;
                 for input in black_box(&inputs) {
                     for (Groups($($group),*), _) in Groups::find_iter(input) {
-                        let sum = 0 $(+ $group.map_or(0, |group| place(group.start, group.end)))*;
+                        let sum = 0 $(+ weight($group))*;
                         so_far = digest(so_far, sum);
                     }
                 }

@@ -3,6 +3,8 @@
 
 #[path = "../common/corpora.rs"]
 mod corpora;
+#[path = "../fields/generate.rs"]
+mod fields;
 
 use std::fmt::Write;
 use std::path::Path;
@@ -21,8 +23,9 @@ fn main() {
         std::fs::write(Path::new(&std::env::var("OUT_DIR").unwrap()).join(name), code).unwrap();
     };
     write("rebar.rs", format!("rows! {{ {} }}", rows.lines().filter_map(row).collect::<String>()));
-    let captures: String = rows.lines().filter_map(capturing_row).collect();
-    write("rebar_captures.rs", format!("rows! {{ {captures} }}"));
+    write("rebar_captures.rs", fields::rebar(&corpora::folder()));
+    write("formats.rs", fields::formats(&corpora::folder()));
+    write("agents.rs", fields::agents(&corpora::folder()));
     write("lists.rs", lists());
 }
 
@@ -44,23 +47,6 @@ fn row(line: &str) -> Option<String> {
         "{:?}, {model}, Input::{input}, {kind}, {:?};\n",
         row["name"].as_str()?,
         row["pattern"].as_str()?
-    ))
-}
-
-/// A row of rebar as input for the `rows!` of the benchmark of fields, if it takes groups.
-fn capturing_row(line: &str) -> Option<String> {
-    let row: serde_json::Value = serde_json::from_str(line).unwrap();
-    let by_lines = row["model"].as_str()?.strip_suffix("-captures")? == "grep";
-    assert!(!row["unicode"].as_bool()? && row["lines"].is_null(), "{line} is of a new kind");
-    let pattern = row["pattern"].as_str()?;
-    let groups = regex_syntax::parse(pattern).unwrap().properties().explicit_captures_len();
-    let fields: Vec<_> =
-        (0..groups).map(|group| format!("g{group}: Option<Range<usize>>")).collect();
-    Some(format!(
-        "{:?}, {by_lines}, {:?}, {pattern:?}, [{}];\n",
-        row["name"].as_str()?,
-        row["haystack"].as_str(),
-        fields.join(", ")
     ))
 }
 

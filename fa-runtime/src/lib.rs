@@ -44,9 +44,9 @@ pub use valid::Valid;
 pub mod __private {
     pub use crate::classifier::{Classifier, High, Trie};
     pub use crate::fields::{
-        Choices, FromText, Integer, Lookahead, LookaheadDfa, LookaheadNfa, Source, Splitter,
-        TaggedNfa, UNBOUND, char_width, fallible, find_byte, find_in_table, find_inside,
-        find_outside, parsed, refusal, rejection, replaced, token,
+        Bytecode, FromText, Integer, Source, UNBOUND, char_width, fallible, find_byte,
+        find_in_table, find_inside, find_outside, parsed, refusal, rejection, replaced, room,
+        token,
     };
     pub use crate::input::{Contiguous, Reusable};
     pub use crate::kernel::*;

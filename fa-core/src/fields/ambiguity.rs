@@ -57,12 +57,15 @@ impl Tagged {
                 {
                     let saves = pair.map(|next| next.saves);
                     if differing(slot, saves).iter().any(|&slot| slot != NO_SLOT) {
-                        let split = |side: usize| retrace(&trails[side], node, saves[side], after);
+                        let split = |side: usize| {
+                            self.witness(&retrace(&trails[side], node, pair[side], after))
+                        };
                         return Ok(Some([split(0), split(1)]));
                     }
                 }
             }
-            for &Letter { symbol, class, kind } in letters {
+            for &letter in letters {
+                let Letter { class, kind, .. } = letter;
                 let context = self.nfa.contexts.between(before, kind);
                 let reads = |next: &Move| self.target(next, class).is_some();
                 for pair in self.pairs([left, right], context, &reads, budget)? {
@@ -70,8 +73,8 @@ impl Tagged {
                     for slot in differing(slot, pair.map(|next| next.saves)) {
                         budget.spend(NODE_STEPS)?;
                         if nodes.intern(&[left, right, kind, slot]) == trails[0].len() {
-                            for (trail, Move { saves, .. }) in trails.iter_mut().zip(pair) {
-                                trail.push(Origin::Move { parent: node, symbol, saves });
+                            for (trail, next) in trails.iter_mut().zip(pair) {
+                                trail.push(Origin::Move { parent: node, letter, next });
                             }
                         }
                     }

@@ -5,20 +5,20 @@
 //! in order of preference, and a field has the text between its last start and its last end.
 //!
 //! `proof` decides what a field can get, against the `texts` that its type takes, and `ambiguity`
-//! whether the preference ever matters. `route` and `lookahead` are two ways to find the split of
-//! a word that is known to be in the language.
+//! whether the preference ever matters. A `route` and bytecode are the two ways to find the split of
+//! a word.
 
 mod ambiguity;
-mod lookahead;
+mod monitor;
 mod proof;
+mod rivals;
 mod route;
 mod texts;
 mod witness;
 
 use std::collections::VecDeque;
 
-pub use lookahead::Lookahead;
-pub use proof::Demand;
+pub use monitor::Demand;
 pub use route::{Route, Stance, Step};
 pub use texts::Texts;
 pub use witness::{Setting, Witness};
@@ -26,7 +26,7 @@ pub use witness::{Setting, Witness};
 use crate::classes::Classes;
 use crate::language::{Compiled, Failure, TermId};
 use crate::limits::{Budget, Limit};
-use crate::search::{MATCH, Pattern, Position, Positions};
+use crate::search::{Bytecode, MATCH, Pattern, Position, Positions, Program};
 pub use crate::search::{Saves, Ways};
 use crate::symbols::Symbol;
 
@@ -34,7 +34,6 @@ use crate::symbols::Symbol;
 const MOVE_STEPS: usize = 12;
 
 /// An ordered NFA whose moves mark the ends of fields.
-#[derive(Debug)]
 pub struct Tagged {
     /// The classes of `nfa`, as in a [`Pattern`].
     pub classes: Classes,
@@ -42,6 +41,9 @@ pub struct Tagged {
     pub nfa: Positions,
     /// The lists of `nfa`, with their saves.
     pub lists: Vec<Vec<Move>>,
+    /// Sequences of slots, each as the index of all but the last, and the last.
+    order: Vec<(Option<usize>, usize)>,
+    program: Program,
 }
 
 /// One way to go on from a state.
@@ -51,6 +53,8 @@ pub struct Move {
     pub step: usize,
     /// What begins and ends before that symbol.
     pub saves: Saves,
+    /// The index of those in their order, unless there are none.
+    order: Option<usize>,
 }
 
 impl Tagged {
@@ -61,21 +65,64 @@ impl Tagged {
         ways: Ways,
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
-        let (Pattern { classes, nfa }, saves) = Pattern::with_saves(compiled, root, ways, budget)?;
+        let (Pattern { classes, nfa }, program, passages) =
+            Pattern::with_saves(compiled, root, ways, budget)?;
         let mut lists = Vec::new();
-        for (steps, saves) in nfa.lists.iter().zip(saves) {
-            lists
-                .push(steps.iter().zip(saves).map(|(&step, saves)| Move { step, saves }).collect());
+        for (steps, passages) in nfa.lists.iter().zip(passages.of_list) {
+            let moves = steps.iter().zip(passages);
+            lists.push(
+                moves
+                    .map(|(&step, way)| Move { step, saves: way.saves, order: way.order })
+                    .collect(),
+            );
         }
-        Ok(Tagged { classes, nfa, lists })
+        Ok(Tagged { classes, nfa, lists, order: passages.order, program })
     }
 
-    /// Whether the text of `field` may begin with `symbol`. If not, it never does.
+    /// The same paths, for a backtracker.
+    pub fn bytecode(&self, budget: &mut Budget) -> Result<Bytecode, Limit> {
+        Bytecode::new(&self.program, &self.nfa, budget)
+    }
+
+    /// Whether a text of `field` may begin with `symbol`. If not, none does.
     pub fn may_begin_with(&self, field: usize, symbol: Symbol) -> bool {
         let Some(class) = self.classes.of(symbol) else { return false };
-        let begins = |next: &Move| (next.saves.opens & !next.saves.empties) >> field & 1 != 0;
-        let mut moves = self.lists.iter().flatten();
-        moves.any(|next| begins(next) && self.target(next, class).is_some())
+        let leaves_open = |next: &Move| {
+            self.slots_of(next).into_iter().rfind(|slot| slot / 2 == field) == Some(2 * field)
+        };
+        let mut opening =
+            self.lists.iter().flatten().filter(|next| next.saves.opens >> field & 1 != 0);
+        opening.any(|next| self.target(next, class).is_some() && leaves_open(next))
+    }
+
+    /// The slots that a move writes, in order.
+    fn slots_of(&self, next: &Move) -> Vec<usize> {
+        let indices = std::iter::successors(next.order, |&index| self.order[index].0);
+        let mut slots: Vec<usize> = indices.map(|index| self.order[index].1).collect();
+        slots.reverse();
+        slots
+    }
+
+    /// For each state, whether some path from it begins `field`.
+    fn leading_to(&self, field: usize, budget: &mut Budget) -> Result<Vec<bool>, Limit> {
+        let mut sources = vec![Vec::new(); self.nfa.states()];
+        let mut stack = Vec::new();
+        for state in 0..sources.len() {
+            for next in self.all_moves(state) {
+                budget.spend(MOVE_STEPS)?;
+                if next.saves.opens >> field & 1 != 0 {
+                    stack.push(state);
+                } else if let Some(position) = self.nfa.positions.get(next.step) {
+                    sources[position.state].push(state);
+                }
+            }
+        }
+        let mut leads = vec![false; sources.len()];
+        while let Some(state) = stack.pop() {
+            leads[state] = true;
+            stack.append(&mut sources[state]);
+        }
+        Ok(leads)
     }
 
     /// For each state, the fields that some path to it has begun.

@@ -1,87 +1,22 @@
 //! Whether a field gets what its type demands, in the split of every word.
 //!
-//! A deterministic *monitor* follows a path and knows what the field holds so far. First it is run
-//! along every path, which is linear in the automaton and settles most fields.
-//!
-//! If some path fails, it may be one that is never preferred. So each path is then searched breadth
-//! first together with its *rivals*: the states of all paths over the same word that come before
-//! it. It gives the split just if it accepts and no rival does. That is a subset construction, so
-//! it can be exponential, but it is exact and finds a shortest witness.
+//! First a `monitor` is run along every path, which is linear in the automaton and settles most
+//! fields. If some path fails, it may be one that is never preferred, so the `rivals` of each path
+//! are followed too. Those in the copies of a count multiply, and few have any bearing on the field.
+//! So they are left out at first, which can only add failures. If the path that is found then is
+//! not the preferred one on its word, the counts that the preferred one takes are heeded from then
+//! on, and the search is made again.
 
-use super::witness::{Border, Letter, Origin, Setting, Witness, retrace};
-use super::{MOVE_STEPS, Saves, Tagged, Texts};
-use crate::automaton::Class;
+use super::monitor::{Demand, Monitor, UNBOUND};
+use super::rivals::Search;
+use super::witness::{Path, Setting, Witness};
+use super::{MOVE_STEPS, Tagged};
 use crate::classes::Classes;
-use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
 use crate::search::{MATCH, Positions};
 
-/// The steps to look up one node of the search.
-const NODE_STEPS: usize = 50;
-
-/// What is to be proved of a field.
-#[derive(Clone, Copy)]
-pub enum Demand<'a> {
-    /// It is bound.
-    Bound,
-    /// If it is bound, then to one of these.
-    Among(&'a Texts),
-}
-
-/// The states of a monitor. From `READING` on, the field is open and they are those of a DFA.
-const UNBOUND: usize = 0;
-const GOOD: usize = 1;
-const BAD: usize = 2;
-/// The field is open, and its text can no longer become good.
-const DOOMED: usize = 3;
-const READING: usize = 4;
-
-#[derive(Clone, Copy)]
-struct Monitor<'a> {
-    field: usize,
-    demand: Demand<'a>,
-}
-
-impl Monitor<'_> {
-    fn states(self) -> usize {
-        match self.demand {
-            Demand::Bound => READING,
-            Demand::Among(texts) => READING + texts.dfa.len(),
-        }
-    }
-
-    fn after_saves(self, mut state: usize, saves: Saves) -> usize {
-        let bit = 1 << self.field;
-        let Demand::Among(texts) = self.demand else {
-            return if saves.opens & bit != 0 { GOOD } else { state };
-        };
-        let mut closes = saves.closes;
-        if saves.opens & bit != 0 {
-            state = texts.dfa.starts.first().map_or(DOOMED, |start| READING + start);
-            closes = saves.empties;
-        }
-        match state {
-            _ if closes & bit == 0 => state,
-            READING.. if texts.dfa.accepts(state - READING) => GOOD,
-            _ => BAD,
-        }
-    }
-
-    /// The state after a symbol that is in this `class` of the texts, or in none.
-    fn after_class(self, state: usize, class: Option<Class>) -> usize {
-        match self.demand {
-            Demand::Among(texts) if state >= READING => {
-                let next = class.and_then(|class| texts.dfa.step(state - READING, class));
-                next.map_or(DOOMED, |next| READING + next)
-            }
-            _ => state,
-        }
-    }
-
-    fn fails_in(self, state: usize) -> bool {
-        state == if matches!(self.demand, Demand::Bound) { UNBOUND } else { BAD }
-    }
-}
+/// A count with no more copies than this is heeded from the start.
+const FEW_COPIES: usize = 4;
 
 impl Tagged {
     /// A shortest word whose split does not give `field` what is demanded, if there is one.
@@ -92,39 +27,65 @@ impl Tagged {
         setting: Setting<'_>,
         budget: &mut Budget,
     ) -> Result<Option<Witness>, Limit> {
-        let monitor = Monitor { field, demand };
+        let monitor = Monitor { tagged: self, field, demand };
         if !self.fails_on_some_path(monitor, budget)? {
             return Ok(None);
         }
         let no_classes = Classes::none();
-        let classes = match demand {
-            Demand::Bound => &no_classes,
-            Demand::Among(texts) => &texts.classes,
-        };
+        let classes = monitor.texts().map_or(&no_classes, |texts| &texts.classes);
         let letters = self.letters(classes, setting, budget)?;
+        let mut search = Search::new(monitor, classes, &letters, self.in_few_copies(), budget)?;
         for borders in self.borders(&letters, setting) {
-            let search = Search { tagged: self, monitor, classes, letters: &letters };
-            if let Some(witness) = search.run(&borders, budget)? {
-                return Ok(Some(witness));
+            while let Some(found) = search.run(&borders, budget)? {
+                let preferred = self.preferred(&found, budget)?;
+                if fails_along(&preferred, monitor, classes) {
+                    return Ok(Some(self.witness(&preferred)));
+                }
+                self.heed_detour(&preferred, &found, &mut search.is_heeded);
             }
         }
         Ok(None)
     }
 
+    /// For each state, whether it is none of many copies.
+    fn in_few_copies(&self) -> Vec<bool> {
+        let originals: Vec<usize> = (0..self.nfa.states()).map(|s| self.nfa.original(s)).collect();
+        let mut copies = vec![0; originals.iter().max().map_or(0, |last| last + 1)];
+        originals.iter().for_each(|&original| copies[original] += 1);
+        originals.iter().map(|&original| copies[original] <= FEW_COPIES).collect()
+    }
+
+    /// Heeds all copies of the states that `preferred` takes from where it leaves `other` until the two meet.
+    fn heed_detour(&self, preferred: &Path, other: &Path, is_heeded: &mut [bool]) {
+        let state = |path: &Path, index: usize| self.nfa.positions[path.moves[index].step].state;
+        let states =
+            (0..other.letters.len()).map(|index| (state(preferred, index), state(other, index)));
+        let detour = states.skip_while(|(a, b)| a == b).take_while(|(a, b)| a != b);
+        let mut originals: Vec<usize> = detour.map(|(own, _)| self.nfa.original(own)).collect();
+        originals.sort_unstable();
+        for (state, is_heeded) in is_heeded.iter_mut().enumerate() {
+            *is_heeded |= originals.binary_search(&self.nfa.original(state)).is_ok();
+        }
+    }
+
     /// Whether the monitor fails on any path, preferred or not, with tests taken to hold.
     fn fails_on_some_path(&self, monitor: Monitor<'_>, budget: &mut Budget) -> Result<bool, Limit> {
+        /// How many marks one step clears.
+        const MARKS_PER_STEP: usize = 16;
         let width = monitor.states();
-        budget.spend(self.nfa.states() * width)?;
-        let mut is_seen = vec![false; self.nfa.states() * width];
+        budget.spend(self.nfa.states().saturating_mul(width).div_ceil(MARKS_PER_STEP))?;
+        let mut seen = vec![0u8; (self.nfa.states() * width).div_ceil(8)];
         let mut classes_of_label = vec![None; self.nfa.labels.len()];
         let mut stack = vec![(Positions::START, UNBOUND)];
         while let Some((state, held)) = stack.pop() {
-            if std::mem::replace(&mut is_seen[state * width + held], true) {
+            let (byte, bit) =
+                (&mut seen[(state * width + held) / 8], 1 << ((state * width + held) % 8));
+            if std::mem::replace(byte, *byte | bit) & bit != 0 {
                 continue;
             }
             for next in self.all_moves(state) {
                 budget.spend(MOVE_STEPS)?;
-                let held = monitor.after_saves(held, next.saves);
+                let held = monitor.after_saves(held, &next);
                 if next.step == MATCH {
                     if monitor.fails_in(held) {
                         return Ok(true);
@@ -132,7 +93,7 @@ impl Tagged {
                     continue;
                 }
                 let position = self.nfa.positions[next.step];
-                let (Demand::Among(texts), READING..) = (monitor.demand, held) else {
+                let Some(texts) = monitor.texts().filter(|_| monitor.is_reading(held)) else {
                     stack.push((position.state, held));
                     continue;
                 };
@@ -149,81 +110,14 @@ impl Tagged {
     }
 }
 
-/// A node is a state, the kind of the symbol before it, the state of the monitor, and the rivals.
-struct Search<'a> {
-    tagged: &'a Tagged,
-    monitor: Monitor<'a>,
-    /// The classes that the monitor reads.
-    classes: &'a Classes,
-    letters: &'a [Letter],
-}
-
-impl Search<'_> {
-    fn run(&self, borders: &[Border], budget: &mut Budget) -> Result<Option<Witness>, Limit> {
-        let Search { tagged, monitor, .. } = *self;
-        let contexts = &tagged.nfa.contexts;
-        let mut nodes = Interner::default();
-        let mut trail = Vec::new();
-        for &border in borders {
-            nodes.intern(&[Positions::START, border.kind, UNBOUND]);
-            trail.push(Origin::Start(border));
+/// Whether `monitor`, which reads `classes`, fails on a path.
+fn fails_along(path: &Path, monitor: Monitor<'_>, classes: &Classes) -> bool {
+    let mut held = UNBOUND;
+    for (index, next) in path.moves.iter().enumerate() {
+        held = monitor.after_saves(held, next);
+        if let Some(letter) = path.letters.get(index) {
+            held = monitor.after_class(held, classes.of(letter.symbol));
         }
-        let mut node = 0;
-        while node < nodes.len() {
-            let key = nodes.get(node).to_vec();
-            let (&[state, before, held], rivals) = key.split_first_chunk().expect("a whole key");
-            for &after in borders {
-                let last = self.ending(state, rivals, contexts.between(before, after.kind));
-                if let Some(last) = last.filter(|&l| monitor.fails_in(monitor.after_saves(held, l)))
-                {
-                    return Ok(Some(retrace(&trail, node, last, after)));
-                }
-            }
-            for &Letter { symbol, class, kind } in self.letters {
-                let context = contexts.between(before, kind);
-                let mut ahead = self.successors(rivals, context, class, budget)?;
-                for next in tagged.moves(state, context) {
-                    budget.spend(MOVE_STEPS)?;
-                    let Some(target) = tagged.target(next, class) else { continue };
-                    // A path that a rival has caught up with is never the first.
-                    let Err(place) = ahead.binary_search(&target) else { continue };
-                    let held = monitor.after_saves(held, next.saves);
-                    let held = monitor.after_class(held, self.classes.of(symbol));
-                    budget.spend(NODE_STEPS + 2 * ahead.len())?;
-                    if nodes.intern(&[&[target, kind, held][..], &ahead].concat()) == trail.len() {
-                        trail.push(Origin::Move { parent: node, symbol, saves: next.saves });
-                    }
-                    ahead.insert(place, target);
-                }
-            }
-            node += 1;
-        }
-        Ok(None)
     }
-
-    /// The saves with which the path in `state` ends, if it can and none of its `rivals` can.
-    fn ending(&self, state: usize, rivals: &[usize], context: usize) -> Option<Saves> {
-        let last = |state| self.tagged.moves(state, context).iter().find(|next| next.step == MATCH);
-        let saves = last(state)?.saves;
-        rivals.iter().all(|&rival| last(rival).is_none()).then_some(saves)
-    }
-
-    /// The states that `states` go to on `class`, in ascending order.
-    fn successors(
-        &self,
-        states: &[usize],
-        context: usize,
-        class: usize,
-        budget: &mut Budget,
-    ) -> Result<Vec<usize>, Limit> {
-        let mut targets = Vec::new();
-        for &state in states {
-            let moves = self.tagged.moves(state, context);
-            budget.spend(MOVE_STEPS * (1 + moves.len()))?;
-            targets.extend(moves.iter().filter_map(|next| self.tagged.target(next, class)));
-        }
-        targets.sort_unstable();
-        targets.dedup();
-        Ok(targets)
-    }
+    monitor.fails_in(held)
 }

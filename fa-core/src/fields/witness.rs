@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Saves, Tagged};
+use super::{MOVE_STEPS, Move, Tagged};
 use crate::alphabet::{Alphabet, Kind};
 use crate::classes::Classes;
 use crate::limits::{Budget, Limit};
+use crate::search::{MATCH, Positions};
 use crate::symbols::{Symbol, SymbolSet};
 
 /// Where the words that are split come from.
@@ -24,16 +25,20 @@ pub struct Witness {
     pub input: Vec<Symbol>,
     /// The place of the word.
     pub word: Range<usize>,
-    /// The saves before each symbol of the word, and after the last.
-    saves: Vec<Saves>,
+    /// The slots that are written, in order, each with its place.
+    saves: Vec<(usize, usize)>,
 }
 
 impl Witness {
-    /// The place of a field in the input, if it is bound.
+    /// The place of the last text of a field in the input, if it is bound.
     pub fn place(&self, field: usize) -> Option<Range<usize>> {
-        let start = self.saves.iter().rposition(|saves| saves.opens >> field & 1 != 0)?;
-        let end = self.saves.iter().rposition(|saves| saves.closes >> field & 1 != 0)?;
-        Some(self.word.start + start..self.word.start + end)
+        self.places(field).pop()
+    }
+
+    /// The places of all its texts.
+    pub fn places(&self, field: usize) -> Vec<Range<usize>> {
+        let of = |slot| self.saves.iter().filter(move |save| save.0 == slot).map(|save| save.1);
+        of(2 * field).zip(of(2 * field + 1)).map(|(start, end)| start..end).collect()
     }
 }
 
@@ -90,31 +95,81 @@ impl Tagged {
     }
 }
 
+/// An accepting path, and its word.
+pub(super) struct Path {
+    before: Border,
+    pub letters: Vec<Letter>,
+    /// One for each letter, and one that ends the word.
+    pub moves: Vec<Move>,
+    after: Border,
+}
+
 /// How a breadth-first search came to a node.
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
     Start(Border),
-    Move { parent: usize, symbol: Symbol, saves: Saves },
+    Move { parent: usize, letter: Letter, next: Move },
 }
 
-/// The witness that leads to `node`, and there ends with the saves `last`, next to `after`.
-pub(super) fn retrace(trail: &[Origin], mut node: usize, last: Saves, after: Border) -> Witness {
-    let mut input = Vec::new();
-    let mut all_saves = vec![last];
+/// The path that leads to `node`, and there ends with the move `last`, next to `after`.
+pub(super) fn retrace(trail: &[Origin], mut node: usize, last: Move, after: Border) -> Path {
+    let mut letters = Vec::new();
+    let mut moves = vec![last];
     let before = loop {
         match trail[node] {
             Origin::Start(border) => break border,
-            Origin::Move { parent, symbol, saves } => {
-                input.push(symbol);
-                all_saves.push(saves);
+            Origin::Move { parent, letter, next } => {
+                letters.push(letter);
+                moves.push(next);
                 node = parent;
             }
         }
     };
-    input.extend(before.symbol);
-    input.reverse();
-    all_saves.reverse();
-    let word = usize::from(before.symbol.is_some())..input.len();
-    input.extend(after.symbol);
-    Witness { input, word, saves: all_saves }
+    letters.reverse();
+    moves.reverse();
+    Path { before, letters, moves, after }
+}
+
+impl Tagged {
+    /// The preferred path over the word of `path`. All paths are followed at once, in their order.
+    pub(super) fn preferred(&self, path: &Path, budget: &mut Budget) -> Result<Path, Limit> {
+        let mut trail = vec![Origin::Start(path.before)];
+        // Each state that the word leads to, and its node in the trail.
+        let mut threads = vec![(Positions::START, 0)];
+        let mut reached_at = vec![None; self.nfa.states()];
+        let mut before = path.before.kind;
+        for (index, &letter) in path.letters.iter().enumerate() {
+            let context = self.nfa.contexts.between(before, letter.kind);
+            for (state, parent) in std::mem::take(&mut threads) {
+                for &next in self.moves(state, context) {
+                    budget.spend(MOVE_STEPS)?;
+                    let Some(target) = self.target(&next, letter.class) else { continue };
+                    let is_covered =
+                        threads.last().is_some_and(|&(last, _)| self.nfa.covers(last, target));
+                    if !is_covered && reached_at[target].replace(index) != Some(index) {
+                        threads.push((target, trail.len()));
+                        trail.push(Origin::Move { parent, letter, next });
+                    }
+                }
+            }
+            before = letter.kind;
+        }
+        let context = self.nfa.contexts.between(before, path.after.kind);
+        let end = |&(state, node): &(usize, usize)| {
+            let last = self.moves(state, context).iter().find(|next| next.step == MATCH)?;
+            Some(retrace(&trail, node, *last, path.after))
+        };
+        Ok(threads.iter().find_map(end).expect("the word has a path"))
+    }
+
+    pub(super) fn witness(&self, Path { before, letters, moves, after }: &Path) -> Witness {
+        let start = usize::from(before.symbol.is_some());
+        let symbols = letters.iter().map(|letter| letter.symbol);
+        let mut saves = Vec::new();
+        for (next, place) in moves.iter().zip(start..) {
+            saves.extend(self.slots_of(next).into_iter().map(|slot| (slot, place)));
+        }
+        let input = before.symbol.into_iter().chain(symbols).chain(after.symbol).collect();
+        Witness { input, word: start..start + letters.len(), saves }
+    }
 }

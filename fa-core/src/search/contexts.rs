@@ -25,15 +25,17 @@ pub struct Contexts {
     pub count: usize,
     /// For each kind before a position and each kind after it, the context.
     pub of_pair: Vec<usize>,
+    /// For each context, whether each test holds in it.
+    pub truths: Vec<Vec<bool>>,
 }
 
 impl Contexts {
-    /// The contexts of `program`, and for each whether each test holds in it.
+    /// The contexts of `program`.
     pub(super) fn new(
         program: &Program,
         atoms: &Classes,
         budget: &mut Budget,
-    ) -> Result<(Self, Vec<Vec<bool>>), Limit> {
+    ) -> Result<Self, Limit> {
         let symbols = (0..atoms.len()).map(|atom| Side::of(atoms.members(atom).first()));
         let sides: Vec<Side> = symbols.chain([Side::Invalid, Side::End]).collect();
         let is_in = |label: usize, neighbour| program.labels.get(label).contains(&neighbour);
@@ -73,11 +75,11 @@ impl Contexts {
         }
         let truths = |context| outcomes.get(context).iter().map(|&holds| holds != 0).collect();
         let truths = (0..outcomes.len()).map(truths).collect();
-        Ok((Self::from_grid(&grid, &example_of, outcomes.len()), truths))
+        Ok(Self::from_grid(&grid, &example_of, truths))
     }
 
     /// Makes one kind of the examples that have the same row and the same column of contexts.
-    fn from_grid(grid: &[Vec<usize>], example_of: &[usize], count: usize) -> Self {
+    fn from_grid(grid: &[Vec<usize>], example_of: &[usize], truths: Vec<Vec<bool>>) -> Self {
         let mut crosses = Interner::default();
         let mut kept = Vec::new();
         let mut kind_of_example = Vec::new();
@@ -94,7 +96,7 @@ impl Contexts {
             of_pair.extend(kept.iter().map(|&after| grid[before][after]));
         }
         let kind_of = example_of.iter().map(|&example| kind_of_example[example]).collect();
-        Contexts { kind_of, kinds: kept.len(), count, of_pair }
+        Contexts { kind_of, kinds: kept.len(), count: truths.len(), of_pair, truths }
     }
 
     /// The context between neighbours of two kinds.

@@ -7,9 +7,12 @@
 //!    the neighbours of a position. `operand` supplies the parts that have no order.
 //! 2. `positions` removes the ε-edges, once for each of the `contexts` that the tests tell apart.
 //! 3. `dfa` makes DFAs of that, and `bottleneck` finds what every match has in common.
+//!
+//! `bytecode` is another form of a program, for a backtracker.
 
 mod blocks;
 mod bottleneck;
+mod bytecode;
 mod contexts;
 mod copies;
 mod cycles;
@@ -22,6 +25,7 @@ mod saves;
 mod threads;
 
 pub use bottleneck::{Bottleneck, bottlenecks};
+pub use bytecode::{Bytecode, Greed, MAX_OPS, Op};
 pub use contexts::Contexts;
 pub use cycles::Cycles;
 pub use dfa::{Effort, SearchDfa, Seeding, flag};
@@ -29,7 +33,8 @@ pub use positions::{MATCH, Position, Positions};
 pub use saves::{Saves, Ways};
 
 use self::operand::Operands;
-use self::program::Program;
+pub(crate) use self::program::Program;
+pub(crate) use self::saves::Passages;
 use self::saves::SavingClosure;
 use crate::automaton::Automaton;
 use crate::classes::Classes;
@@ -88,14 +93,14 @@ impl Pattern {
         Ok(Self::with_fewest_classes(nfa, &operands.atoms))
     }
 
-    /// The pattern of a `root` with fields in it, and the saves on the way to each entry of each
+    /// The pattern of a `root` with fields in it, its program, and the saves on the way to each entry of each
     /// list. The lists are in order of preference, and go on past a [`MATCH`].
     pub(crate) fn with_saves(
         compiled: &mut Compiled<'_>,
         root: TermId,
         ways: Ways,
         budget: &mut Budget,
-    ) -> Result<(Self, Vec<Vec<Saves>>), Failure> {
+    ) -> Result<(Self, Program, Passages), Failure> {
         let mut operands = Operands::new(compiled, root, Rule::First, None, budget)?;
         let rule = operands.rule;
         let program = Program::new(&mut operands, root, rule, budget)?;
@@ -103,8 +108,8 @@ impl Pattern {
         let follow =
             &mut |node, truths: &[bool], budget: &mut Budget| closure.of(node, truths, budget);
         let nfa = Positions::with_lists(&program, &operands.atoms, Rule::Longest, follow, budget);
-        let nfa = nfa.map_err(Failure::at(root))?;
-        Ok((Self::with_fewest_classes(nfa, &operands.atoms), closure.saves))
+        let (nfa, passages) = (nfa.map_err(Failure::at(root))?, closure.passages);
+        Ok((Self::with_fewest_classes(nfa, &operands.atoms), program, passages))
     }
 
     /// Joins the classes that are in the same labels and are the same kind of neighbour.

@@ -73,7 +73,7 @@ impl Positions {
         follow: &mut Follow<'_>,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        let (contexts, truths) = Contexts::new(program, atoms, budget)?;
+        let contexts = Contexts::new(program, atoms, budget)?;
         let mut state_of = vec![None; program.nodes.len()];
         let mut nodes = vec![ENTRY];
         let mut reached: Vec<Option<Position>> = vec![None; program.reads];
@@ -83,7 +83,7 @@ impl Positions {
         while list_of.len() < nodes.len() * contexts.count {
             let node = nodes[list_of.len() / contexts.count];
             let (mut list, met_test) =
-                follow(node, &truths[list_of.len() % contexts.count], budget)?;
+                follow(node, &contexts.truths[list_of.len() % contexts.count], budget)?;
             for step in list.iter_mut().filter(|step| **step != MATCH) {
                 let Node::Read { number, label, next } = program.nodes[*step] else { continue };
                 let state = *state_of[next].get_or_insert_with(|| {
@@ -136,6 +136,21 @@ impl Positions {
     /// What can follow `state` in `context`, best first.
     pub fn follow(&self, state: usize, context: usize) -> &[usize] {
         &self.lists[self.list_of[state * self.contexts.count + context]]
+    }
+
+    /// A number that the copies of `state` in a counted repetition share, and no other state has.
+    pub(crate) fn original(&self, state: usize) -> usize {
+        self.copy(state).map_or(state, |copy| copy.original + 1)
+    }
+
+    /// Whether all that can follow the state `other` can follow `state`, as far as their counts tell.
+    pub(crate) fn covers(&self, state: usize, other: usize) -> bool {
+        let copies = self.copy(state).zip(self.copy(other));
+        state == other || copies.is_some_and(|(a, b)| a.original == b.original && a.covers(b))
+    }
+
+    fn copy(&self, state: usize) -> Option<&CopyOf> {
+        self.copies.get(state.checked_sub(1)?)
     }
 
     /// The classes that a position reads.

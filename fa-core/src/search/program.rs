@@ -21,6 +21,7 @@ const NODE_STEPS: usize = 15;
 
 pub(super) type NodeId = usize;
 
+#[derive(Clone, Debug)]
 pub(super) enum Node {
     /// Reads a class of a label. Reads are numbered from left to right.
     Read {
@@ -48,6 +49,35 @@ pub(super) enum Node {
     Match,
 }
 
+impl Node {
+    pub(super) fn successors(&self) -> &[NodeId] {
+        match self {
+            Node::Choice(arms) => arms,
+            Node::Read { next, .. }
+            | Node::Test { next, .. }
+            | Node::Open { next, .. }
+            | Node::Close { next, .. } => std::slice::from_ref(next),
+            Node::Match => &[],
+        }
+    }
+
+    pub(super) fn successors_mut(&mut self) -> &mut [NodeId] {
+        match self {
+            Node::Choice(arms) => arms,
+            Node::Read { next, .. }
+            | Node::Test { next, .. }
+            | Node::Open { next, .. }
+            | Node::Close { next, .. } => std::slice::from_mut(next),
+            Node::Match => &mut [],
+        }
+    }
+
+    /// The nodes that it leads to without reading.
+    pub(super) fn free_moves(&self) -> &[NodeId] {
+        if matches!(self, Node::Read { .. }) { &[] } else { self.successors() }
+    }
+}
+
 /// A condition on the neighbours of a position.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Test {
@@ -60,15 +90,15 @@ pub(super) enum Test {
 
 /// An ε-NFA that starts in node [`ENTRY`].
 #[derive(Default)]
-pub(super) struct Program {
-    pub nodes: Vec<Node>,
+pub(crate) struct Program {
+    pub(super) nodes: Vec<Node>,
     /// The number of reads.
     pub reads: usize,
     /// Sets of classes, or in a test of neighbours.
     pub labels: Interner,
-    pub tests: Vec<Test>,
+    pub(super) tests: Vec<Test>,
     /// The repetitions that have several ways out, the inner ones first.
-    pub counts: Vec<Count>,
+    pub(super) counts: Vec<Count>,
 }
 
 pub(super) const ENTRY: NodeId = 0;

@@ -1,7 +1,7 @@
 //! The ends of fields that are passed on the way from one symbol to the next.
 //!
-//! All of them are passed at the same place in the input, so a set says all that their order does,
-//! except for whether a field that both ends and begins there is left open.
+//! All of them are passed at the same place in the input. So for the last text of each field, a set
+//! says all. A list of texts needs their order too.
 
 use super::MATCH;
 use super::program::{Node, NodeId, Program};
@@ -20,8 +20,6 @@ pub struct Saves {
     pub opens: u128,
     /// Those that end.
     pub closes: u128,
-    /// Those that begin and then end, and so get the empty text.
-    pub empties: u128,
 }
 
 impl Saves {
@@ -44,22 +42,43 @@ impl Saves {
 
     /// Those that `other` has too.
     pub(crate) fn and(self, other: Saves) -> Saves {
-        Saves { opens: self.opens & other.opens, closes: self.closes & other.closes, empties: 0 }
+        Saves { opens: self.opens & other.opens, closes: self.closes & other.closes }
     }
 
     /// Those that `other` lacks.
     pub(crate) fn without(self, other: Saves) -> Saves {
-        Saves { opens: self.opens & !other.opens, closes: self.closes & !other.closes, empties: 0 }
+        Saves { opens: self.opens & !other.opens, closes: self.closes & !other.closes }
     }
 
-    fn open(self, field: usize) -> Saves {
-        let bit = 1 << field;
-        Saves { opens: self.opens | bit, empties: self.empties & !bit, ..self }
+    fn with(self, slot: usize) -> Saves {
+        let bit = 1 << (slot / 2);
+        match slot % 2 {
+            0 => Saves { opens: self.opens | bit, ..self },
+            _ => Saves { closes: self.closes | bit, ..self },
+        }
     }
+}
 
-    fn close(self, field: usize) -> Saves {
-        let bit = 1 << field;
-        Saves { closes: self.closes | bit, empties: self.empties | self.opens & bit, ..self }
+/// The slots on the way to some entry of a list.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Passage {
+    pub saves: Saves,
+    /// Their index in [`Passages::order`], unless there are none.
+    pub order: Option<usize>,
+}
+
+/// What is passed on the way to the entries of all lists.
+#[derive(Default)]
+pub(crate) struct Passages {
+    pub of_list: Vec<Vec<Passage>>,
+    /// Sequences of slots, each as the index of all but the last, and the last.
+    pub order: Vec<(Option<usize>, usize)>,
+}
+
+impl Passages {
+    fn extended(&mut self, passage: Passage, slot: usize) -> Passage {
+        self.order.push((passage.order, slot));
+        Passage { saves: passage.saves.with(slot), order: Some(self.order.len() - 1) }
     }
 }
 
@@ -78,13 +97,18 @@ pub(super) struct SavingClosure<'a> {
     ways: Ways,
     /// For each node, the last closure that visited it, counted from 1.
     seen: Vec<usize>,
-    /// For each closure so far, the saves on the way to each entry of its list.
-    pub saves: Vec<Vec<Saves>>,
+    /// Those of the closures so far.
+    pub passages: Passages,
 }
 
 impl<'a> SavingClosure<'a> {
     pub(super) fn new(program: &'a Program, ways: Ways) -> Self {
-        SavingClosure { program, ways, seen: vec![0; program.nodes.len()], saves: Vec::new() }
+        SavingClosure {
+            program,
+            ways,
+            seen: vec![0; program.nodes.len()],
+            passages: Passages::default(),
+        }
     }
 
     /// The reads and the [`MATCH`] that `node` leads to where the tests have `truths`, and whether
@@ -95,18 +119,18 @@ impl<'a> SavingClosure<'a> {
         truths: &[bool],
         budget: &mut Budget,
     ) -> Result<(Vec<usize>, bool), Limit> {
-        let round = self.saves.len() + 1;
+        let round = self.passages.of_list.len() + 1;
         let mut visits = Interner::default();
         let mut list = Vec::new();
-        let mut saves_of_list = Vec::new();
+        let mut passages = Vec::new();
         let mut met_test = false;
-        let mut stack = vec![(node, Saves::default())];
-        while let Some((node, saves)) = stack.pop() {
+        let mut stack = vec![(node, Passage::default())];
+        while let Some((node, passage)) = stack.pop() {
             let is_new = if self.ways == Ways::Preferred {
                 budget.spend(VISIT_STEPS)?;
                 std::mem::replace(&mut self.seen[node], round) != round
             } else {
-                let mut visit = saves.slots();
+                let mut visit = passage.saves.slots();
                 visit.push(node);
                 budget.spend(REVISIT_STEPS + VISIT_STEPS * visit.len())?;
                 visits.len() == visits.intern(&visit)
@@ -120,23 +144,27 @@ impl<'a> SavingClosure<'a> {
                 Node::Match => list.push(MATCH),
                 Node::Choice(ref choices) => {
                     for &choice in choices.iter().rev() {
-                        stack.push((choice, saves));
+                        stack.push((choice, passage));
                     }
                 }
                 Node::Test { test, next } => {
                     met_test = true;
                     if truths[test] {
-                        stack.push((next, saves));
+                        stack.push((next, passage));
                     }
                 }
-                Node::Open { field, next } => stack.push((next, saves.open(field))),
-                Node::Close { field, next } => stack.push((next, saves.close(field))),
+                Node::Open { field, next } => {
+                    stack.push((next, self.passages.extended(passage, 2 * field)))
+                }
+                Node::Close { field, next } => {
+                    stack.push((next, self.passages.extended(passage, 2 * field + 1)))
+                }
             }
-            if saves_of_list.len() < list.len() {
-                saves_of_list.push(saves);
+            if passages.len() < list.len() {
+                passages.push(passage);
             }
         }
-        self.saves.push(saves_of_list);
+        self.passages.of_list.push(passages);
         Ok((list, met_test))
     }
 }

@@ -148,7 +148,7 @@ impl<'a> Checker<'a> {
         let Some(format) = format_of(field, record.tokens[number], is_bytes) else { return Ok(()) };
         let mut refute = |format| -> Result<Option<Witness>> {
             let found = self.texts(format).and_then(|texts| {
-                tagged.refute(number, Demand::Among(&texts), setting, self.budget)
+                tagged.refute(number, Demand::Last(&texts), setting, self.budget)
             });
             found.map_err(|limit| self.undecided(field, limit))
         };
@@ -193,7 +193,7 @@ impl<'a> Checker<'a> {
         for (number, field) in fields.enabled().enumerate() {
             let found = tagged.refute(
                 number,
-                Demand::Among(&Texts::none()),
+                Demand::Last(&Texts::none()),
                 self.setting(record),
                 self.budget,
             );

@@ -2,7 +2,7 @@
 //!
 //! It may borrow, and need not be `Copy`, so it cannot be a machine itself. A hidden unit struct is,
 //! and finds the words. `__from_word` then splits one, and converts its fields. Where there is a
-//! route that checks the input itself, `__from_whole_input` does all of that.
+//! method that checks the input itself, `__from_whole_input` does all of that.
 
 use fa_core::__private::Kind;
 use fa_parse::syntax::{Conversion, Field, Fields, Header};
@@ -13,7 +13,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::Output;
-use crate::route;
 
 /// The name of the hidden machine.
 pub(crate) const MACHINE: &str = "__Machine";
@@ -71,9 +70,10 @@ impl Output<'_> {
         let constants = self.constants();
         let is_searched = self.item.attributes.search.is_some();
         let checked = self.checked(fields, split, &signature, statics);
+        let units = self.units();
         let parse = match checked {
             Some(_) => quote! {
-                Self::__from_whole_input(input).ok_or_else(|| __fa::refusal::<#machine>(__fa::Source::bytes(input, 0..input.len())))
+                Self::__from_whole_input(input).ok_or_else(|| __fa::refusal::<#alphabet, #machine>(#units))
             },
             None => quote! {
                 match __fa::rejection::<#alphabet, #machine>(input) {
@@ -129,7 +129,7 @@ impl Output<'_> {
         }
     }
 
-    /// The function that checks a whole input and gives its fields, if there is a route for that.
+    /// The function that checks a whole input and gives its fields, if there is a method for that.
     fn checked(
         &self,
         fields: &Fields,
@@ -137,7 +137,11 @@ impl Output<'_> {
         Signature { input, lifetimes, .. }: &Signature,
         statics: &mut Statics<'_>,
     ) -> Option<TokenStream> {
-        let code = route::code(split.checking.as_ref()?, statics);
+        let code = self.fill_slots(
+            split.checking.as_ref()?,
+            quote!(return ::core::option::Option::None;),
+            statics,
+        );
         let some = quote!(::core::option::Option::Some);
         let body = self.fields_of_word(&quote!(Self), fields, &split.fields, &code, Some(some));
         Some(quote! {

@@ -20,16 +20,32 @@ impl Output<'_> {
         split: &Split,
         statics: &mut Statics<'_>,
     ) -> TokenStream {
-        let machine = self.name;
-        let code = match &split.method {
-            Method::Stub => return quote!(::core::unreachable!()),
+        if matches!(split.method, Method::Stub) {
+            return quote!(::core::unreachable!());
+        }
+        let code = self.fill_slots(&split.method, quote!(::core::unreachable!()), statics);
+        self.fields_of_word(path, fields, &split.fields, &code, None)
+    }
+
+    /// Statements that fill in `__slots` for what is at `__word` of `__units`. A method that can tell
+    /// that this is no word does `otherwise`.
+    pub(crate) fn fill_slots(
+        &self,
+        method: &Method,
+        otherwise: TokenStream,
+        statics: &mut Statics<'_>,
+    ) -> TokenStream {
+        match method {
+            Method::Stub => otherwise,
             Method::Whole => quote!(__slots[0] = __word.start; __slots[1] = __word.end;),
             Method::Route(route) => route::code(route, statics),
-            Method::Splitter(splitter) => {
-                splitter.code(&quote!(#machine), &self.alphabet(), statics)
+            Method::Bytecode(bytecode) => {
+                let (bytecode, machine, alphabet) =
+                    (bytecode.define(statics), self.name, self.alphabet());
+                let code = quote!(<#machine as __fa::Reads<#alphabet>>::code);
+                quote!(if !#bytecode.split::<#alphabet>(__units, #code, __word, &mut __slots) { #otherwise })
             }
-        };
-        self.fields_of_word(path, fields, &split.fields, &code, None)
+        }
     }
 
     /// The body of a function that gives what `wrap` makes of the struct or the variant at `path`. `split` fills in `__slots`.
@@ -42,10 +58,7 @@ impl Output<'_> {
         wrap: Option<TokenStream>,
     ) -> TokenStream {
         let slots = number(2 * facts.len());
-        let units = match self.outline().columns.kind {
-            Kind::Chars => quote!(input.as_bytes()),
-            _ => quote!(input),
-        };
+        let units = self.units();
         let values = fields.enabled().zip(facts).enumerate().map(|(index, (field, facts))| {
             let name = field.name.iter().map(|name| &name.ident);
             let [start, end] = [2 * index, 2 * index + 1].map(number);
@@ -68,6 +81,14 @@ impl Output<'_> {
             let mut __slots = [__fa::UNBOUND; #slots];
             #split
             #value
+        }
+    }
+
+    /// An expression for `input` as a slice.
+    pub(crate) fn units(&self) -> TokenStream {
+        match self.outline().columns.kind {
+            Kind::Chars => quote!(input.as_bytes()),
+            _ => quote!(input),
         }
     }
 

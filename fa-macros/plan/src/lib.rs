@@ -79,11 +79,11 @@ impl Planner<'_> {
                 search: pattern.map(|pattern| self.search(&pattern)).transpose()?,
                 protocol: protocol.map(|protocol| protocol.states),
             },
-            Form::Parser { pattern, fields } => Role::Parser {
-                machine: self.machine(None)?,
-                search: pattern.map(|pattern| self.search(&pattern)).transpose()?,
-                split: Box::new(self.split(&fields)?),
-            },
+            Form::Parser { pattern, fields } => {
+                let machine = self.machine(None)?;
+                let search = pattern.map(|pattern| self.search(&pattern)).transpose()?;
+                Role::Parser { split: Box::new(self.split(&fields, &machine)?), machine, search }
+            }
             Form::Lexer { framed, values } => {
                 Role::Lexer(Box::new(self.lexer(framed.as_ref(), &values)?))
             }

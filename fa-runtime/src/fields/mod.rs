@@ -1,24 +1,26 @@
 //! Structs with fields.
 //!
 //! An expansion fills in *slots*, two for each field, with the places where it begins and ends. It
-//! does so by a route of its own, with the help of `scan`, or else with a `splitter`. Unless the
-//! route checks the input itself, the word has been found already. `convert` makes the values.
+//! does so by a route of its own, with the help of `scan`, or else with `bytecode`. `convert`
+//! makes the values.
 
+mod backtrack;
+mod block;
+mod bytecode;
 mod convert;
-mod lookahead;
 mod scan;
-mod splitter;
-mod tagged;
+mod trail;
+mod two_pass;
+mod word;
 
 use core::cell::RefCell;
 use core::fmt::{self, Display};
 use core::ops::Range;
 
+pub use bytecode::Bytecode;
 pub use convert::{FromText, Integer, Source, fallible, parsed, token};
-pub use lookahead::{Choices, Lookahead, LookaheadDfa, LookaheadNfa};
 pub use scan::{char_width, find_byte, find_in_table, find_inside, find_outside};
-pub use splitter::Splitter;
-pub use tagged::TaggedNfa;
+pub use two_pass::room;
 
 use crate::compat::FromFn;
 use crate::input::{Contiguous, Piece, Reusable, Stored};
@@ -39,8 +41,8 @@ pub fn rejection<S: Alphabet + ?Sized, M: Reads<S>>(
 
 /// The same for an input that is known not to be.
 #[cold]
-pub fn refusal<M: Reads<str>>(input: &[u8]) -> Rejection {
-    explain::<str, M>(input)
+pub fn refusal<S: Alphabet + ?Sized, M: Reads<S>>(input: &[S::Unit]) -> Rejection {
+    explain::<S, M>(input)
 }
 
 /// Prints `text` with each match of `search` replaced by what `with` makes of its place.

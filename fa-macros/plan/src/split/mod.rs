@@ -1,19 +1,22 @@
 //! Plans how the word of a struct is split into its fields.
 //!
-//! A route is the fastest way, and needs no table. Where there is none, the runtime's `Splitter`
-//! reads backwards with a DFA, or past the limits with a simulation. The first two are paid for
-//! from the reserve, since the last can do without them.
+//! A route is code, and the fastest way where there is one. Bytecode is data, and serves for any
+//! pattern.
 
+mod bytecode;
 pub mod route;
-pub mod splitter;
+
+use std::rc::Rc;
 
 use fa_check::{Facts, Proved};
-use fa_core::__private::Kind;
 use fa_core::__private::fields::{Route, Stance, Step, Tagged};
+use fa_core::__private::search::MAX_OPS;
+use fa_core::__private::{Kind, Limit};
 use fa_parse::report::Result;
 use fa_parse::syntax::Engine;
 
-use self::splitter::Splitter;
+pub use self::bytecode::Bytecode;
+use crate::Machine;
 use crate::planner::Planner;
 
 /// The most steps to look for a route.
@@ -27,7 +30,7 @@ pub struct Split {
     /// For a word that has been found.
     pub method: Method,
     /// For a whole input, in place of the machine and the method.
-    pub checking: Option<Route>,
+    pub checking: Option<Method>,
     pub fields: Vec<Facts>,
 }
 
@@ -47,17 +50,29 @@ pub enum Method {
     Stub,
     Whole,
     Route(Route),
-    Splitter(Box<Splitter>),
+    Bytecode(Rc<Bytecode>),
 }
 
 impl Planner<'_> {
     /// The plan of a `struct` with fields.
-    pub fn split(&mut self, proved: &Proved) -> Result<Split> {
+    pub fn split(&mut self, proved: &Proved, machine: &Machine) -> Result<Split> {
         let split = self.split_found(proved, "")?;
         let scans =
             |route: &Route| route.steps.iter().filter(|s| matches!(s, Step::Find(..))).count();
-        let checking =
+        let route =
             self.route(&proved.tagged, Stance::Checking).filter(|r| scans(r) >= SCANS_TO_CHECK);
+        let checking = match (route, &split.method, machine) {
+            (Some(route), ..) => Some(Method::Route(route)),
+            (None, Method::Bytecode(bytecode), _) => Some(Method::Bytecode(bytecode.clone())),
+            // Bytecode is faster than a simulation, whatever comes after that.
+            (None, _, Machine::Nfa(_)) => {
+                let build =
+                    |budget: &mut _| Bytecode::new(&proved.tagged, &self.alphabet.kind, "", budget);
+                let bytecode = self.tuning.attempt(usize::MAX, build).ok().flatten();
+                bytecode.map(|bytecode| Method::Bytecode(Rc::new(bytecode)))
+            }
+            (None, _, Machine::Dfa(_)) => None,
+        };
         Ok(Split { checking, ..split })
     }
 
@@ -66,9 +81,24 @@ impl Planner<'_> {
     pub fn split_found(&mut self, proved: &Proved, prefix: &str) -> Result<Split> {
         let method = match self.route(&proved.tagged, Stance::Trusting) {
             Some(route) => Method::Route(route),
-            None => Method::Splitter(Box::new(self.splitter(&proved.tagged, prefix)?)),
+            None => Method::Bytecode(self.bytecode(&proved.tagged, prefix)?),
         };
         Ok(Split { method, checking: None, fields: proved.facts() })
+    }
+
+    fn bytecode(&mut self, tagged: &Tagged, prefix: &str) -> Result<Rc<Bytecode>> {
+        const TOO_LARGE: &str = "this is too large to split into fields";
+        match Bytecode::new(tagged, &self.alphabet.kind, prefix, self.budget) {
+            Ok(bytecode) => Ok(Rc::new(bytecode)),
+            Err(Limit::NfaSize) => {
+                let message = format!(
+                    "{TOO_LARGE}: it passes the limit of {MAX_OPS} operations\n\
+                     help: lower the counts around several symbols, or split the language"
+                );
+                Err(self.report.error(self.site, message))
+            }
+            Err(limit) => Err(self.report.limit(self.site, TOO_LARGE, limit)),
+        }
     }
 
     fn route(&mut self, tagged: &Tagged, stance: Stance) -> Option<Route> {
@@ -89,7 +119,7 @@ impl Method {
             Method::Stub => "in no way".to_owned(),
             Method::Whole => "as the whole token".to_owned(),
             Method::Route(_) => "by distances and delimiters".to_owned(),
-            Method::Splitter(splitter) => splitter.summary(),
+            Method::Bytecode(bytecode) => bytecode.summary(),
         }
     }
 }

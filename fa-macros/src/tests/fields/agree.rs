@@ -10,7 +10,7 @@ use regex::bytes::{Captures, Regex, RegexBuilder};
 use super::load::{Places, load};
 
 /// The attributes that between them call for every way to split.
-const VARIANTS: [&str; 4] = ["", "", "#[engine(match)]", "#[engine(nfa)]"];
+const VARIANTS: [&str; 2] = ["", "#[engine(nfa)]"];
 const PLACE: &str = "Option<Range<usize>>";
 
 fn one_of<T: Copy>(choices: &[T], rng: &mut Rng) -> T {
@@ -51,13 +51,19 @@ pub fn splits(rng: &mut Rng) -> Option<&'static str> {
         }
     };
     for _ in 0..12 {
-        check(&whole, random_word(&pattern, rng).as_bytes());
+        let word = random_word(&pattern, rng);
+        check(&whole, word.as_bytes());
+        let is_word = whole.is_match(word.as_bytes());
+        assert!(
+            ours.parse(word.as_bytes()).is_none_or(|split| split.is_some() == is_word),
+            "{source} on {word:?}"
+        );
     }
     for len in [0, 3, 9, 40, 200] {
         let text = haystack(&pattern, len, rng);
         check(&anywhere, &if is_text { text.into_bytes() } else { with_invalid_bytes(&text, rng) });
     }
-    Some(ours.method)
+    Some(ours.method())
 }
 
 /// A record of several parts, with or without delimiters between them.
@@ -90,18 +96,73 @@ fn record(rng: &mut Rng) -> Pattern {
     Pattern::Concat(parts)
 }
 
-/// A route that checks a whole input takes what `regex` does, and splits it alike.
+/// What checks a whole input takes what `regex` does, and splits it alike.
 pub fn records(rng: &mut Rng) -> Option<&'static str> {
-    let pattern = record(rng);
-    let grouped = Grouped::new(&pattern, rng.usize(1..6), rng);
+    parses(&record(rng), "", 40, rng)
+}
+
+/// Large counts and ambiguous loops, whose words are long and have many ways to fail.
+fn counted(depth: usize, rng: &mut Rng) -> Pattern {
+    const CLASSES: [Class; 5] = [
+        Class("[ab]", |c| "ab".contains(c)),
+        Class("[a é]", |c| "a é".contains(c)),
+        Class("[^ ]", |c| c != ' '),
+        Class(".", |c| c != '\n'),
+        Class("a", |c| c == 'a'),
+    ];
+    const LARGE: [(usize, Option<usize>); 8] = [
+        (1, Some(100)),
+        (0, Some(64)),
+        (0, Some(63)),
+        (24, Some(24)),
+        (60, Some(140)),
+        (70, None),
+        (0, None),
+        (1, None),
+    ];
+    const SMALL: [(usize, Option<usize>); 4] = [(0, None), (1, None), (0, Some(1)), (2, Some(2))];
+    let mut parts = Vec::new();
+    for _ in 0..rng.usize(2..4) {
+        let (body, (min, max)) = match rng.usize(..8) {
+            0..2 if depth > 0 => (counted(depth - 1, rng), one_of(&SMALL, rng)),
+            0..3 => {
+                (random_regex(rng, Features { looks: true, lazy: true }, 1), one_of(&SMALL, rng))
+            }
+            _ => (Pattern::Class(one_of(&CLASSES, rng)), one_of(&LARGE, rng)),
+        };
+        parts.push(Pattern::Repeat {
+            body: Box::new(body),
+            min,
+            max,
+            is_lazy: rng.usize(..4) == 0,
+        });
+        parts.extend((rng.usize(..2) == 0).then(|| Pattern::Char(one_of(&['a', ' '], rng))));
+    }
+    Pattern::Concat(parts)
+}
+
+/// The same for such a pattern.
+pub fn counts(rng: &mut Rng) -> Option<&'static str> {
+    // Their DFAs would only take long to build.
+    parses(&counted(1, rng), "#[engine(nfa)]", 8, rng)
+}
+
+/// Compares so many `inputs` that are words of `pattern`, or nearly.
+fn parses(
+    pattern: &Pattern,
+    attribute: &str,
+    inputs: usize,
+    rng: &mut Rng,
+) -> Option<&'static str> {
+    let grouped = Grouped::new(pattern, rng.usize(1..6), rng);
     let regex =
         format!("{}{}{}", one_of(&["", "^"], rng), grouped.regex(), one_of(&["", "$"], rng));
     let fields = vec![PLACE; grouped.groups].join(", ");
-    let source = format!("struct A({fields}) = re({regex:?});");
+    let source = format!("{attribute} struct A({fields}) = re({regex:?});");
     let ours = load(&source).expect(&source)?;
     let theirs = whole(&regex, true)?;
-    for _ in 0..40 {
-        let mut word: Vec<char> = random_word(&pattern, rng).chars().collect();
+    for _ in 0..inputs {
+        let mut word: Vec<char> = random_word(pattern, rng).chars().collect();
         let at = rng.usize(..=word.len());
         match rng.usize(..4) {
             0 => word.insert(at, one_of(&['a', '1', ' ', '-', 'é', '語'], rng)),
@@ -114,12 +175,15 @@ pub fn records(rng: &mut Rng) -> Option<&'static str> {
         assert_eq!(split, expected, "{source} on {word:?}");
         assert_eq!(ours.parse(word.as_bytes()).unwrap_or(split), expected, "{source} on {word:?}");
     }
-    Some(if ours.parse(b"").is_some() { "checking" } else { ours.method })
+    Some(ours.method())
 }
 
 /// The symbols of the patterns whose words are all gone through.
 const SYMBOLS: [char; 5] = ['1', '2', '8', '-', 'e'];
 const MAX_LEN: usize = 4;
+/// The large ones are not nested.
+const COUNTS: [(usize, Option<usize>); 7] =
+    [(0, None), (1, None), (0, Some(1)), (1, Some(3)), (0, Some(6)), (1, Some(20)), (2, Some(9))];
 
 /// A small regex over `SYMBOLS`, which mostly matches numbers.
 fn numeric(depth: usize, rng: &mut Rng) -> Pattern {
@@ -133,7 +197,7 @@ fn numeric(depth: usize, rng: &mut Rng) -> Pattern {
         12..16 => Pattern::Concat(parts(rng)),
         16..19 => Pattern::Union(parts(rng)),
         _ => {
-            let (min, max) = one_of(&[(0, None), (1, None), (0, Some(1)), (1, Some(3))], rng);
+            let (min, max) = one_of(&COUNTS[..if depth == 1 { 7 } else { 4 }], rng);
             let is_lazy = rng.usize(..3) == 0;
             Pattern::Repeat { body: Box::new(numeric(depth - 1, rng)), min, max, is_lazy }
         }

@@ -1,30 +1,38 @@
 //! Runs the split of a plan without compiling it, so that thousands can be tested.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use fa_core::__private::fields::{Route, Step};
 use fa_core::__private::{Budget, Symbol};
 use fa_plan::Role;
-use fa_plan::split::Method;
-use fa_plan::split::splitter::{Choices, Lookahead, Splitter};
-use fa_plan::tables::{High, encode};
-use fa_runtime::__private::{self as runtime, LookaheadDfa, LookaheadNfa, UNBOUND};
+use fa_plan::split::{Bytecode, Method, Split};
+use fa_plan::tables::High;
+use fa_runtime::__private::{self as runtime, UNBOUND};
 
-/// So short that even short words are cut on several levels.
-const BLOCK: usize = 20;
-/// The words in a set of a simulation, whose tables are padded to that.
-const WORDS: usize = 16;
+/// So few rows of carries that even short words take several passes.
+const ROWS: usize = 4;
+
+thread_local! {
+    /// The room and the operations of the bytecode at hand, and how often room has been asked for.
+    static ROOM: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+    static ROOMS_LENT: Cell<usize> = const { Cell::new(0) };
+}
 
 pub type Places = Vec<Option<Range<usize>>>;
-type Run = dyn Fn(&[u8], Range<usize>, &mut [usize]);
 
-/// The way to split the words of a struct. Its tables are never freed.
+/// The ways to split the words of a struct. Its tables are never freed.
 pub struct Loaded {
-    run: Box<Run>,
-    checking: Option<Route>,
+    found: Way,
+    checking: Option<Way>,
     fields: usize,
-    /// `route`, `dfa` or `simulation`.
-    pub method: &'static str,
+    /// Whether the backtracker has given up on some input.
+    pub has_given_up: Cell<bool>,
+}
+
+enum Way {
+    Route(Route),
+    Bytecode(runtime::Bytecode, (usize, usize)),
 }
 
 /// The last struct of a block, or the errors. It is `None` if it is too large for a test.
@@ -45,47 +53,70 @@ pub fn load(source: &str) -> Result<Option<Loaded>, Vec<String>> {
     else {
         panic!("{source} has no fields")
     };
-    let fields = split.fields.len();
-    let (run, method): (Box<Run>, _) = match split.method {
-        Method::Stub | Method::Whole => unreachable!("the struct has been built"),
-        Method::Route(route) => {
-            (Box::new(move |i, w, s| assert!(follow(&route, i, w, s))), "route")
+    let Split { method, checking, fields } = *split;
+    let (found, checking) = (Way::new(method), checking.map(Way::new));
+    Ok(Some(Loaded { found, checking, fields: fields.len(), has_given_up: Cell::new(false) }))
+}
+
+impl Way {
+    fn new(method: Method) -> Self {
+        match method {
+            Method::Stub | Method::Whole => unreachable!("the struct has been built"),
+            Method::Route(route) => Way::Route(route),
+            Method::Bytecode(bytecode) => {
+                Way::Bytecode(loaded(&bytecode), (bytecode.room(), bytecode.op_count))
+            }
         }
-        Method::Splitter(splitter) => match splitter.lookahead {
-            Lookahead::Dfa { states, ref before, ref choices } => {
-                let choices = match choices {
-                    Choices::Table(table) => runtime::Choices::Table(leak(table)),
-                    Choices::Sets(sets) => runtime::Choices::Sets(leak(sets)),
-                };
-                let dfa = LookaheadDfa { states, before: leak(before), choices };
-                (with_lookahead(&splitter, dfa), "dfa")
-            }
-            Lookahead::Nfa { words: words @ ..=WORDS, ref readers } => {
-                let pad = |row: &[u8]| [row, &vec![0; 8 * (WORDS - words)]].concat();
-                let readers = readers.chunks(8 * words).flat_map(pad).collect::<Vec<_>>().leak();
-                (with_lookahead(&splitter, LookaheadNfa::<WORDS> { readers }), "simulation")
-            }
-            Lookahead::Nfa { .. } => return Ok(None),
-        },
-    };
-    Ok(Some(Loaded { run, checking: split.checking, fields, method }))
+    }
 }
 
 impl Loaded {
-    /// The place of each field of the word at `word`.
-    pub fn split(&self, input: &[u8], word: Range<usize>) -> Places {
-        let mut slots = vec![UNBOUND; 2 * self.fields];
-        (self.run)(input, word, &mut slots);
-        places(&slots)
+    /// What the ways that have been taken are called.
+    pub fn method(&self) -> &'static str {
+        match (&self.found, &self.checking) {
+            (_, Some(Way::Route(_))) => "checking route",
+            (Way::Route(_), _) => "route",
+            _ if self.has_given_up.get() => "giving up",
+            _ => "backtracking",
+        }
     }
 
-    /// The same for a whole input, by the route that checks it. Without one, it is `None`.
+    /// The place of each field of the word at `word`.
+    pub fn split(&self, input: &[u8], word: Range<usize>) -> Places {
+        self.run(&self.found, input, word).expect("it is a word")
+    }
+
+    /// The same for a whole input, by the way that checks it. Without one, it is `None`.
     pub fn parse(&self, input: &[u8]) -> Option<Option<Places>> {
+        Some(self.run(self.checking.as_ref()?, input, 0..input.len()))
+    }
+
+    fn run(&self, way: &Way, input: &[u8], word: Range<usize>) -> Option<Places> {
         let mut slots = vec![UNBOUND; 2 * self.fields];
-        Some(
-            follow(self.checking.as_ref()?, input, 0..input.len(), &mut slots)
-                .then(|| places(&slots)),
-        )
+        let (bytecode, room) = match way {
+            Way::Route(route) => {
+                return follow(route, input, word, &mut slots).then(|| places(&slots));
+            }
+            Way::Bytecode(bytecode, room) => (bytecode, *room),
+        };
+        ROOM.set(room);
+        let code = |&byte: &u8| byte.into();
+        let lent = ROOMS_LENT.get();
+        let is_word = bytecode.split::<str>(input, code, word.clone(), &mut slots);
+        self.has_given_up.set(self.has_given_up.get() || ROOMS_LENT.get() > lent);
+
+        // The two passes get every word too, and not only those that the backtracker leaves.
+        let (mut saves, mut alone) = (Vec::new(), Vec::new());
+        let verdicts = [
+            bytecode.each_save::<str>(input, code, word.clone(), &mut |slot, at| {
+                saves.push((slot, at))
+            }),
+            bytecode.each_save_in_two_passes(input, word, &mut |slot, at| alone.push((slot, at))),
+        ];
+        assert_eq!((verdicts, &saves), ([is_word; 2], &alone), "on b\"{}\"", input.escape_ascii());
+        let last = |slot| saves.iter().rfind(|save| save.0 == slot).map_or(UNBOUND, |save| save.1);
+        assert!(!is_word || slots == Vec::from_iter((0..slots.len()).map(last)));
+        is_word.then(|| places(&slots))
     }
 }
 
@@ -136,8 +167,8 @@ fn leak(table: &[u8]) -> &'static [u8] {
     table.to_vec().leak()
 }
 
-fn with_lookahead(splitter: &Splitter, lookahead: impl runtime::Lookahead + 'static) -> Box<Run> {
-    let Splitter { columns, nfa, .. } = splitter;
+fn loaded(bytecode: &Bytecode) -> runtime::Bytecode {
+    let columns = &bytecode.columns;
     let classifier = columns.classifier();
     let high = match classifier.high {
         High::Same { rest, invalid } => runtime::High::Same { rest, invalid },
@@ -149,18 +180,22 @@ fn with_lookahead(splitter: &Splitter, lookahead: impl runtime::Lookahead + 'sta
         }))),
         High::Runs => panic!("no test has so many classes"),
     };
-    let nfa = runtime::TaggedNfa {
+    runtime::Bytecode {
         classifier: Box::leak(Box::new(runtime::Classifier { low: leak(&classifier.low), high })),
         decodes: columns.decodes(),
-        positions: nfa.positions,
-        kinds: leak(&encode(&nfa.kinds, 4)),
-        kind_count: nfa.kind_count,
-        contexts: leak(&encode(&nfa.contexts, 4)),
-        lists: leak(&encode(&nfa.lists, 4)),
-        entries: leak(&encode(&nfa.entries, 4)),
-        saves: leak(&encode(&nfa.saves, 4)),
-        slots: leak(&encode(&nfa.slots, 1)),
-    };
-    let splitter = runtime::Splitter::<_, BLOCK> { tagged: nfa, lookahead };
-    Box::new(move |input, word, slots| splitter.split::<str>(input, |&b| b.into(), word, slots))
+        columns: columns.len() + 1,
+        ops: leak(&bytecode.ops),
+        sequences: leak(&bytecode.sequences),
+        sets: leak(&bytecode.sets),
+        read_pages: bytecode.read_pages,
+        loops: leak(&bytecode.loops),
+        kinds: leak(&bytecode.kinds),
+        kind_count: bytecode.kind_count,
+        tests: leak(&bytecode.tests),
+        room: |job| {
+            ROOMS_LENT.set(ROOMS_LENT.get() + 1);
+            let (words, ops) = ROOM.get();
+            job(&mut vec![0; words], &mut vec![0; ROWS * ops]);
+        },
+    }
 }

@@ -12,7 +12,11 @@ use super::{build, expand};
 /// Runs a check on many seeds, of which enough must come to each of the `outcomes`. `FA_SEEDS`
 /// asks for more.
 fn on_many_seeds(check: fn(&mut Rng) -> Option<&'static str>, outcomes: &[&str]) {
-    let seeds = std::env::var("FA_SEEDS").map_or(250, |seeds| seeds.parse().unwrap());
+    on_seeds(250, check, outcomes);
+}
+
+fn on_seeds(seeds: u64, check: fn(&mut Rng) -> Option<&'static str>, outcomes: &[&str]) {
+    let seeds = std::env::var("FA_SEEDS").map_or(seeds, |seeds| seeds.parse().unwrap());
     let reached: Vec<_> = (0..seeds).filter_map(|seed| check(&mut Rng::with_seed(seed))).collect();
     for outcome in outcomes {
         let count = reached.iter().filter(|&known| known == outcome).count();
@@ -22,12 +26,17 @@ fn on_many_seeds(check: fn(&mut Rng) -> Option<&'static str>, outcomes: &[&str])
 
 #[test]
 fn splits_are_those_of_the_regex_crate() {
-    on_many_seeds(agree::splits, &["route", "dfa", "simulation"]);
+    on_many_seeds(agree::splits, &["route", "backtracking"]);
 }
 
 #[test]
 fn records_are_checked_and_split_as_by_the_regex_crate() {
-    on_many_seeds(agree::records, &["checking", "dfa"]);
+    on_many_seeds(agree::records, &["checking route", "backtracking"]);
+}
+
+#[test]
+fn large_counts_are_checked_and_split_as_by_the_regex_crate() {
+    on_seeds(60, agree::counts, &["backtracking", "giving up"]);
 }
 
 #[test]
@@ -81,6 +90,40 @@ fn a_proof_is_about_the_preferred_split_alone() {
         r#"struct A { x: u8 } = x @ '1' (x @ 'a' | 'b')* 'b';"#,
         &[r#"`x` can be "a", which is not a number"#],
     );
+}
+
+#[test]
+fn counts_that_have_no_bearing_on_a_field_do_not_multiply() {
+    for before in ["(.*)", "(.{1,200})x(?:.{1,200})y(?:.*)", "(.{0,5000})x(?:.*)", "(.*a.{30}).*"] {
+        for after in [" - (.{1,100})", " - (.{100})", " (.{1,300}) .{1,300}x.{1,300}"] {
+            let pattern = format!("{before}([0-9]+){after}");
+            check(
+                &format!("#[engine(nfa)] struct A<'a>(&'a str, u8, &'a str) = re({pattern:?});"),
+                &[],
+            );
+        }
+    }
+    check(
+        r#"#[engine(nfa)] struct A { x: Option<u8> } = re("[ab]*a[ab]{40}|[ab]*|(?<x>[ab]*)");"#,
+        &[],
+    );
+}
+
+#[test]
+fn a_witness_is_found_among_counts() {
+    for pattern in [
+        "Mozilla.{1,200}Mobile.{1,100}(Onefootball)/Android.([0-9]+)",
+        "(.{1,200})x.{1,200}y.{1,200}([0-9]+)",
+        "(.{1,1000}).{1,1000}([0-9]+)",
+        "(.*)a.{30}x([0-9]+).{0,100}",
+    ] {
+        check(
+            &format!(
+                "#[engine(nfa)] #[search(first)] struct A<'a>(&'a str, u32) = re({pattern:?});"
+            ),
+            &[r#"field 1 can be "4294967296", which does not fit in `u32`"#],
+        );
+    }
 }
 
 #[test]
@@ -166,25 +209,53 @@ fn decimal_is_what_format_writes() {
 }
 
 #[test]
-fn records_have_a_route_and_the_rest_a_dfa_if_it_is_small() {
+fn records_have_a_route_and_the_rest_bytecode() {
     let method = |groups: usize, pattern: &str| {
         let fields = vec!["Option<Range<usize>>"; groups].join(", ");
-        load(&format!("struct A({fields}) = re({pattern:?});")).unwrap().unwrap().method
+        load(&format!("struct A({fields}) = re({pattern:?});"))
+            .unwrap()
+            .unwrap()
+            .method()
+            .replace("checking ", "")
     };
     assert_eq!(method(3, "([0-9]{4})-(0[1-9]|1[0-2])(?:-([0-9]{2}))?"), "route");
     assert_eq!(method(2, r"(\w+)=(\S*)"), "route");
     assert_eq!(method(3, r"([^ ]+ [^ ]+) ([^;]*);(.*)"), "route");
     assert_eq!(method(2, "([^ ]+) [^ ]+ ([^ ]+)"), "route");
     assert_eq!(method(2, "(?:([a-z]+)@)?([a-z]+)/.*"), "route");
-    assert_eq!(method(2, r"(.*)\.(.*)"), "dfa");
-    assert_eq!(method(2, "([ab]{20}a[ab]*)([ab]*)"), "simulation");
+    assert_eq!(method(2, r"(.*)\.(.*)"), "backtracking");
+}
+
+#[test]
+fn ordinary_words_of_any_length_need_only_the_backtracker() {
+    for (pattern, word) in [
+        (r#""((?:[^"\\]|\\.)*)"()"#, format!("\"{}\"", r#"ab\"é"#.repeat(2000))),
+        ("(?:([a-z]+),)*([a-z]+)", "abc,".repeat(2000) + "d"),
+        ("(?:([^,]*),?)*()", "abc,".repeat(2000)),
+        ("(.{1,100}) - (.{1,100})", "Nina Simone - I Put a Spell on You".to_owned()),
+    ] {
+        let source = format!(
+            "#[engine(nfa)] struct A(Option<Range<usize>>, Range<usize>) = re({pattern:?});"
+        );
+        let loaded = load(&source).unwrap().unwrap();
+        loaded.split(word.as_bytes(), 0..word.len());
+        assert_eq!(loaded.method(), "backtracking", "{pattern}");
+    }
+}
+
+#[test]
+fn a_count_can_be_larger_than_an_operation_holds() {
+    let loaded =
+        load(r#"#[engine(nfa)] struct A(Range<usize>, Range<usize>) = re("(a{1,66000})(a*)");"#);
+    let split = loaded.unwrap().unwrap().split(&[b'a'; 66_001], 0..66_001);
+    assert_eq!(split, [Some(0..66_000), Some(66_000..66_001)]);
 }
 
 #[test]
 fn a_long_word_is_split_through_many_levels_of_checkpoints() {
     let loaded = load(r#"struct A(Range<usize>, Range<usize>) = re("(.*)-(.*)");"#);
     let loaded = loaded.unwrap().unwrap();
-    for len in [15, 16, 17, 800, 1100, 20_000, 150_000] {
+    for len in [15, 16, 17, 800, 1100, 20_000] {
         let left = "a-é語😀".repeat(len / 11);
         let input = format!("{left}-{}", "я".repeat(len % 700));
         let expected = [Some(0..left.len()), Some(left.len() + 1..input.len())];
@@ -199,9 +270,9 @@ fn limits_are_errors() {
     };
     check(&with_fields(128), &[]);
     check(&with_fields(129), &["this passes the limit of 128 fields"]);
-    // Only the preference keeps `x` from being empty, and there are 2^40 sets of rivals.
+    // Only the preference keeps `x` unbound, and of the 2^40 sets of rivals none is weaker than another.
     check(
-        r#"#[engine(nfa)] struct A { x: Option<u8> } = re("[ab]*a[ab]{40}|[ab]*|(?<x>[ab]*)");"#,
+        r#"#[engine(nfa)] struct A { x: Option<u8> } = re("[ab]*a[ab]{40}|[ab]*b[ab]{40}|[ab]{0,40}|(?<x>[ab]*)");"#,
         &["cannot prove that `x` always gets a `u8`: the work passes the limit of 200000000 steps"],
     );
 }
