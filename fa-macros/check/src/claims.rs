@@ -6,7 +6,7 @@ use fa_core::__private::{
 };
 use fa_parse::report::{Site, counted};
 use fa_parse::syntax::{Assertion, Claim, Comparison, Expr, ExprKind, Measure, Predicate, Word};
-use fa_resolve::{Lowered, Operands};
+use fa_resolve::{Lowered, Operands, ReportLimit};
 
 use crate::Checker;
 

@@ -7,7 +7,7 @@ use fa_core::__private::fields::{Demand, Setting, Tagged, Texts, Ways, Witness};
 use fa_core::__private::{Grid, Kind, Limit, Section, TermId, compile};
 use fa_parse::report::{self, Reported, Result, Site, excerpt};
 use fa_parse::syntax::{Conversion, Field, Fields};
-use fa_resolve::{Lowered, Record};
+use fa_resolve::{Lowered, Record, ReportLimit};
 
 use crate::Checker;
 use crate::misfit::{Misfit, unbound_message};

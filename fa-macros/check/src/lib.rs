@@ -14,13 +14,13 @@ mod tokens;
 
 use fa_core::__private::search::Pattern;
 use fa_core::__private::{
-    Budget, Classes, Compiled, Expanded, Explanation, Failure, Language, Limit, Minimal, Subject,
-    Term, TokenDfa, compile,
+    Budget, Classes, Compiled, DEFAULT_MAX_STATES, Expanded, Explanation, Failure, Language, Limit,
+    Minimal, Subject, Term, TokenDfa, compile,
 };
 use fa_parse::lint::Lint;
 use fa_parse::report::{Report, Reported, Result, Site};
 use fa_parse::syntax::{Engine, Expr, ExprKind, Item, ItemKind, Name};
-use fa_resolve::{Lowered, Operands, Resolved};
+use fa_resolve::{Lowered, Operands, ReportLimit, Resolved};
 
 use self::fields::Formats;
 pub use self::fields::{Facts, Proved, Value};
@@ -98,7 +98,7 @@ pub fn check(
 
 impl<'a> Checker<'a> {
     fn max_states(&self) -> usize {
-        self.item.attributes.max_states_or_default()
+        self.item.attributes.max_states.unwrap_or(DEFAULT_MAX_STATES)
     }
 
     fn compile(&mut self, parts: &[Lowered]) -> std::result::Result<Compiled<'a>, Failure> {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use fa_core::__private::{Automaton, Classes, State, coreachable};
 use fa_parse::report::{Result, Site};
 use fa_parse::syntax::{Events, Name, identifier, snake_case, upper_camel_case};
-use fa_resolve::{Lowered, Written};
+use fa_resolve::{Lowered, ReportLimit, Written};
 use proc_macro2::Ident;
 
 use crate::Checker;

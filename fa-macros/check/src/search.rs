@@ -1,10 +1,10 @@
 //! What a `struct` has to be like to be searched for, and its pattern.
 
-use fa_core::__private::search::{Pattern, Rule};
+use fa_core::__private::search::{self, Pattern};
 use fa_core::__private::{Automaton, Compiled, Language, Limit, Minimal};
 use fa_parse::report::{self, Result, Site};
-use fa_parse::syntax::Name;
-use fa_resolve::{Context, Lowered};
+use fa_parse::syntax::{Name, Rule};
+use fa_resolve::{Context, Lowered, ReportLimit};
 
 use crate::Checker;
 
@@ -75,6 +75,10 @@ impl Checker<'_> {
         dfa: Option<&Automaton>,
         site: &Site,
     ) -> Result<Pattern> {
+        let rule = match rule {
+            Rule::Longest => search::Rule::Longest,
+            Rule::First => search::Rule::First,
+        };
         Pattern::new(compiled, lowered.term, rule, dfa, self.budget).map_err(|failure| {
             match (failure.limit, self.resolved.site_of(failure, self.index)) {
                 (limit @ Limit::DfaStates(_), operand) => {

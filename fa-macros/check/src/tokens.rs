@@ -7,7 +7,7 @@ use fa_core::__private::{
 };
 use fa_parse::report::{self, Reported, Result, Site, excerpt, listed};
 use fa_parse::syntax::{Name, Variant};
-use fa_resolve::{Lowered, Operands};
+use fa_resolve::{Lowered, Operands, ReportLimit};
 
 use crate::{Automata, Checked, Checker, Form};
 

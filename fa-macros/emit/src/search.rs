@@ -1,6 +1,6 @@
 //! What `#[search]` adds to a type.
 
-use fa_core::__private::search::Rule;
+use fa_parse::syntax::Rule;
 use fa_plan::search::Search;
 use fa_plan::tables::Statics;
 use proc_macro2::TokenStream;

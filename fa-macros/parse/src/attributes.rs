@@ -1,7 +1,5 @@
 //! Attributes: the macro's own are read, and the others are passed on.
 
-use fa_core::__private::MAX_MAX_STATES;
-use fa_core::__private::search::Rule;
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -11,7 +9,7 @@ use crate::lint::{Level, Lint};
 use crate::parser::Parser;
 use crate::protocol;
 use crate::report::{Result, Site, closest, listed, suggestion};
-use crate::syntax::{Attributes, Derive, Engine, Value};
+use crate::syntax::{Attributes, Derive, Engine, MAX_MAX_STATES, Rule, Value};
 
 /// What an attribute is on.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,5 @@
 //! The parameters and the fields of a `struct` or of a variant.
 
-use fa_core::__private::MAX_FIELDS;
 use proc_macro2::Delimiter;
 use quote::ToTokens;
 use syn::GenericParam;
@@ -13,6 +12,9 @@ use crate::parser::Parser;
 use crate::report::{Reported, Result};
 use crate::rust;
 use crate::syntax::{Attributes, Field, Fields, Owner};
+
+/// The most fields that a new one is compared with, which keeps the time linear.
+const MAX_COMPARED: usize = 200;
 
 /// Whether fields come next, or the lifetime before them.
 pub(crate) fn sees_fields(p: &Parser<'_, '_>) -> bool {
@@ -114,11 +116,11 @@ fn field<'a>(
     let name = if into.is_tuple { None } else { Some(rust_name(p)?) };
     let label = match &name {
         Some(name) => p.expect(":").map(|()| format!("`{}`", name.text))?,
-        None => format!("field {}", into.enabled().take(MAX_FIELDS).count()),
+        None => format!("field {}", into.enabled().take(MAX_COMPARED).count()),
     };
     let ty = field_type(p)?;
     let site = p.since(&start);
-    if name.is_some() && into.enabled().take(MAX_FIELDS).any(|other| other.label == label) {
+    if name.is_some() && into.enabled().take(MAX_COMPARED).any(|other| other.label == label) {
         p.error(&start, format!("{label} is declared twice"));
     } else {
         into.declared.push(Field { attributes, visibility, name, label, ty, site });

@@ -4,7 +4,6 @@ use std::fmt::Display;
 use std::ops::Range;
 use std::rc::Rc;
 
-use fa_core::__private::{Limit, MAX_MAX_STATES};
 use proc_macro2::Span;
 
 use crate::lint::{Level, Levels, Lint};
@@ -72,7 +71,7 @@ const MAX_DIAGNOSTICS: usize = 100;
 pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     /// Set once the block is out of work: whatever comes after would say the same.
-    exhausted: Option<Reported>,
+    pub exhausted: Option<Reported>,
     errors: usize,
     warnings: usize,
 }
@@ -98,26 +97,6 @@ impl Report {
             }
             Level::Deny => _ = self.error(site, format!("{message}\nnote: `fa::{name}` is denied")),
         }
-    }
-
-    /// An error for a limit that was met while doing `what`.
-    pub fn limit(&mut self, site: &Site, what: &str, limit: Limit) -> Reported {
-        if let (Limit::Work, Some(reported)) = (limit, self.exhausted) {
-            return reported;
-        }
-        let remedy = match limit {
-            Limit::Work => "simplify the definition, or split the block: each has its own budget",
-            Limit::NfaSize => "lower the repetition counts, or split the language",
-            Limit::DfaStates(MAX_MAX_STATES..) => "simplify the definition",
-            Limit::DfaStates(_) => {
-                "raise the limit with `#[max_states(N)]` on the type or the claim, or simplify this"
-            }
-        };
-        let reported = self.error(site, format!("{what}: {limit}\nhelp: {remedy}"));
-        if limit == Limit::Work {
-            self.exhausted = Some(reported);
-        }
-        reported
     }
 
     pub fn append(&mut self, other: Report) {

@@ -91,7 +91,7 @@ impl<'a> Planner<'a> {
     }
 
     fn nfa(&mut self, language: &Language, payer: Payer) -> Attempt<Nfa> {
-        let max_states = self.item.attributes.max_states_or_default();
+        let max_states = self.max_states();
         let (classes, alphabet) = (&self.automata.classes, self.alphabet);
         self.paid_by(payer, |budget| Nfa::new(language, classes, alphabet, max_states, budget))
     }
@@ -142,11 +142,8 @@ impl<'a> Planner<'a> {
             Err(obstacle) => obstacle,
         };
         let has_table = !self.budget.is_spent()
-            && (self
-                .automata
-                .language
-                .try_minimal(self.item.attributes.max_states_or_default(), self.reserve))
-            .is_ok_and(|minimal| self.builds(&minimal, None) && self.allows(&minimal));
+            && (self.automata.language.try_minimal(self.max_states(), self.reserve))
+                .is_ok_and(|minimal| self.builds(&minimal, None) && self.allows(&minimal));
         if !has_table {
             return Err(self.refuse_simulation(&obstacle));
         }
@@ -249,7 +246,7 @@ impl<'a> Planner<'a> {
     }
 
     fn why(&self, obstacle: &Obstacle) -> String {
-        let max_states = self.item.attributes.max_states_or_default();
+        let max_states = self.max_states();
         match obstacle {
             Obstacle::Unfinished if self.automata.is_out_of_work => {
                 format!("the DFAs of this block pass the limit of {MAX_OPTIONAL_WORK} steps")
@@ -274,7 +271,7 @@ impl<'a> Planner<'a> {
     /// The ways to get a DFA past an `obstacle`: at least one.
     fn remedies(&mut self, obstacle: &Obstacle) -> Vec<String> {
         let Some(minimal) = self.minimal() else {
-            let effort = self.item.attributes.max_states_or_default().max(DEFAULT_MAX_STATES);
+            let effort = self.max_states().max(DEFAULT_MAX_STATES);
             let mut remedies = vec!["simplify the definition".to_owned()];
             if self.automata.is_out_of_work {
                 remedies.push(SPLIT_THE_BLOCK.to_owned());

@@ -1,9 +1,10 @@
 //! What the planning of one type works with.
 
 use fa_check::Automata;
-use fa_core::__private::{Alphabet, Budget, Limit};
+use fa_core::__private::{Alphabet, Budget, DEFAULT_MAX_STATES, Limit};
 use fa_parse::report::{Report, Reported, Site};
 use fa_parse::syntax::{Engine, Item};
+use fa_resolve::ReportLimit;
 
 /// Each part of a plan adds its own methods.
 pub struct Planner<'a> {
@@ -35,5 +36,10 @@ impl Planner<'_> {
     /// Reports that the budget is spent.
     pub fn out_of_work(&mut self) -> Reported {
         self.report.limit(self.site, "this is too large to build", Limit::Work)
+    }
+
+    /// The most states that a DFA is built up to.
+    pub fn max_states(&self) -> usize {
+        self.item.attributes.max_states.unwrap_or(DEFAULT_MAX_STATES)
     }
 }

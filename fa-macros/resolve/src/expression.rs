@@ -12,7 +12,7 @@ use fa_parse::syntax::{
 };
 
 use crate::names::{self, Meaning};
-use crate::{Context, Instance, Lowered, Operation, Resolver, cost};
+use crate::{Context, Instance, Lowered, Operation, ReportLimit, Resolver, cost};
 
 /// The most digits that `decimal` pads to.
 const MAX_WIDTH: i128 = 100;
@@ -178,11 +178,11 @@ impl<'a> Resolver<'a, '_> {
         operand: &'a Expr,
         case: Case,
     ) -> Result<Lowered> {
-        let case = if let Function::Fold(inner) = function { case.max(inner) } else { case };
+        let case = case.max(case_of(function));
         let inner = self.lower(operand, case)?;
         let (term, mut context) = (inner.term, inner.context.clone());
         let term = match function {
-            Function::Fold(_) => return Ok(inner),
+            Function::NoCase | Function::AsciiNoCase => return Ok(inner),
             Function::Reverse => Term::Reverse(term),
             Function::Prefixes => {
                 context.inner_look.clone_from(&context.look);
@@ -377,4 +377,13 @@ fn help_on_subpattern(pattern: &str, at: usize) -> Option<String> {
         "\nhelp: in `dfa!`, define it with `let {name} = re(\"...\");` and use it outside the \
          pattern, as in `re(\"0x\") {name}+`"
     ))
+}
+
+/// The letters that a function takes for the same in its operand.
+pub(crate) fn case_of(function: Function) -> Case {
+    match function {
+        Function::NoCase => Case::Unicode,
+        Function::AsciiNoCase => Case::Ascii,
+        _ => Case::Exact,
+    }
 }

@@ -9,6 +9,7 @@ mod cost;
 mod expression;
 mod grammar;
 mod integer;
+mod limits;
 mod marking;
 mod names;
 mod survey;
@@ -25,12 +26,12 @@ use fa_core::__private::{
 };
 use fa_parse::lint::Lint;
 use fa_parse::report::{self, Report, Result, Site};
-use fa_parse::syntax::{
-    Assertion, Attributes, Block, Claim, Expr, ExprKind, Function, ItemKind, Predicate,
-};
+use fa_parse::syntax::{Assertion, Attributes, Block, Claim, Expr, ExprKind, ItemKind, Predicate};
 
 pub use self::bindings::Record;
 pub use self::context::Context;
+use self::expression::case_of;
+pub use self::limits::ReportLimit;
 use self::names::{Definition, Meaning, Names, Source};
 use self::unused::Usage;
 pub use self::written::Written;
@@ -280,8 +281,8 @@ impl<'a> Resolver<'a, '_> {
         while let Some((expr, mut case)) = stack.pop() {
             if let Some(Meaning::Definition(definition)) = self.names.meaning(expr) {
                 needs.push((Instance { definition, case }, &expr.site));
-            } else if let ExprKind::Call(Function::Fold(inner), _) = *expr.kind {
-                case = case.max(inner);
+            } else if let ExprKind::Call(function, _) = *expr.kind {
+                case = case.max(case_of(function));
             }
             stack.extend(expr.children().into_iter().map(|child| (child, case)));
         }

@@ -9,6 +9,7 @@ use fa_core::__private::{Case, Limit, Term, TermId, parse_regex_with_fields};
 use fa_parse::report::{Result, Site};
 use fa_parse::syntax::{Expr, ExprKind, Function};
 
+use crate::expression::case_of;
 use crate::names::{Meaning, Source};
 use crate::survey::{Binding, Key, Survey};
 use crate::{Instance, Resolver, cost};
@@ -90,7 +91,9 @@ impl<'a> Marker<'_, 'a, '_> {
             ExprKind::Regex(pattern, site) => self.regex(pattern, site, case),
             ExprKind::Concat(parts) => self.all(parts, case, Term::Concat),
             ExprKind::Union(parts) => self.all(parts, case, Term::Union),
-            ExprKind::Call(Function::Fold(inner), operand) => self.mark(operand, case.max(*inner)),
+            ExprKind::Call(function @ (Function::NoCase | Function::AsciiNoCase), operand) => {
+                self.mark(operand, case.max(case_of(*function)))
+            }
             ExprKind::Call(Function::Contains, operand) => {
                 let inner = self.mark(operand, case)?;
                 let mut around = |term| {

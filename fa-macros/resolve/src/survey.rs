@@ -6,6 +6,7 @@ use fa_core::__private::Group;
 use fa_parse::report::{Result, Site, excerpt};
 use fa_parse::syntax::{Expr, ExprKind, Function, ItemKind, Operator};
 
+use crate::expression::case_of;
 use crate::names::{Meaning, Source};
 use crate::{Instance, Resolver, cost};
 
@@ -110,8 +111,8 @@ impl<'a> Resolver<'a, '_> {
                 }
                 if let Some(Meaning::Definition(definition)) = self.names.meaning(expr) {
                     waiting.push((Instance { definition, case }, barrier));
-                } else if let ExprKind::Call(Function::Fold(inner), _) = *expr.kind {
-                    case = case.max(inner);
+                } else if let ExprKind::Call(function, _) = *expr.kind {
+                    case = case.max(case_of(function));
                 }
                 let barrier = barrier.or(barrier_of(expr));
                 stack.extend(expr.children().into_iter().rev().map(|child| (child, case, barrier)));

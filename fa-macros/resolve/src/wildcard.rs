@@ -7,7 +7,7 @@ use fa_core::__private::{Limit, MAX_NFA_EDGES, State};
 use fa_parse::report::Result;
 
 use crate::written::Draft;
-use crate::{Resolver, cost};
+use crate::{ReportLimit, Resolver, cost};
 
 impl<'a> Resolver<'a, '_> {
     pub(crate) fn spread_wildcard(&mut self, draft: &mut Draft<'a>) -> Result<()> {

@@ -13,7 +13,7 @@ use fa_parse::report::{self, Result, Site, counted, suggestion};
 use fa_parse::syntax::{Expr, Integer, StateName, Statement, Table};
 
 use crate::context::Culprit;
-use crate::{Context, Lowered, Resolver, cost};
+use crate::{Context, Lowered, ReportLimit, Resolver, cost};
 
 /// The most times that the bodies of all `for` loops in a block may run.
 const MAX_ITERATIONS: usize = 250_000;

@@ -1,7 +1,5 @@
 //! The functions of the language.
 
-use fa_core::__private::Case;
-
 /// What can stand before parentheses, unless the block gives the name another meaning.
 #[derive(Clone, Copy)]
 pub enum BuiltIn {
@@ -20,7 +18,8 @@ pub enum Function {
     Reverse,
     Prefixes,
     Shortest,
-    Fold(Case),
+    NoCase,
+    AsciiNoCase,
     Contains,
     NotAfter,
     NotBefore,
@@ -34,8 +33,8 @@ impl BuiltIn {
         ("reverse", BuiltIn::Function(Function::Reverse)),
         ("prefixes", BuiltIn::Function(Function::Prefixes)),
         ("shortest", BuiltIn::Function(Function::Shortest)),
-        ("nocase", BuiltIn::Function(Function::Fold(Case::Unicode))),
-        ("ascii_nocase", BuiltIn::Function(Function::Fold(Case::Ascii))),
+        ("nocase", BuiltIn::Function(Function::NoCase)),
+        ("ascii_nocase", BuiltIn::Function(Function::AsciiNoCase)),
         ("contains", BuiltIn::Function(Function::Contains)),
         ("not_after", BuiltIn::Function(Function::NotAfter)),
         ("not_before", BuiltIn::Function(Function::NotBefore)),

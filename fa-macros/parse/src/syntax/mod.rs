@@ -10,8 +10,6 @@ mod grammar;
 
 use std::collections::HashSet;
 
-use fa_core::__private::DEFAULT_MAX_STATES;
-use fa_core::__private::search::Rule;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::Lifetime;
 use syn::ext::IdentExt;
@@ -22,6 +20,9 @@ pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Owner,
 pub use self::grammar::{Body, Grammars, Production, Terminal, spelling};
 use crate::lint::Levels;
 use crate::report::{Reported, Result, Site};
+
+/// The most that `#[max_states]` takes.
+pub const MAX_MAX_STATES: usize = 1_000_000;
 
 #[derive(Default)]
 pub struct Block {
@@ -165,11 +166,6 @@ impl Attributes {
         self.engine.as_ref().map(|&(engine, _)| engine)
     }
 
-    /// The most states that a DFA is built up to.
-    pub fn max_states_or_default(&self) -> usize {
-        self.max_states.unwrap_or(DEFAULT_MAX_STATES)
-    }
-
     /// Whether the type is there to search as `regex` does, and asks nothing of its other engine.
     pub fn is_mainly_a_search(&self) -> bool {
         self.search == Some(Rule::First) && self.engine.is_none() && self.max_states.is_none()
@@ -200,6 +196,13 @@ pub enum Engine {
     Match,
     Table,
     Nfa,
+}
+
+/// `#[search]` or `#[search(first)]`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rule {
+    Longest,
+    First,
 }
 
 pub enum Alphabet {

@@ -17,6 +17,7 @@ use fa_core::__private::search::{Effort, Pattern, Positions, SearchDfa, Seeding,
 use fa_core::__private::{Automaton, Budget, Classes, Kind, Limit, Size, max_len};
 use fa_parse::report;
 use fa_parse::syntax::{Attributes, Engine};
+use fa_resolve::ReportLimit;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -14,6 +14,7 @@ use fa_core::__private::search::MAX_OPS;
 use fa_core::__private::{Kind, Limit};
 use fa_parse::report::Result;
 use fa_parse::syntax::Engine;
+use fa_resolve::ReportLimit;
 
 pub use self::bytecode::Bytecode;
 use crate::Machine;
