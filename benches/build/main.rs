@@ -99,15 +99,20 @@ fn grammars() {
 
 fn cold() {
     println!("\n| Cold build | fa | logos | ratio |\n|---|--:|--:|--:|");
-    let sources = programs::patterns(&["[a-z]+[0-9]*".to_owned()]);
-    let projects = [Library::Fa, Library::Logos].map(Project::new);
+    let plain = programs::patterns(&["[a-z]+[0-9]*".to_owned()]);
     for profile in [Profile::DebugAsFetched, Profile::Debug, Profile::Release] {
-        // The fastest of four each, taken in turns.
-        let rounds =
-            (0..4).map(|_| [0, 1].map(|index| projects[index].cold(&sources[index], profile)));
-        let fastest = rounds.reduce(|[a, b], [c, d]| [a.min(c), b.min(d)]);
-        compared("dependencies included", profile, fastest.unwrap());
+        compared("alone", profile, fastest_cold(Project::new, &plain, profile));
     }
+    let derived = plain.map(|source| source + "#[derive(serde::Serialize)] pub struct Saved(u8);");
+    let profile = Profile::DebugAsFetched;
+    compared("with serde's derive", profile, fastest_cold(Project::with_serde, &derived, profile));
+}
+
+/// The fastest of three cold builds with each library, taken in turns.
+fn fastest_cold(new: fn(Library) -> Project, sources: &[String; 2], profile: Profile) -> [Cost; 2] {
+    let projects = [Library::Fa, Library::Logos].map(new);
+    let rounds = (0..3).map(|_| [0, 1].map(|index| projects[index].cold(&sources[index], profile)));
+    rounds.reduce(|[a, b], [c, d]| [a.min(c), b.min(d)]).unwrap()
 }
 
 fn size() {

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-/// The seconds after which a build is given up.
+/// The seconds after which a build is given up, unless it is a cold one.
 const PATIENCE: u32 = 30;
+const COLD_PATIENCE: u32 = 300;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Library {
@@ -50,6 +51,15 @@ pub struct Project(PathBuf);
 
 impl Project {
     pub fn new(library: Library) -> Self {
+        Self::with(library, "")
+    }
+
+    /// A crate that has serde's derive too, and so has `syn` anyway.
+    pub fn with_serde(library: Library) -> Self {
+        Self::with(library, "serde = { version = \"1\", features = [\"derive\"] }\n")
+    }
+
+    fn with(library: Library, other_dependencies: &str) -> Self {
         let benches = Path::new(env!("CARGO_MANIFEST_DIR"));
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{library:?}"));
         let dependency = match library {
@@ -58,21 +68,21 @@ impl Project {
         };
         std::fs::create_dir_all(folder.join("src")).unwrap();
         let manifest = format!(
-            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n"
+            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n{other_dependencies}"
         );
         std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         std::fs::copy(benches.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
         Project(folder)
     }
 
-    fn build(&self, source: &str, profile: Profile) -> Cost {
+    fn build(&self, source: &str, profile: Profile, patience: u32) -> Cost {
         std::fs::write(self.0.join("src/main.rs"), source).unwrap();
         let mut command = Command::new("time");
         command.args([
             "-f",
             "%M",
             "timeout",
-            &PATIENCE.to_string(),
+            &patience.to_string(),
             env!("CARGO"),
             "build",
             "--quiet",
@@ -102,9 +112,10 @@ impl Project {
     /// The fastest of three builds, each after an edit to a line that has nothing to do with the
     /// macro. A build that is slow is made once.
     pub fn try_rebuild(&self, source: &str, profile: Profile) -> Cost {
-        self.build("fn main() {}", profile);
-        let edited =
-            |edit: u32| self.build(&format!("{source}\nconst _: u32 = {edit};\n"), profile);
+        self.build("fn main() {}", profile, COLD_PATIENCE);
+        let edited = |edit: u32| {
+            self.build(&format!("{source}\nconst _: u32 = {edit};\n"), profile, PATIENCE)
+        };
         let mut best = edited(0);
         if !best.timed_out {
             best = edited(1);
@@ -122,12 +133,12 @@ impl Project {
     /// A build from nothing.
     pub fn cold(&self, source: &str, profile: Profile) -> Cost {
         _ = std::fs::remove_dir_all(self.0.join("target"));
-        succeeded(self.build(source, profile))
+        succeeded(self.build(source, profile, COLD_PATIENCE))
     }
 
     /// The bytes of code and data in a release build.
     pub fn size(&self, source: &str) -> usize {
-        succeeded(self.build(source, Profile::Release));
+        succeeded(self.build(source, Profile::Release, COLD_PATIENCE));
         let output = Command::new("size")
             .arg("-A")
             .arg(self.0.join("target/release/user"))
