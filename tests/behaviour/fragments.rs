@@ -7,7 +7,7 @@ use crate::check;
 #[test]
 fn an_expression_is_one_operand() {
     macro_rules! operands {
-        ($not:expr, $choice:expr, $range:pat, $rest:expr) => {
+        ($not:expr, $choice:expr, $range:expr, $rest:expr) => {
             dfa! {
                 assert accepts($not*, "aa");
                 assert $not 'b' == (!'a') 'b';

@@ -129,3 +129,14 @@ fn a_variant_with_no_language_has_any_fields() {
     assert_ne!(Token::Nested(Some(None)), Token::Nested(None));
     assert_ne!(Token::classify("a"), Some(Token::Borrowed { text: "a" }));
 }
+
+/// rust-analyzer gives a macro no sign of where a `$pat` ends, so this is not among the tests it reads.
+#[test]
+fn a_pattern_is_one_operand() {
+    macro_rules! optional {
+        ($choice:pat) => {
+            dfa!($choice? 'x')
+        };
+    }
+    crate::check(optional!('0'..='9' | '_'), &["x", "7x", "_x"], &["7", "_"]);
+}
