@@ -20,6 +20,12 @@ enum Event<T> {
 }
 
 #[test]
+fn parentheses_around_a_constant_argument_as_under_rust_analyzer() {
+    dfa! { struct Record(Marker<(1 + 1)>) = re("(a)"); }
+    assert_eq!(Record::parse("a").unwrap().0, Marker::<2>);
+}
+
+#[test]
 #[allow(unused_parens, reason = "they are what is tested")]
 fn a_type_in_parentheses_is_that_type() {
     dfa! {
@@ -77,7 +83,7 @@ fn a_fragment_is_one_operand_of_a_constant() {
     macro_rules! numbered {
         ($base:expr, $below:literal, $path:path, $ty:ty, $pattern:pat, $statement:stmt, $item:item) => {
             dfa! {
-                #[cfg(test)]
+                #[cfg(not(any()))]
                 enum Kind {
                     Sum as $base + 1 = 'a',
                     Alone as $base,

@@ -25,3 +25,7 @@ fa::dfa! {
 }
 
 fn main() {}
+
+fa::dfa! {
+    struct Malformed { a: Map<u8 u8>, b: Box<5 + 5>, c: &, d: Vec<u8 } = a @ b @ c @ d @ '1';
+}

@@ -4,8 +4,8 @@
 //! every expression only with its feature `full`, which takes long to build. So it is shown no more
 //! than it has to see: a type with its constants masked, and an expression with its brackets empty.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{Parse, ParseStream, Parser as _};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Generics, Macro, Type, Variant, Visibility};
@@ -36,7 +36,7 @@ pub(crate) fn ty(p: &mut Parser<'_, '_>) -> Result<Type> {
     p.skip(tokens);
     let site = p.since(&site);
     match parse(tokens) {
-        Ok((mut ty, unread)) if unread.fragment().is_none() || !may_be_of_old_edition(tokens) => {
+        Ok((mut ty, unread)) if unread.is_empty() || !may_be_unknown_to_syn(tokens) => {
             p.cursor = start;
             p.skip(tokens.up_to(unread));
             Unmask.visit_type_mut(&mut ty);
@@ -46,10 +46,10 @@ pub(crate) fn ty(p: &mut Parser<'_, '_>) -> Result<Type> {
             let limit = format!("this type nests past the limit of {MAX_NESTING}");
             Err(p.error(&site, format!("{limit}\nhelp: name the inner part with `type`")))
         }
-        Err(Some(error)) if !may_be_of_old_edition(tokens) => {
+        Err(Some(error)) if !may_be_unknown_to_syn(tokens) => {
             let message = error.to_string();
-            let has_no_span = site.place.is_some() || message.starts_with("unexpected end");
-            let site = if has_no_span { site } else { Site::of(error.span()) };
+            // The tokens of an included file have no spans of their own.
+            let site = if site.place.is_some() { site } else { Site::of(error.span()) };
             // syn lists all that a type can begin with.
             Err(p.error(&site, if message.contains("`fn`") { "expected a type" } else { &message }))
         }
@@ -98,7 +98,7 @@ pub(crate) fn discriminant(p: &mut Parser<'_, '_>) -> Result<TokenStream> {
     p.skip(tokens);
     if tokens.is_too_deep() {
         return Err(p.error(&p.since(&site), nesting_message()));
-    } else if read.is_some() || tokens.0.len() > MAX_OUTLINE || may_be_of_old_edition(tokens) {
+    } else if read.is_some() || tokens.0.len() > MAX_OUTLINE || may_be_unknown_to_syn(tokens) {
         return Ok(for_compiler(tokens));
     }
     let help = match tokens.find("<") {
@@ -115,13 +115,14 @@ pub(crate) fn attribute_name(content: Cursor<'_>) -> String {
 }
 
 /// Whether Rust refuses a word as a name, in editions 2018 and later.
-pub(crate) fn is_keyword(word: &proc_macro2::Ident) -> bool {
-    syn::parse2::<syn::Ident>(word.to_token_stream()).is_err()
+pub(crate) fn is_keyword(word: &Ident) -> bool {
+    syn::parse2::<Ident>(word.to_token_stream()).is_err()
 }
 
-/// Whether tokens may be Rust that syn does not read: a name that has since become a keyword, or
-/// `Fn(..)` without `dyn`. The compiler is left to judge those.
-fn may_be_of_old_edition(tokens: Cursor<'_>) -> bool {
+/// Whether tokens may be Rust that syn does not read: a name that has since become a keyword,
+/// `Fn(..)` without `dyn`, or a `&$object` that rust-analyzer has taken apart. The compiler is left
+/// to judge those.
+fn may_be_unknown_to_syn(tokens: Cursor<'_>) -> bool {
     const WORDS: [&str; 7] = ["async", "await", "dyn", "try", "Fn", "FnMut", "FnOnce"];
     tokens.words().iter().any(|word| WORDS.contains(&word.as_str()))
 }
@@ -131,8 +132,11 @@ fn parse<T: Parse>(tokens: Cursor<'_>) -> std::result::Result<(T, Cursor<'_>), O
     if tokens.is_too_deep() || nesting(tokens) > MAX_NESTING {
         return Err(None);
     }
-    let (tree, unread) = prefix(T::parse, masked(for_compiler(tokens), None))?;
-    Ok((tree, Cursor(&tokens.0[tokens.0.len().saturating_sub(unread)..])))
+    // An error at the end of the input would have no place, so a `;` has that of the last token.
+    let end = tokens.0.last().map_or_else(Span::call_site, |token| token.site.last);
+    let shown = masked(for_compiler(tokens), None);
+    let (tree, unread) = prefix(T::parse, quote_spanned!(end=> #shown;))?;
+    Ok((tree, Cursor(&tokens.0[tokens.0.len().saturating_sub(unread.saturating_sub(1))..])))
 }
 
 /// What `tokens` begin with, and how many are left.
@@ -188,7 +192,7 @@ fn sign(tokens: Cursor<'_>, place: Cursor<'_>) -> Option<char> {
 
 /// A type with a call of `MASK` around each block, and around what follows the sign `before_value`.
 fn masked(tokens: TokenStream, before_value: Option<char>) -> TokenStream {
-    let mask = syn::Ident::new(MASK, proc_macro2::Span::call_site());
+    let mask = Ident::new(MASK, Span::call_site());
     let mut shown = TokenStream::new();
     let mut previous = None;
     let mut tokens = tokens.into_iter();
@@ -268,8 +272,13 @@ fn is_expression(tokens: Cursor<'_>) -> bool {
 fn for_compiler(tokens: Cursor<'_>) -> TokenStream {
     let token = |place: Cursor<'_>| match (&place.0[0].tree, &place.0[0].inside) {
         (TokenTree::Group(group), Some(inside)) => {
+            let needed = || brackets(tokens.up_to(place), Cursor(inside), Cursor(&place.0[1..]));
             let delimiter = match group.delimiter() {
-                FRAGMENT => brackets(tokens.up_to(place), Cursor(inside), Cursor(&place.0[1..])),
+                FRAGMENT => needed(),
+                // rust-analyzer's parentheses make no generic argument.
+                Delimiter::Parenthesis if inside.len() > 1 && needed() == Delimiter::Brace => {
+                    Delimiter::Brace
+                }
                 visible => visible,
             };
             regrouped(group, delimiter, for_compiler(Cursor(inside)))
