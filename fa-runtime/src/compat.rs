@@ -13,6 +13,19 @@ pub(crate) const fn chunk<const N: usize, T>(items: &[T], index: usize) -> &[T; 
     items.split_at(index * N).1.first_chunk().expect("the chunk is inside")
 }
 
+/// The same for a chunk of `N * M` bytes, which the type of an array cannot spell.
+#[inline(always)]
+#[clippy::msrv = "1.89"]
+pub(crate) const fn long_chunk<const N: usize, const M: usize>(
+    bytes: &[u8],
+    index: usize,
+) -> &[u8] {
+    #[cfg(rust_1_89)]
+    return bytes.as_chunks::<N>().0.as_chunks::<M>().0[index].as_flattened();
+    #[cfg(not(rust_1_89))]
+    bytes.split_at(index * N * M).1.split_at(N * M).0
+}
+
 /// `yes` or `no`, without a branch.
 #[inline(always)]
 #[clippy::msrv = "1.89"]

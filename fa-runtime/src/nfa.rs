@@ -6,7 +6,7 @@
 //! test for each jump out of a word that has an active source.
 
 use crate::classifier::Classifier;
-use crate::compat::chunk;
+use crate::compat::{chunk, long_chunk};
 use crate::machine::State;
 use crate::tag::Tag;
 use crate::utf8;
@@ -88,8 +88,7 @@ impl<const WORDS: usize> Nfa<WORDS> {
     #[inline(always)]
     const fn spread(&self, active: &[u64; WORDS], class: usize) -> [u64; WORDS] {
         let len = 8 * WORDS;
-        let (rows, _) = self.rows.split_at(4 * len * class).1.split_at(4 * len);
-        let (stay, rows) = rows.split_at(len);
+        let (stay, rows) = long_chunk::<{ 4 * 8 }, WORDS>(self.rows, class).split_at(len);
         let (enter, rows) = rows.split_at(len);
         let (jumping, ranges) = rows.split_at(len);
         let mut next = [0; WORDS];

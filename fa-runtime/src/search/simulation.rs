@@ -5,7 +5,7 @@
 
 use super::haystack::Haystack;
 use super::moves::{Moves, Set};
-use crate::compat::chunk;
+use crate::compat::{chunk, long_chunk};
 use crate::kernel::number;
 use crate::machine::Alphabet;
 
@@ -103,7 +103,7 @@ pub(super) struct Row<'a, const WORDS: usize> {
 impl<'a, const WORDS: usize> Row<'a, WORDS> {
     #[inline(always)]
     pub(super) fn of(table: &'a [u8], index: usize, used: Option<&'static [usize]>) -> Self {
-        Row { bytes: &table[8 * WORDS * index..][..8 * WORDS], used }
+        Row { bytes: long_chunk::<8, WORDS>(table, index), used }
     }
 
     /// Calls `visit` on each word that may have a position, with its index.
