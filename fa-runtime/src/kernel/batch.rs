@@ -366,9 +366,21 @@ impl Job for Masks {
     }
 
     fn portable(self, _: usize, states: &[u8]) -> [u64; 3] {
-        FLAGS.map(|flag| {
-            let last_first = states.chunks(2).rev();
-            last_first.fold(0, |mask, state| mask << 1 | u64::from(state[0] & flag != 0))
-        })
+        /// The low nibble of each of the four states in a word, and the low bit of each nibble.
+        const NIBBLES: u64 = 0x000F_000F_000F_000F;
+        const BITS: u64 = 0x1111_1111_1111_1111;
+        /// A product with this has bit `16 * i + 4 * j` of the other factor at `48 + 4 * j + i`.
+        const GATHER: u64 = 1 << 48 | 1 << 33 | 1 << 18 | 1 << 3;
+
+        let mut masks = [0; 3];
+        for (part, bytes) in states[..2 * GROUP].chunks_exact(32).enumerate() {
+            let nibbles = |word| (u64::from_le_bytes(*chunk(bytes, word)) & NIBBLES) << (4 * word);
+            let flags = nibbles(0) | nibbles(1) | nibbles(2) | nibbles(3);
+            for (mask, flag) in masks.iter_mut().zip(FLAGS) {
+                let bits = flags >> flag.trailing_zeros() & BITS;
+                *mask |= bits.wrapping_mul(GATHER) >> 48 << (16 * part);
+            }
+        }
+        masks
     }
 }
