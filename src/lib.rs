@@ -25,7 +25,7 @@
 //! | `alloc` | `String`, `Vec`, `Box`, `Cow`, `Rc` and `Arc` as input |
 //! | `serde` | `Serialize` and `Deserialize` for [`Valid`] |
 //! | `diagrams` | drawings in the documentation of types marked `#[explain]` |
-//! | `forbid-unsafe` | `#![forbid(unsafe_code)]` to the one crate that lacks it, at the cost of the vector kernels |
+//! | `forbid-unsafe` | `#![forbid(unsafe_code)]` in every crate, so slower portable kernels replace the vector kernels |
 
 #![no_std]
 #![forbid(unsafe_code)]
