@@ -44,9 +44,9 @@ pub use valid::Valid;
 pub mod __private {
     pub use crate::classifier::{Classifier, High, Trie};
     pub use crate::fields::{
-        Bytecode, FromText, Integer, Source, UNBOUND, char_width, fallible, find_byte,
-        find_in_table, find_inside, find_outside, parsed, refusal, rejection, replaced, room,
-        token,
+        Bytecode, FromText, Integer, Items, List, Maker, Source, UNBOUND, char_width, fallible,
+        find_byte, find_in_table, find_inside, find_outside, parsed, refusal, rejection, replaced,
+        room, token,
     };
     pub use crate::input::{Contiguous, Reusable};
     pub use crate::kernel::*;
@@ -71,6 +71,11 @@ pub mod __private {
     pub use crate::{
         Engine, Input, Matches, Recognizer, Rejection, Run, Search, Slice, Tokens, Valid,
     };
+
+    /// The two ways to a struct that is a field. Only one is used, so they are imported together.
+    pub mod ways {
+        pub use crate::fields::{ByFrom as _, BySplitting as _};
+    }
 
     /// The plain names in an expansion. Importing them hides any that the user has redefined.
     pub mod scope {

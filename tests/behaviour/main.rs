@@ -13,6 +13,8 @@ mod hygiene;
 mod including;
 mod language;
 mod lexing;
+mod lists;
+mod nesting;
 mod patterns;
 mod protocols;
 mod rust;

@@ -2,11 +2,11 @@
 //!
 //! Two paths give different splits just if some slot is written last at different places. So two
 //! copies of the automaton read one word, breadth first. Where only one of them writes a slot, the
-//! search may pick that slot, and it holds on to it until both write it at once. Paths that differ
-//! in nothing that a field shows do not count. The cost is quadratic in the automaton.
+//! search may pick that slot, and it holds on to it until both write it at once. A list shows
+//! every write, so one of its slots is held for good. Paths that differ in nothing that a field shows do not count. The cost is quadratic in the automaton.
 
 use super::witness::{Border, Letter, Origin, Setting, Witness, retrace};
-use super::{MOVE_STEPS, Move, Saves, Tagged};
+use super::{MOVE_STEPS, Move, Tagged};
 use crate::classes::Classes;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
@@ -19,15 +19,17 @@ const NODE_STEPS: usize = 60;
 const NO_SLOT: usize = usize::MAX;
 
 impl Tagged {
-    /// Two splits of a shortest word that has two. The automaton must have all of its ways.
+    /// Two splits of a shortest word that has two. The automaton must have all of its ways,
+    /// and the fields in `lists` keep all their texts.
     pub fn two_splits(
         &self,
+        lists: u128,
         setting: Setting<'_>,
         budget: &mut Budget,
     ) -> Result<Option<[Witness; 2]>, Limit> {
         let letters = self.letters(&Classes::none(), setting, budget)?;
         for borders in self.borders(&letters, setting) {
-            if let Some(splits) = self.two_splits_between(&borders, &letters, budget)? {
+            if let Some(splits) = self.two_splits_between(lists, &borders, &letters, budget)? {
                 return Ok(Some(splits));
             }
         }
@@ -37,6 +39,7 @@ impl Tagged {
     /// A node is the two states, the kind of the symbol before them, and the slot that differs.
     fn two_splits_between(
         &self,
+        lists: u128,
         borders: &[Border],
         letters: &[Letter],
         budget: &mut Budget,
@@ -55,8 +58,7 @@ impl Tagged {
                 for pair in
                     self.pairs([left, right], context, &|next| next.step == MATCH, budget)?
                 {
-                    let saves = pair.map(|next| next.saves);
-                    if differing(slot, saves).iter().any(|&slot| slot != NO_SLOT) {
+                    if self.differing(slot, pair, lists).iter().any(|&slot| slot != NO_SLOT) {
                         let split = |side: usize| {
                             self.witness(&retrace(&trails[side], node, pair[side], after))
                         };
@@ -70,7 +72,7 @@ impl Tagged {
                 let reads = |next: &Move| self.target(next, class).is_some();
                 for pair in self.pairs([left, right], context, &reads, budget)? {
                     let [left, right] = pair.map(|next| self.nfa.positions[next.step].state);
-                    for slot in differing(slot, pair.map(|next| next.saves)) {
+                    for slot in self.differing(slot, pair, lists) {
                         budget.spend(NODE_STEPS)?;
                         if nodes.intern(&[left, right, kind, slot]) == trails[0].len() {
                             for (trail, next) in trails.iter_mut().zip(pair) {
@@ -103,15 +105,25 @@ impl Tagged {
         }
         Ok(pairs)
     }
-}
 
-/// The slots that can be the picked one after two moves, if `slot` was before them.
-fn differing(slot: usize, [left, right]: [Saves; 2]) -> Vec<usize> {
-    if slot == NO_SLOT {
-        [vec![NO_SLOT], left.without(right).slots(), right.without(left).slots()].concat()
-    } else if left.and(right).slots().contains(&slot) {
-        Vec::new()
-    } else {
-        vec![slot]
+    /// The slots that can be the picked one after two moves, if `slot` was before them.
+    fn differing(&self, slot: usize, pair: [Move; 2], lists: u128) -> Vec<usize> {
+        let is_of_list = |slot: usize| lists >> (slot / 2) & 1 != 0;
+        let [left, right] = pair.map(|next| next.saves);
+        if slot == NO_SLOT {
+            let mut slots =
+                [vec![NO_SLOT], left.without(right).slots(), right.without(left).slots()].concat();
+            let times = |next: Move, slot: usize| {
+                self.slots_of(&next).iter().filter(|&&s| s == slot).count()
+            };
+            let is_uneven =
+                |&slot: &usize| is_of_list(slot) && times(pair[0], slot) != times(pair[1], slot);
+            slots.extend(left.and(right).slots().into_iter().filter(is_uneven));
+            slots
+        } else if !is_of_list(slot) && left.and(right).slots().contains(&slot) {
+            Vec::new()
+        } else {
+            vec![slot]
+        }
     }
 }

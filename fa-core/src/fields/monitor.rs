@@ -13,7 +13,12 @@ pub enum Demand<'a> {
     /// Each of its texts is one of these.
     Each(&'a Texts),
     /// It is bound just so many times.
-    Count(usize),
+    Count {
+        /// That number.
+        count: usize,
+        /// Whether it may also be unbound.
+        or_none: bool,
+    },
 }
 
 /// The states for texts. From `READING` on, the field is open and they are those of a DFA. For the
@@ -36,14 +41,14 @@ impl<'a> Monitor<'a> {
     pub fn texts(self) -> Option<&'a Texts> {
         match self.demand {
             Demand::Last(texts) | Demand::Each(texts) => Some(texts),
-            Demand::Bound | Demand::Count(_) => None,
+            Demand::Bound | Demand::Count { .. } => None,
         }
     }
 
     pub fn states(self) -> usize {
         match self.demand {
             Demand::Bound => 2,
-            Demand::Count(count) => count.saturating_add(2),
+            Demand::Count { count, .. } => count.saturating_add(2),
             Demand::Last(texts) | Demand::Each(texts) => READING + texts.dfa.len(),
         }
     }
@@ -87,7 +92,7 @@ impl<'a> Monitor<'a> {
     pub fn fails_in(self, state: usize) -> bool {
         match self.demand {
             Demand::Bound => state == UNBOUND,
-            Demand::Count(count) => state != count,
+            Demand::Count { count, or_none } => state != count && !(or_none && state == UNBOUND),
             Demand::Last(_) | Demand::Each(_) => state == BAD,
         }
     }
@@ -96,7 +101,7 @@ impl<'a> Monitor<'a> {
     pub fn may_fail(self, state: usize, may_bind: bool) -> bool {
         match self.demand {
             Demand::Bound => state == UNBOUND,
-            Demand::Count(_) => may_bind || self.fails_in(state),
+            Demand::Count { .. } => may_bind || self.fails_in(state),
             Demand::Last(_) | Demand::Each(_) => may_bind || state >= BAD,
         }
     }

@@ -85,6 +85,13 @@ impl Texts {
         Ok(Texts { dfa: Automaton::new(classes.len(), vec![0], tags, &edges), classes })
     }
 
+    /// Whether `text` is among them.
+    pub fn contains(&self, text: &[Symbol]) -> bool {
+        let step = |state, &symbol| self.dfa.step(state, self.classes.of(symbol)?);
+        let end = self.dfa.starts.first().and_then(|&start| text.iter().try_fold(start, step));
+        end.is_some_and(|end| self.dfa.accepts(end))
+    }
+
     /// The classes that meet `set`, and `None` if it has a symbol that is in none.
     pub(super) fn classes_in(&self, set: &SymbolSet) -> Vec<Option<Class>> {
         let runs = self.classes.runs();

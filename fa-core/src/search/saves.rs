@@ -13,6 +13,9 @@ const VISIT_STEPS: usize = 12;
 /// The same where a node can be visited again with other saves.
 const REVISIT_STEPS: usize = 80;
 
+/// Ways with more empty items at one place than this are not told apart by their number.
+const MAX_ITEMS: usize = 64;
+
 /// Sets of fields, with a bit for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Saves {
@@ -63,6 +66,8 @@ impl Saves {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Passage {
     pub saves: Saves,
+    /// How many of them begin an item of a list, if all ways are kept.
+    pub items: usize,
     /// Their index in [`Passages::order`], unless there are none.
     pub order: Option<usize>,
 }
@@ -78,7 +83,7 @@ pub(crate) struct Passages {
 impl Passages {
     fn extended(&mut self, passage: Passage, slot: usize) -> Passage {
         self.order.push((passage.order, slot));
-        Passage { saves: passage.saves.with(slot), order: Some(self.order.len() - 1) }
+        Passage { saves: passage.saves.with(slot), order: Some(self.order.len() - 1), ..passage }
     }
 }
 
@@ -87,8 +92,11 @@ impl Passages {
 pub enum Ways {
     /// To each position, the one that the `regex` crate takes.
     Preferred,
-    /// One for each set of saves.
-    All,
+    /// One for each set of saves, and for each number of items up to a bound.
+    All {
+        /// The fields that keep all their texts.
+        lists: u128,
+    },
 }
 
 /// Follows ε-edges depth first, and notes the saves on the way.
@@ -131,7 +139,7 @@ impl<'a> SavingClosure<'a> {
                 std::mem::replace(&mut self.seen[node], round) != round
             } else {
                 let mut visit = passage.saves.slots();
-                visit.push(node);
+                visit.extend([passage.items, node]);
                 budget.spend(REVISIT_STEPS + VISIT_STEPS * visit.len())?;
                 visits.len() == visits.intern(&visit)
             };
@@ -154,7 +162,13 @@ impl<'a> SavingClosure<'a> {
                     }
                 }
                 Node::Open { field, next } => {
-                    stack.push((next, self.passages.extended(passage, 2 * field)))
+                    let is_list =
+                        matches!(self.ways, Ways::All { lists } if lists >> field & 1 != 0);
+                    let items = MAX_ITEMS.min(passage.items + usize::from(is_list));
+                    stack.push((
+                        next,
+                        Passage { items, ..self.passages.extended(passage, 2 * field) },
+                    ))
                 }
                 Node::Close { field, next } => {
                     stack.push((next, self.passages.extended(passage, 2 * field + 1)))

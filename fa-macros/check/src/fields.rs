@@ -1,44 +1,47 @@
 //! Proves that each field of a `struct` or a variant gets a text that its type can be made from.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::rc::Rc;
 
-use fa_core::__private::fields::{Demand, Setting, Tagged, Texts, Ways, Witness};
+use fa_core::__private::fields::{Demand, Setting, Tagged, Texts, Ways};
 use fa_core::__private::{Grid, Kind, Limit, Section, TermId, compile};
 use fa_parse::report::{self, Reported, Result, Site, excerpt};
-use fa_parse::syntax::{Conversion, Field, Fields};
-use fa_resolve::{Lowered, Record, ReportLimit};
+use fa_parse::syntax::{Conversion, Field, Fields, List};
+use fa_resolve::{Lowered, Origin, Record, ReportLimit};
 
 use crate::Checker;
-use crate::misfit::{Misfit, unbound_message};
+use crate::misfit::{BadText, Misfit, cannot_prove, miscount_message};
 
 /// The texts that are UTF-8.
-const UTF8: &str = "(?su).*";
+pub(crate) const UTF8: &str = "(?su).*";
 
 /// The automaton of a struct's fields, all of which have been proved.
 pub struct Proved {
     pub tagged: Tagged,
-    /// For each field, whether its type is an `enum` of the block.
-    pub is_token: Vec<bool>,
+    pub facts: Vec<Facts>,
 }
 
 /// What is known of a field beyond its declaration.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Facts {
-    /// Whether its type is an `enum` of the block.
-    pub is_token: bool,
+    pub making: Making,
     /// Whether its text may begin with `+` or `-`.
     pub may_have_sign: bool,
+    pub is_list: bool,
 }
 
-impl Proved {
-    pub fn facts(&self) -> Vec<Facts> {
-        let facts = |(field, &is_token)| {
-            let begins_with = |sign: char| self.tagged.may_begin_with(field, sign.into());
-            Facts { is_token, may_have_sign: begins_with('+') || begins_with('-') }
-        };
-        self.is_token.iter().enumerate().map(facts).collect()
-    }
+/// How a value is made.
+#[derive(Clone)]
+pub enum Making {
+    /// As its `Conversion` says.
+    Converted,
+    /// As a token of an `enum` of the block.
+    Token,
+    /// As a word of a struct of the block. If the text `is_str`, a `From<&str>` comes first.
+    Word { is_str: bool },
+    /// Only by such a `From<&str>`. If the struct has none, this is the error.
+    FromTextOr(String),
 }
 
 /// The fields of a variant, all of which have been proved.
@@ -53,7 +56,17 @@ pub enum Value {
 pub(crate) enum Format {
     Pattern(&'static str),
     Integer { radix: u32, max: u128, max_negated: Option<u128> },
-    Tokens(TermId),
+    Words(TermId),
+}
+
+/// That one field gets what its type needs.
+#[derive(Clone, Copy)]
+pub(crate) struct Claim<'a> {
+    tagged: &'a Tagged,
+    fields: &'a Fields,
+    pub record: &'a Record,
+    number: usize,
+    pub field: &'a Field,
 }
 
 /// The formats that the block has needed so far.
@@ -69,10 +82,13 @@ impl<'a> Checker<'a> {
     ) -> Result<Proved> {
         let tagged = self.tagged(lowered, record, Ways::Preferred, site)?;
         let numbered = fields.enabled().enumerate();
-        report::all(
-            numbered.map(|(number, field)| self.prove(&tagged, fields, record, number, field)),
-        )?;
-        Ok(Proved { tagged, is_token: record.tokens.iter().map(Option::is_some).collect() })
+        let facts = report::all(numbered.map(|(number, field)| {
+            let making = self.prove(Claim { tagged: &tagged, fields, record, number, field })?;
+            let may_have_sign =
+                ['+', '-'].iter().any(|&sign| tagged.may_begin_with(number, sign.into()));
+            Ok(Facts { making, may_have_sign, is_list: field.ty.list.is_some() })
+        }))?;
+        Ok(Proved { tagged, facts })
     }
 
     /// The same for a variant. A type that takes any text needs no automaton to take a whole token.
@@ -87,10 +103,14 @@ impl<'a> Checker<'a> {
             return Ok(Value::Parts(Box::new(self.fields(fields, lowered, record, site)?)));
         };
         let is_bytes = self.resolved.terms.alphabet().kind == Kind::Bytes;
-        Ok(Value::Whole(match format_of(field, record.tokens[0], is_bytes) {
-            Some(_) => self.fields(fields, lowered, record, site)?.facts()[0],
-            None => Facts { is_token: false, may_have_sign: true },
-        }))
+        Ok(Value::Whole(
+            match (&record.origins[0], format_of(field, &record.origins[0], is_bytes)) {
+                (Origin::Outside, None) => {
+                    Facts { making: Making::Converted, may_have_sign: true, is_list: false }
+                }
+                _ => self.fields(fields, lowered, record, site)?.facts.remove(0),
+            },
+        ))
     }
 
     pub(crate) fn tagged(
@@ -125,42 +145,70 @@ impl<'a> Checker<'a> {
         Setting { kind: &self.resolved.terms.alphabet().kind, is_searched: record.is_searched }
     }
 
-    fn prove(
-        &mut self,
-        tagged: &Tagged,
-        fields: &Fields,
-        record: &Record,
-        number: usize,
-        field: &Field,
-    ) -> Result<()> {
-        let setting = self.setting(record);
-        let alphabet = self.resolved.terms.alphabet();
-        if !field.ty.is_optional {
-            let unbound = tagged.refute(number, Demand::Bound, setting, self.budget);
-            if let Some(witness) = unbound.map_err(|limit| self.undecided(field, limit))? {
-                return Err(self
-                    .report
-                    .error(&field.site, unbound_message(field, &witness, alphabet)));
-            }
-        }
-
-        let is_bytes = alphabet.kind == Kind::Bytes;
-        let Some(format) = format_of(field, record.tokens[number], is_bytes) else { return Ok(()) };
-        let mut refute = |format| -> Result<Option<Witness>> {
-            let found = self.texts(format).and_then(|texts| {
-                tagged.refute(number, Demand::Last(&texts), setting, self.budget)
-            });
-            found.map_err(|limit| self.undecided(field, limit))
+    fn prove(&mut self, claim: Claim<'_>) -> Result<Making> {
+        self.prove_bindings(claim)?;
+        let origin = &claim.record.origins[claim.number];
+        let is_bytes = self.resolved.terms.alphabet().kind == Kind::Bytes;
+        let making = match origin {
+            Origin::Outside => Making::Converted,
+            Origin::Lexer(_) => Making::Token,
+            Origin::Struct(nested) => return self.prove_nested(claim, nested),
         };
-        let Some(witness) = refute(format)? else { return Ok(()) };
-        let is_utf8 = !is_bytes || refute(Format::Pattern(UTF8))?.is_none();
-        let misfit = Misfit { fields, field, number, witness: &witness, alphabet, is_utf8, record };
-        Err(self.report.error(&field.site, misfit.message()))
+        let Some(format) = format_of(claim.field, origin, is_bytes) else { return Ok(making) };
+        let Some(bad) = self.bad_text(claim, format)? else { return Ok(making) };
+        let is_utf8 = !is_bytes || self.bad_text(claim, Format::Pattern(UTF8))?.is_none();
+        let message = self.misfit(claim, &bad, is_utf8);
+        Err(self.report.error(&claim.field.site, message))
+    }
+
+    /// Proves that a field is bound as often as its type needs.
+    fn prove_bindings(
+        &mut self,
+        Claim { tagged, record, number, field, .. }: Claim<'_>,
+    ) -> Result<()> {
+        let demand = match field.ty.list {
+            Some(List::Array(len)) => Demand::Count { count: len, or_none: field.ty.is_optional },
+            None if !field.ty.is_optional => Demand::Bound,
+            _ => return Ok(()),
+        };
+        let refuted = tagged.refute(number, demand, self.setting(record), self.budget);
+        let Some(witness) = refuted.map_err(|limit| self.undecided(field, limit))? else {
+            return Ok(());
+        };
+        let message = miscount_message(field, number, &witness, self.resolved.terms.alphabet());
+        Err(self.report.error(&field.site, message))
+    }
+
+    pub(crate) fn bad_text(&mut self, claim: Claim<'_>, format: Format) -> Result<Option<BadText>> {
+        self.try_bad_text(claim, format).map_err(|limit| self.undecided(claim.field, limit))
+    }
+
+    /// A text that a field can get, and that is not in a `format`.
+    pub(crate) fn try_bad_text(
+        &mut self,
+        Claim { tagged, record, number, field, .. }: Claim<'_>,
+        format: Format,
+    ) -> std::result::Result<Option<BadText>, Limit> {
+        let texts = self.texts(format)?;
+        let demand =
+            if field.ty.list.is_some() { Demand::Each(&texts) } else { Demand::Last(&texts) };
+        let Some(witness) = tagged.refute(number, demand, self.setting(record), self.budget)?
+        else {
+            return Ok(None);
+        };
+        let is_bad = |place: &Range<usize>| !texts.contains(&witness.input[place.clone()]);
+        let place = witness.places(number).into_iter().rfind(is_bad).unwrap_or_default();
+        Ok(Some(BadText { witness, place }))
+    }
+
+    pub(crate) fn misfit(&self, claim: Claim<'_>, bad: &BadText, is_utf8: bool) -> String {
+        let Claim { fields, record, number, field, .. } = claim;
+        let alphabet = self.resolved.terms.alphabet();
+        Misfit { fields, field, number, bad, alphabet, is_utf8, record }.message()
     }
 
     fn undecided(&mut self, field: &Field, limit: Limit) -> Reported {
-        let what = format!("cannot prove that {} always gets a `{}`", field.label, field.ty.text);
-        self.report.limit(&field.site, &what, limit)
+        self.report.limit(&field.site, &cannot_prove(field), limit)
     }
 
     fn texts(&mut self, format: Format) -> std::result::Result<Rc<Texts>, Limit> {
@@ -175,7 +223,7 @@ impl<'a> Checker<'a> {
             Format::Integer { radix, max, max_negated } => {
                 Texts::of_integers(radix, max, max_negated, self.budget)
             }
-            Format::Tokens(term) => Texts::of_term(terms, term, self.max_states(), self.budget),
+            Format::Words(term) => Texts::of_term(terms, term, self.max_states(), self.budget),
         }?);
         self.formats.insert(format, texts.clone());
         Ok(texts)
@@ -217,10 +265,10 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// The texts that a field can take, unless it takes all. Its type may be an enum with `tokens`.
-fn format_of(field: &Field, tokens: Option<TermId>, is_bytes: bool) -> Option<Format> {
-    match (&field.ty.conversion, tokens) {
-        (_, Some(term)) => Some(Format::Tokens(term)),
+/// The texts that a field can take, unless it takes all.
+fn format_of(field: &Field, origin: &Origin, is_bytes: bool) -> Option<Format> {
+    match (&field.ty.conversion, origin) {
+        (_, Origin::Lexer(term)) => Some(Format::Words(*term)),
         (Conversion::Place | Conversion::Bytes | Conversion::Optional, _) => None,
         (Conversion::Integer(integer), _) => Some(Format::Integer {
             radix: field.radix(),
@@ -228,7 +276,7 @@ fn format_of(field: &Field, tokens: Option<TermId>, is_bytes: bool) -> Option<Fo
             max_negated: integer.max_negated(),
         }),
         (Conversion::Primitive(primitive), _) => Some(Format::Pattern(primitive.pattern)),
-        (Conversion::Text | Conversion::Fallible(_) | Conversion::Other(_), _) => {
+        (Conversion::Text | Conversion::Fallible(_) | Conversion::Other, _) => {
             is_bytes.then_some(Format::Pattern(UTF8))
         }
     }

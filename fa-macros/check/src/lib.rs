@@ -6,6 +6,7 @@
 mod claims;
 mod fields;
 mod misfit;
+mod nested;
 mod protocol;
 mod search;
 mod shape;
@@ -23,7 +24,7 @@ use fa_parse::syntax::{Engine, Expr, ExprKind, Item, ItemKind, Name};
 use fa_resolve::{Lowered, Operands, ReportLimit, Resolved};
 
 use self::fields::Formats;
-pub use self::fields::{Facts, Proved, Value};
+pub use self::fields::{Facts, Making, Proved, Value};
 pub use self::protocol::{Method, NamedState, Protocol};
 
 /// To work one construction for `#[explain]`, whose size is capped.
@@ -63,6 +64,8 @@ struct Checker<'a> {
     item: &'a Item,
     report: &'a mut Report,
     budget: &'a mut Budget,
+    /// Pays for proofs whose failure need not be an error.
+    spare: &'a mut Budget,
     formats: &'a mut Formats,
 }
 
@@ -73,9 +76,9 @@ pub fn check(
     budget: &mut Budget,
 ) -> Vec<Option<Result<Checked>>> {
     let items = resolved.block.items.iter().zip(&resolved.items).enumerate();
-    let formats = &mut Formats::new();
+    let (spare, formats) = (&mut Budget::default(), &mut Formats::new());
     let check = |(index, (item, operands)): (usize, (&Item, &Result<Operands>))| {
-        let mut checker = Checker { resolved, index, item, report, budget, formats };
+        let mut checker = Checker { resolved, index, item, report, budget, spare, formats };
         let operands = operands.as_ref().map_err(|&reported| reported);
         match (&item.kind, operands) {
             _ if item.attributes.is_disabled => None,

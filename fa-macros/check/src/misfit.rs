@@ -1,23 +1,50 @@
 //! The messages for a field whose proof has failed: the witness, and what to do about it.
 
+use std::ops::Range;
+
 use fa_core::__private::fields::Witness;
-use fa_core::__private::{Alphabet, Symbol};
-use fa_parse::syntax::{Conversion, Field, Fields, IntegerType, Owner, Primitive};
-use fa_resolve::Record;
+use fa_core::__private::{Alphabet, Kind, Symbol};
+use fa_parse::report::counted;
+use fa_parse::syntax::{Conversion, Field, Fields, IntegerType, List, Owner, Primitive};
+use fa_resolve::{Origin, Record};
 
 /// The most symbols of a word that are shown, half from each end.
 const SHOWN: usize = 120;
 
-pub(crate) fn unbound_message(field: &Field, witness: &Witness, alphabet: &Alphabet) -> String {
-    let help = match &*field.ty.text {
-        list if list.starts_with("Vec<") && list != "Vec<u8>" => {
-            "a field keeps only its last text, so bind the whole list to a `&str`, and split that"
-                .to_owned()
-        }
-        ty => format!("make it `Option<{ty}>`"),
-    };
+/// For a field that is not bound as often as it has to be.
+pub(crate) fn miscount_message(
+    field: &Field,
+    number: usize,
+    witness: &Witness,
+    alphabet: &Alphabet,
+) -> String {
+    let Field { label, ty, .. } = field;
     let input = input_of(witness, alphabet);
-    format!("{0} is not always bound: {input} has no {0}\nhelp: {help}", field.label)
+    let Some(List::Array(len)) = ty.list else {
+        let help = match &*ty.text {
+            list if list.starts_with("Vec<") => {
+                "to take every text as an item, mark it `#[each]`".to_owned()
+            }
+            ty => format!("make it `Option<{ty}>`"),
+        };
+        return format!("{label} is not always bound: {input} has no {label}\nhelp: {help}");
+    };
+    let count = counted(witness.places(number).len(), "time");
+    format!(
+        "{label} is an array of {len}, but {input} binds it {count}\n\
+         help: to take any number of items, make it `Vec<{}>`",
+        ty.text
+    )
+}
+
+pub(crate) fn cannot_prove(field: &Field) -> String {
+    format!("cannot prove that {} always gets a `{}`", field.label, field.ty.text)
+}
+
+/// A text in the input of a witness.
+pub(crate) struct BadText {
+    pub witness: Witness,
+    pub place: Range<usize>,
 }
 
 /// The word of a witness, and what it has to be next to.
@@ -43,7 +70,7 @@ pub(crate) struct Misfit<'a> {
     pub fields: &'a Fields,
     pub field: &'a Field,
     pub number: usize,
-    pub witness: &'a Witness,
+    pub bad: &'a BadText,
     pub alphabet: &'a Alphabet,
     /// Whether all of its texts are UTF-8.
     pub is_utf8: bool,
@@ -61,8 +88,7 @@ struct Diagnosis {
 
 impl Misfit<'_> {
     pub(crate) fn message(&self) -> String {
-        let Misfit { field, witness, alphabet, .. } = *self;
-        let place = witness.place(self.number).unwrap_or_default();
+        let Misfit { field, bad: BadText { witness, place }, alphabet, .. } = *self;
         let text = &witness.input[place.clone()];
         let Diagnosis { fault, narrowing, error } = self.diagnosis(text);
         let mut message =
@@ -92,11 +118,15 @@ impl Misfit<'_> {
         let field = self.field;
         let radix = if field.attributes.radix.is_some() { ", and no `#[radix]`," } else { "" };
         match error {
+            _ if matches!(self.alphabet.kind, Kind::Variants(_)) => {
+                format!("take its place with `{}`", field.ty.with_value("core::ops::Range<usize>"))
+            }
             _ if !self.is_utf8 => {
                 format!("take the bytes as they are{radix} with {}", self.borrowed("[u8]"))
             }
             Some(error) => {
-                let result = self.retyped(&format!("Result<{}, {error}>", field.ty.text));
+                let result =
+                    self.field.ty.with_value(&format!("Result<{}, {error}>", field.ty.text));
                 format!("keep the failure with `{result}`")
             }
             None => format!("take the text as it is{radix} with {}", self.borrowed("str")),
@@ -105,7 +135,7 @@ impl Misfit<'_> {
 
     /// Whether its type is an `enum` of the block.
     fn is_token(&self) -> bool {
-        self.record.tokens[self.number].is_some()
+        matches!(self.record.origins[self.number], Origin::Lexer(_))
     }
 
     /// Whether `text` seems to be a value with something around it, such as a prefix or quotes.
@@ -132,7 +162,7 @@ impl Misfit<'_> {
     fn likely_slip(&self, text: &[Symbol]) -> Option<String> {
         if text.iter().any(|&symbol| is_foreign_digit(symbol)) {
             return Some(r"`\d` has the digits of all scripts, so write `[0-9]`".to_owned());
-        } else if !text.is_empty() || !self.field.ty.is_optional {
+        } else if !text.is_empty() || !self.field.ty.is_optional || self.field.ty.list.is_some() {
             return None;
         }
         let outside = match &self.field.name {
@@ -151,6 +181,15 @@ impl Misfit<'_> {
                 narrowing: self.rebound("texts that do, as in", primitive.example),
                 error: Some(primitive.error),
             },
+            _ if matches!(self.record.origins[self.number], Origin::Struct(_)) => {
+                let name =
+                    self.field.ty.name.as_ref().map_or(ty.clone(), |name| name.ident.to_string());
+                Diagnosis {
+                    fault: format!("is not in the language of `{name}`"),
+                    narrowing: self.rebound("that language:", &name),
+                    error: None,
+                }
+            }
             _ if self.is_token() => Diagnosis {
                 fault: format!("is no token of `{ty}`"),
                 narrowing: self.rebound("those tokens:", ty),
@@ -196,8 +235,8 @@ impl Misfit<'_> {
 
     /// For a number at the end of a token, what keeps a longer one from being lexed as two.
     fn end_of_number(&self) -> String {
-        let place = self.witness.place(self.number);
-        let is_last = place.is_some_and(|place| place.end == self.witness.word.end);
+        let place = self.bad.witness.place(self.number);
+        let is_last = place.is_some_and(|place| place.end == self.bad.witness.word.end);
         match is_last && self.fields.owner == Owner::Enum {
             true => format!(" not_before(re(\"{}\"))", digit_class(self.field.radix())),
             false => String::new(),
@@ -215,13 +254,8 @@ impl Misfit<'_> {
 
     /// Tells how to make the field a reference to `referent`.
     fn borrowed(&self, referent: &str) -> String {
-        let ty = self.retyped(&format!("&{} {referent}", self.fields.lifetime_name()));
+        let ty = self.field.ty.with_value(&format!("&{} {referent}", self.fields.lifetime_name()));
         format!("`{ty}`{}", self.fields.lifetime_advice())
-    }
-
-    /// The type of the field with `ty` in place of what it has inside any `Option`.
-    fn retyped(&self, ty: &str) -> String {
-        if self.field.ty.is_optional { format!("Option<{ty}>") } else { ty.to_owned() }
     }
 }
 

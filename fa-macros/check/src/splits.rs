@@ -1,5 +1,7 @@
 //! The claim that no word of a struct with fields has two splits.
 
+use std::ops::Range;
+
 use fa_core::__private::fields::{Ways, Witness};
 use fa_parse::syntax::Expr;
 use fa_resolve::{Lowered, Record};
@@ -8,7 +10,7 @@ use crate::Checker;
 use crate::claims::{Decided, Outcome, Undecided};
 use crate::misfit::{input_of, shown};
 
-/// The most fields that are shown for each split.
+/// The most fields that are shown for each split, and the most items for each field.
 const SHOWN_FIELDS: usize = 6;
 
 impl Checker<'_> {
@@ -20,23 +22,32 @@ impl Checker<'_> {
         lowered: &Lowered,
         record: &Record,
     ) -> Decided {
-        let tagged = self.tagged(lowered, record, Ways::All, &expr.site);
+        let tagged = self.tagged(lowered, record, Ways::All { lists: record.lists }, &expr.site);
         let tagged = tagged.map_err(|_| Undecided::Reported)?;
-        let Some(splits) = tagged.two_splits(self.setting(record), self.budget)? else {
+        let Some(splits) = tagged.two_splits(record.lists, self.setting(record), self.budget)?
+        else {
             return Ok(Outcome::new(
                 true,
                 format!("{name} is unambiguous: no word has two splits"),
             ));
         };
         let alphabet = self.resolved.terms.alphabet();
-        let differs = |&field: &usize| splits[0].place(field) != splits[1].place(field);
+        let texts = |split: &Witness, field: usize| match record.lists >> field & 1 {
+            0 => Vec::from_iter(split.place(field)),
+            _ => split.places(field),
+        };
+        let differs = |&field: &usize| texts(&splits[0], field) != texts(&splits[1], field);
         let fields: Vec<_> = (0..record.labels.len()).filter(differs).take(SHOWN_FIELDS).collect();
         let describe = |split: &Witness| {
-            let value = |&field: &usize| match (&record.labels[field], split.place(field)) {
-                (label, None) => format!("{label} is not bound"),
-                (label, Some(place)) => {
-                    let text = shown(&split.input[place.clone()], alphabet);
-                    format!("{label} is {text} at {}", place.start)
+            let text = |place: &Range<usize>| {
+                format!("{} at {}", shown(&split.input[place.clone()], alphabet), place.start)
+            };
+            let value = |&field: &usize| match (&record.labels[field], &texts(split, field)[..]) {
+                (label, []) => format!("{label} is not bound"),
+                (label, places) => {
+                    let texts: Vec<String> = places.iter().take(SHOWN_FIELDS).map(text).collect();
+                    let more = if places.len() > SHOWN_FIELDS { " and more" } else { "" };
+                    format!("{label} is {}{more}", texts.join(" and "))
                 }
             };
             fields.iter().map(value).collect::<Vec<_>>().join(", ")

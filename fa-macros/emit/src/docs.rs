@@ -6,7 +6,7 @@
 
 use std::fmt::Write;
 
-use fa_check::Facts;
+use fa_check::{Facts, Making};
 use fa_core::__private::{Explanation, Grid, Section};
 use fa_parse::report::counted;
 use fa_parse::syntax::{Conversion, Field};
@@ -115,7 +115,11 @@ impl Output<'_> {
 
 /// What has been proved of a field.
 fn guarantee(field: &Field, facts: &Facts) -> String {
-    let bound = if field.ty.is_optional { "if bound" } else { "always bound" };
+    let bound = match (field.ty.list, field.ty.is_optional) {
+        (Some(_), _) => "each item",
+        (None, true) => "if bound",
+        (None, false) => "always bound",
+    };
     let ty = code_span(&field.ty.text);
     match field.ty.conversion {
         Conversion::Integer(_) if field.radix() != 10 => {
@@ -123,7 +127,12 @@ fn guarantee(field: &Field, facts: &Facts) -> String {
         }
         Conversion::Integer(_) => format!("{bound}, a number that fits in {ty}"),
         Conversion::Primitive(_) => format!("{bound}, a text that parses as {ty}"),
-        Conversion::Other(_) if facts.is_token => format!("{bound}, a token of {ty}"),
+        Conversion::Other if matches!(facts.making, Making::Token) => {
+            format!("{bound}, a token of {ty}")
+        }
+        Conversion::Other if matches!(facts.making, Making::Word { .. }) => {
+            format!("{bound}, a word of {ty}")
+        }
         Conversion::Fallible(_) => format!("{bound}, a conversion to {ty} that may fail"),
         Conversion::Place => format!("{bound}, its place in the input"),
         _ => format!("{bound}, its text as {ty}"),

@@ -11,6 +11,7 @@ use fa_plan::tables::{Statics, number};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::split::Given;
 use crate::{Output, direct, is_debug, record};
 
 pub(crate) fn declaration(header: &Header, variants: &[&Variant]) -> TokenStream {
@@ -233,7 +234,7 @@ impl Output<'_> {
         let (Some(fields), Some(split)) = (&variant.fields, split) else {
             return quote!(Self::#name);
         };
-        let body = self.split_word(&quote!(Self::#name), fields, split, statics);
+        let body = self.split(&quote!(Self::#name), fields, split, Given::Word, statics);
         quote!({ #body })
     }
 }

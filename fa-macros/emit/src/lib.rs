@@ -18,6 +18,7 @@ mod protocol_stubs;
 mod record;
 mod route;
 mod search;
+mod split;
 mod states;
 mod typestate;
 pub mod undeprecated;
@@ -27,9 +28,7 @@ use std::collections::HashSet;
 
 use fa_core::__private::Kind;
 use fa_parse::report::{Diagnostic, Report, Result};
-use fa_parse::syntax::{
-    Attributes, Block, Derive, Events, Fields, Header, Item, ItemKind, Variant,
-};
+use fa_parse::syntax::{Attributes, Block, Derive, Events, Header, Item, ItemKind, Variant};
 use fa_plan::outline::Outline;
 use fa_plan::tables::Statics;
 use fa_plan::{Plan, Role};
@@ -39,6 +38,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 /// One generated type.
 struct Output<'a> {
+    block: &'a Block,
     item: &'a Item,
     /// The name of the machine: the type itself, unless that has fields.
     name: &'a Ident,
@@ -46,8 +46,8 @@ struct Output<'a> {
     variants: Option<Vec<&'a Variant>>,
     events: Option<&'a Events>,
     plan: &'a Plan,
-    /// Whether the block has a deprecated `enum`, which the conversion of a field may name.
-    has_deprecated_enum: bool,
+    /// The names in the types of the block's fields.
+    nested: &'a HashSet<&'a str>,
     /// For a type that failed to build, what comes first wherever a constant is computed.
     poison: Option<TokenStream>,
 }
@@ -70,9 +70,12 @@ pub fn emit(
     let kind =
         events.map_or(resolved.terms.alphabet().kind.clone(), |_| Kind::Variants(Vec::new()));
     let hidden = Ident::new(record::MACHINE, Span::call_site());
-    let has_deprecated_enum = block.items.iter().any(|Item { kind, attributes, .. }| {
-        matches!(kind, ItemKind::Enum(..)) && attributes.deprecated && !attributes.is_disabled
-    });
+    let nested = &block
+        .items
+        .iter()
+        .flat_map(Item::all_fields)
+        .filter_map(|field| Some(&*field.ty.name.as_ref()?.text))
+        .collect();
     let mut names = HashSet::new();
     for (item, plan) in block.items.iter().zip(plans) {
         let (header, variants) = match &item.kind {
@@ -92,7 +95,7 @@ pub fn emit(
             }
         };
         let name = if header.fields.is_some() { &hidden } else { &header.name.ident };
-        let output = Output { item, name, variants, events, plan, has_deprecated_enum, poison };
+        let output = Output { block, item, name, variants, events, plan, nested, poison };
         tokens.extend(output.tokens(root, header));
         if plan.protocol().is_some() {
             tokens.extend(output.states_enum(header));
@@ -191,11 +194,14 @@ impl<'a> Output<'a> {
             (None, None) => quote!(#derives #visibility struct #name;),
         };
         let variants = self.variants.iter().flatten();
-        let fields = variants.clone().flat_map(|variant| &variant.fields).chain(&header.fields);
-        let of_fields = fields.flat_map(Fields::enabled).map(|field| &field.attributes);
+        let of_fields = self.item.all_fields().map(|field| &field.attributes);
         let mut all =
             variants.map(|variant| &variant.attributes).chain(of_fields).chain([attributes]);
-        let allow = (self.has_deprecated_enum || all.any(|attributes| attributes.deprecated))
+        let is_named =
+            |item: &&Item| item.name().is_some_and(|name| self.nested.contains(&*name.text));
+        let names_deprecated =
+            self.block.items.iter().filter(is_named).any(|item| item.attributes.deprecated);
+        let allow = (names_deprecated || all.any(|attributes| attributes.deprecated))
             .then(|| quote!(#[allow(deprecated)]));
         quote! {
             #(#passed)*

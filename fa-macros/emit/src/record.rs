@@ -2,7 +2,8 @@
 //!
 //! It may borrow, and need not be `Copy`, so it cannot be a machine itself. A hidden unit struct is,
 //! and finds the words. `__from_word` then splits one, and converts its fields. Where there is a
-//! method that checks the input itself, `__from_whole_input` does all of that.
+//! method that checks the input itself, `__from_whole_input` does all of that. `__from_part` makes
+//! the struct as a field of another.
 
 use fa_core::__private::Kind;
 use fa_parse::syntax::{Conversion, Field, Fields, Header};
@@ -13,6 +14,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::Output;
+use crate::split::Given;
 
 /// The name of the hidden machine.
 pub(crate) const MACHINE: &str = "__Machine";
@@ -69,7 +71,11 @@ impl Output<'_> {
         let recognizer = self.recognizer_impl();
         let constants = self.constants();
         let is_searched = self.item.attributes.search.is_some();
-        let checked = self.checked(fields, split, &signature, statics);
+        let mut body = |given| self.split(&quote!(Self), fields, split, given, statics);
+        let checked = split.checking.is_some().then(|| {
+            let body = body(Given::Nothing);
+            quote!(#[inline] fn __from_whole_input<#lifetimes>(input: #input) -> ::core::option::Option<Self> { #body })
+        });
         let units = self.units();
         let parse = match checked {
             Some(_) => quote! {
@@ -82,13 +88,13 @@ impl Output<'_> {
                 }
             },
         };
-        let from_word =
-            (is_searched || checked.is_none()).then(|| {
-            let body = self.split_word(&quote!(Self), fields, split, statics);
-            quote! {
-                #[inline]
-                fn __from_word<#lifetimes>(input: #input, __word: ::core::ops::Range<usize>) -> Self { #body }
-            }
+        let from_word = (is_searched || checked.is_none()).then(|| {
+            let body = body(Given::Word);
+            quote!(#[inline] fn __from_word<#lifetimes>(input: #input, __word: ::core::ops::Range<usize>) -> Self { #body })
+        });
+        let from_part = self.nested.contains(&*header.name.text).then(|| {
+            let body = body(Given::Base);
+            quote!(#[inline] fn __from_part<#lifetimes>(input: #input, __base: usize) -> Self { #body })
         });
         let is_parse = checked.is_some() && matches!(self.plan.search(), Some(Search::Whole));
         let search = is_searched.then(|| self.record_search(&signature, is_parse));
@@ -125,32 +131,9 @@ impl Output<'_> {
                 #search
                 #checked
                 #from_word
+                #from_part
             }
         }
-    }
-
-    /// The function that checks a whole input and gives its fields, if there is a method for that.
-    fn checked(
-        &self,
-        fields: &Fields,
-        split: &Split,
-        Signature { input, lifetimes, .. }: &Signature,
-        statics: &mut Statics<'_>,
-    ) -> Option<TokenStream> {
-        let code = self.fill_slots(
-            split.checking.as_ref()?,
-            quote!(return ::core::option::Option::None;),
-            statics,
-        );
-        let some = quote!(::core::option::Option::Some);
-        let body = self.fields_of_word(&quote!(Self), fields, &split.fields, &code, Some(some));
-        Some(quote! {
-            #[inline]
-            fn __from_whole_input<#lifetimes>(input: #input) -> ::core::option::Option<Self> {
-                let __word = 0..input.len();
-                #body
-            }
-        })
     }
 
     pub(crate) fn signature(&self, fields: &Fields) -> Signature {

@@ -1,101 +1,25 @@
-//! The values of the fields of a struct or a variant, from the places in its slots.
+//! The value of one text of a field.
 
-use fa_check::Facts;
+use fa_check::{Facts, Making};
 use fa_core::__private::Kind;
-use fa_parse::syntax::{Conversion, Field, Fields, IntegerType};
-use fa_plan::split::{Method, Split};
-use fa_plan::tables::{Statics, number};
+use fa_parse::syntax::{Conversion, Field, IntegerType, Item, Name};
+use fa_plan::tables::number;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use crate::{Output, route};
+use crate::Output;
 
 impl Output<'_> {
-    /// The body of a function that gives the struct or the variant at `path`, for the word that has
-    /// been found at `__word`.
-    pub(crate) fn split_word(
-        &self,
-        path: &TokenStream,
-        fields: &Fields,
-        split: &Split,
-        statics: &mut Statics<'_>,
-    ) -> TokenStream {
-        if matches!(split.method, Method::Stub) {
-            return quote!(::core::unreachable!());
-        }
-        let code = self.fill_slots(&split.method, quote!(::core::unreachable!()), statics);
-        self.fields_of_word(path, fields, &split.fields, &code, None)
-    }
-
-    /// Statements that fill in `__slots` for what is at `__word` of `__units`. A method that can tell
-    /// that this is no word does `otherwise`.
-    pub(crate) fn fill_slots(
-        &self,
-        method: &Method,
-        otherwise: TokenStream,
-        statics: &mut Statics<'_>,
-    ) -> TokenStream {
-        match method {
-            Method::Stub => otherwise,
-            Method::Whole => quote!(__slots[0] = __word.start; __slots[1] = __word.end;),
-            Method::Route(route) => route::code(route, statics),
-            Method::Bytecode(bytecode) => {
-                let (bytecode, machine, alphabet) =
-                    (bytecode.define(statics), self.name, self.alphabet());
-                let code = quote!(<#machine as __fa::Reads<#alphabet>>::code);
-                quote!(if !#bytecode.split::<#alphabet>(__units, #code, __word, &mut __slots) { #otherwise })
-            }
-        }
-    }
-
-    /// The body of a function that gives what `wrap` makes of the struct or the variant at `path`. `split` fills in `__slots`.
-    pub(crate) fn fields_of_word(
-        &self,
-        path: &TokenStream,
-        fields: &Fields,
-        facts: &[Facts],
-        split: &TokenStream,
-        wrap: Option<TokenStream>,
-    ) -> TokenStream {
-        let slots = number(2 * facts.len());
-        let units = self.units();
-        let values = fields.enabled().zip(facts).enumerate().map(|(index, (field, facts))| {
-            let name = field.name.iter().map(|name| &name.ident);
-            let [start, end] = [2 * index, 2 * index + 1].map(number);
-            let value = self.value(field, facts, quote!(__slots[#start]..__slots[#end]));
-            let value = match field.ty.is_optional {
-                false => value,
-                true => quote! {
-                    if __slots[#end] == __fa::UNBOUND { ::core::option::Option::None } else { ::core::option::Option::Some(#value) }
-                },
-            };
-            quote!(#(#name:)* #value)
-        });
-        let value = match fields.is_tuple {
-            true => quote!(#path(#(#values),*)),
-            false => quote!(#path { #(#values),* }),
-        };
-        let value = wrap.map_or(value.clone(), |wrap| quote!(#wrap(#value)));
-        quote! {
-            let __units = #units;
-            let mut __slots = [__fa::UNBOUND; #slots];
-            #split
-            #value
-        }
-    }
-
-    /// An expression for `input` as a slice.
-    pub(crate) fn units(&self) -> TokenStream {
-        match self.outline().columns.kind {
-            Kind::Chars => quote!(input.as_bytes()),
-            _ => quote!(input),
-        }
-    }
-
-    /// The value of a field that is bound to `place`. If it has the wrong type, the compiler points
+    /// The value of a field that is bound from `start` to `end`. If it has the wrong type, the compiler points
     /// at the field's. A type that a proof is about is never left to inference, since the field's may
     /// be another of the same name.
-    fn value(&self, field: &Field, facts: &Facts, place: TokenStream) -> TokenStream {
+    pub(crate) fn value(
+        &self,
+        field: &Field,
+        facts: &Facts,
+        [start, end]: &[TokenStream; 2],
+    ) -> TokenStream {
+        let place = quote!(#start..#end);
         let span = Span::call_site().located_at(field.ty.site.first);
         let text = quote_spanned!(span=> __fa::Source::text(input, #place));
         let bytes = quote_spanned!(span=> __fa::Source::bytes(input, #place));
@@ -109,7 +33,7 @@ impl Output<'_> {
             quote_spanned!(span=> <#ty as __fa::Integer>)
         };
         match &field.ty.conversion {
-            Conversion::Place | Conversion::Optional => place,
+            Conversion::Place | Conversion::Optional => quote!(__base + #start..__base + #end),
             Conversion::Bytes => bytes,
             Conversion::Text => text,
             Conversion::Integer(ty) => {
@@ -127,13 +51,76 @@ impl Output<'_> {
                 quote_spanned!(span=> #ty::try_from_text(#text, #radix))
             }
             Conversion::Fallible(None) => quote_spanned!(span=> __fa::fallible(#text)),
-            Conversion::Other(Some(name)) if facts.is_token => {
-                // Without its path, the name is that of the block's `enum`.
-                let lexer = &name.ident;
-                let token = if self.outline().columns.kind == Kind::Chars { text } else { bytes };
-                quote_spanned!(span=> __fa::token::<#lexer>(#token))
+            Conversion::Other => {
+                let own_kind = match self.outline().columns.kind {
+                    Kind::Chars => text.clone(),
+                    Kind::Bytes => bytes,
+                    Kind::Variants(_) => quote!(&input[#place]),
+                };
+                // Without its path, a name is that of the block's item.
+                match (&facts.making, &field.ty.name) {
+                    (Making::Token, Some(Name { ident: lexer, .. })) => {
+                        quote_spanned!(span=> __fa::token::<#lexer>(#own_kind))
+                    }
+                    (&Making::Word { is_str }, Some(whole @ Name { ident: name, .. })) => {
+                        let split = match self.has_fields(whole) {
+                            true => {
+                                quote_spanned!(span=> #name::__from_part(#own_kind, __base + #start))
+                            }
+                            false => quote!(#name),
+                        };
+                        if is_str {
+                            from_text_or(&text, &split, &field.ty.value, span)
+                        } else {
+                            split
+                        }
+                    }
+                    (Making::FromTextOr(error), _) => from_text_or_error(&text, error, span),
+                    _ => quote_spanned!(span=> __fa::FromText::from_text(#text)),
+                }
             }
-            Conversion::Other(_) => quote_spanned!(span=> __fa::FromText::from_text(#text)),
         }
     }
+
+    /// Whether the struct of the block with this name has fields.
+    fn has_fields(&self, name: &Name) -> bool {
+        let is_it = |item: &&Item| {
+            !item.attributes.is_disabled && item.name().is_some_and(|own| own.text == name.text)
+        };
+        self.block.items.iter().find(is_it).is_some_and(|item| item.fields().is_some())
+    }
+}
+
+/// What the `From<&str>` of `ty` makes of `text`, or if there is none, the value `split`.
+fn from_text_or(
+    text: &TokenStream,
+    split: &TokenStream,
+    ty: &TokenStream,
+    span: Span,
+) -> TokenStream {
+    quote_spanned!(span=> {
+        use __fa::ways::*;
+        (&__fa::Maker::<#ty>(::core::marker::PhantomData)).make(|| #text, || #split)
+    })
+}
+
+/// The same, but without `From<&str>` the compiler reports `error`.
+fn from_text_or_error(text: &TokenStream, error: &str, span: Span) -> TokenStream {
+    let error = error.replace('{', "{{").replace('}', "}}");
+    let mut lines = error.lines().map(|line| line.strip_prefix("note: ").unwrap_or(line));
+    let (message, notes) =
+        (lines.next(), lines.map(|line| line.strip_prefix("help: ").unwrap_or(line)));
+    quote_spanned!(span=> {
+        #[diagnostic::on_unimplemented(message = #message, label = "this field", #(note = #notes),*)]
+        trait __Field<'text> {
+            fn from_text(_: &'text str) -> Self;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'text, T: ::core::convert::From<&'text str>> __Field<'text> for T {
+            fn from_text(input: &'text str) -> T { T::from(input) }
+        }
+
+        __Field::from_text(#text)
+    })
 }

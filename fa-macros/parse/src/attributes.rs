@@ -84,7 +84,7 @@ fn attribute(
     let is_generated = matches!(target, Struct | Record | Field | Enum | Variant);
     let name = written.name.as_str();
     // Elsewhere it may be the helper of a derive.
-    if target == Field && name == "radix" {
+    if target == Field && (name == "radix" || name == "each" && written.content.0.len() == 1) {
         return own(p, into).map(|()| None);
     } else if let Some((_, targets, place)) = OWN.iter().find(|own| own.0 == name) {
         if !targets.contains(&target) {
@@ -141,6 +141,7 @@ fn own(p: &mut Parser<'_, '_>, into: &mut Attributes) -> Result<()> {
             .radix
             .replace((p.group(Delimiter::Parenthesis, radix)?, name.site.clone()))
             .is_some(),
+        "each" => std::mem::replace(&mut into.each, true),
         "explain" => std::mem::replace(&mut into.explain, true),
         _ => std::mem::replace(&mut into.skip, true),
     };

@@ -118,7 +118,7 @@ fn field<'a>(
         Some(name) => p.expect(":").map(|()| format!("`{}`", name.text))?,
         None => format!("field {}", into.enabled().take(MAX_COMPARED).count()),
     };
-    let ty = field_type(p)?;
+    let ty = field_type(p, attributes.each)?;
     let site = p.since(&start);
     if name.is_some() && into.enabled().take(MAX_COMPARED).any(|other| other.label == label) {
         p.error(&start, format!("{label} is declared twice"));

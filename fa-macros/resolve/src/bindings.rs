@@ -6,12 +6,13 @@
 
 use std::rc::Rc;
 
-use fa_core::__private::{Kind, MAX_FIELDS, Term, TermId};
+use fa_core::__private::{MAX_FIELDS, Term, TermId};
 use fa_parse::report::{self, Reported, Result, Site, counted, excerpt, suggestion};
-use fa_parse::syntax::{Conversion, ExprKind, Field, Fields, ItemKind, Owner};
+use fa_parse::syntax::{ExprKind, Field, Fields, Owner};
 
 use crate::names::{Definition, Source};
 use crate::survey::{Binding, Form, Survey};
+use crate::types::Origin;
 use crate::{Instance, Resolver};
 
 const BY_NAME: &str = "give the fields names, and bind each with `name @`";
@@ -21,8 +22,10 @@ pub struct Record {
     pub term: TermId,
     /// For each field that is enabled, what messages call it.
     pub labels: Vec<String>,
-    /// For each of those, the tokens of its type if that is an `enum` of the block.
-    pub tokens: Vec<Option<TermId>>,
+    /// For each of those, where its type is defined.
+    pub origins: Vec<Origin>,
+    /// A bit for each of those that is a list.
+    pub lists: u128,
     /// Whether its words are found in other text.
     pub is_searched: bool,
     /// Whether it is a variant whose one field takes all of the token.
@@ -53,21 +56,27 @@ impl<'a> Resolver<'a, '_> {
             return Err(self.report.error(&excess.site, message));
         }
         let labels = fields.enabled().map(|field| field.label.clone()).collect();
+        let bit = |(number, field): (usize, &Field)| u128::from(field.ty.list.is_some()) << number;
+        let lists = fields.enabled().enumerate().map(bit).sum();
         let is_whole_token = self.takes_whole_token(definition, fields)?;
         if is_whole_token {
             let token = self.done[&Instance::as_written(definition)].clone()?.term;
-            let tokens = self.admit_types(fields)?;
+            let mut origins = self.admit_types(fields)?;
+            if let [Origin::Struct(nested)] = &mut origins[..] {
+                nested.is_certain &= nested.term == token;
+            }
             return Ok(Record {
                 term: self.terms.add(Term::Field(token, 0)),
                 labels,
-                tokens,
+                origins,
+                lists,
                 is_searched,
                 is_whole_token,
                 with_named_field: Some(self.with_named_field(definition, fields)),
             });
         }
         let survey = self.survey(definition)?;
-        let tokens = self.admit_types(fields);
+        let origins = self.admit_types(fields);
         let bound = match fields.is_tuple {
             true => self.bind_in_order(definition, fields, &survey)?,
             false => report::all(fields.enabled().map(|field| self.bind_by_name(field, &survey)))?,
@@ -77,10 +86,13 @@ impl<'a> Resolver<'a, '_> {
         )?;
         self.usage.note(&survey, &bound);
         let term = self.marked(definition, &survey, &bound)?;
+        let mut origins = origins?;
+        self.relate_nested(&mut origins, &bound)?;
         Ok(Record {
             term,
             labels,
-            tokens: tokens?,
+            origins,
+            lists,
             is_searched,
             is_whole_token,
             with_named_field: None,
@@ -93,7 +105,7 @@ impl<'a> Resolver<'a, '_> {
         let variant = path.rsplit("::").next().unwrap_or(path);
         let Field { attributes, ty, .. } = fields.enabled().next().unwrap_or(&fields.declared[0]);
         let radix = attributes.radix.as_ref().map(|(radix, _)| format!("#[radix({radix})] "));
-        let ty = if ty.is_optional { format!("Option<{}>", ty.text) } else { ty.text.clone() };
+        let ty = ty.with_value(&ty.text);
         let declared =
             |name: &str| format!("{variant} {{ {}{name}: {ty} }}", radix.unwrap_or_default());
         let named = match source {
@@ -249,68 +261,6 @@ impl<'a> Resolver<'a, '_> {
         let place = self.excerpt_of(found);
         let message = format!("{label} cannot be bound inside {barrier}{place}\n{help}");
         Err(self.report.error(found.site, message))
-    }
-
-    fn admit_types(&mut self, fields: &Fields) -> Result<Vec<Option<TermId>>> {
-        report::all(fields.enabled().map(|field| self.admit_type(field, fields)))
-    }
-
-    /// Fails if a field cannot have its type. If that is an `enum` of the block, gives its tokens.
-    fn admit_type(&mut self, field: &Field, fields: &Fields) -> Result<Option<TermId>> {
-        let ty = &field.ty;
-        let has_text = !matches!(self.terms.alphabet().kind, Kind::Variants(_));
-        let is_integer =
-            matches!(ty.conversion, Conversion::Integer(_) | Conversion::Fallible(Some(_)));
-        if let Some((_, site)) = field.attributes.radix.as_ref().filter(|_| !is_integer) {
-            let message = format!("`#[radix]` belongs on an integer, but this is `{}`", ty.text);
-            return Err(self.report.error(site, message));
-        }
-        match &ty.conversion {
-            Conversion::Optional => {
-                let message = format!("a field is bound or it is not, so write just `{}`", ty.text);
-                Err(self.report.error(&ty.site, message))
-            }
-            Conversion::Place => Ok(None),
-            _ if !has_text => {
-                let message = format!(
-                    "the alphabet is an enum, so {} has no text to make `{}` from\n\
-                     help: make it a `core::ops::Range<usize>`, which is its place in the input",
-                    field.label, ty.text
-                );
-                Err(self.report.error(&ty.site, message))
-            }
-            Conversion::Text | Conversion::Bytes
-                if fields.lifetime.is_none() || ty.text.contains("'static") =>
-            {
-                let referent =
-                    if matches!(ty.conversion, Conversion::Text) { "str" } else { "[u8]" };
-                let message = format!(
-                    "{} borrows from the input, so it needs the lifetime of the {}\n\
-                     help: write `&{} {referent}`{}",
-                    field.label,
-                    fields.owner.keyword(),
-                    fields.lifetime_name(),
-                    fields.lifetime_advice()
-                );
-                Err(self.report.error(&ty.site, message))
-            }
-            Conversion::Other(Some(name)) => {
-                let Some(lexer) = self.names.lexer(&name.text) else { return Ok(None) };
-                let item = &self.block.items[self.names.definitions[lexer].item];
-                if matches!(&item.kind, ItemKind::Enum(header, _) if header.fields.is_some()) {
-                    let message = format!(
-                        "`{0}` has values, so a field cannot have it as its type\n\
-                         help: bind a `&str`, and call `{0}::classify` on that",
-                        name.text
-                    );
-                    return Err(self.report.error(&ty.site, message));
-                }
-                let instance = Instance::as_written(lexer);
-                self.define(instance);
-                self.done[&instance].clone().map(|tokens| Some(tokens.term))
-            }
-            _ => Ok(None),
-        }
     }
 }
 

@@ -14,6 +14,7 @@ mod marking;
 mod names;
 mod survey;
 mod symbols;
+mod types;
 mod unused;
 mod wildcard;
 mod written;
@@ -33,6 +34,7 @@ pub use self::context::Context;
 use self::expression::case_of;
 pub use self::limits::ReportLimit;
 use self::names::{Definition, Meaning, Names, Source};
+pub use self::types::{Nested, Origin};
 use self::unused::Usage;
 pub use self::written::Written;
 

@@ -19,6 +19,8 @@ pub(crate) struct Binding<'a> {
     pub site: &'a Site,
     /// The operator around it in which nothing can be bound, if there is one.
     pub barrier: Option<&'static str>,
+    /// For `name @ x`, the definition that `x` is the name of.
+    pub operand: Option<Instance>,
     /// The item that it is written in.
     pub item: usize,
 }
@@ -103,8 +105,16 @@ impl<'a> Resolver<'a, '_> {
             };
             while let Some((expr, mut case, barrier)) = stack.pop() {
                 self.spend(&expr.site, cost::SURVEY)?;
+                let operand = match &*expr.kind {
+                    ExprKind::Bind(_, operand) => self.names.meaning(operand),
+                    _ => None,
+                };
+                let operand = match operand {
+                    Some(Meaning::Definition(definition)) => Some(Instance { definition, case }),
+                    _ => None,
+                };
                 for (name, form, site) in self.bindings_at(expr) {
-                    survey.bindings.push(Binding { name, form, site, barrier, item });
+                    survey.bindings.push(Binding { name, form, site, barrier, operand, item });
                 }
                 if let ExprKind::Regex(pattern, site) = &*expr.kind {
                     survey.pattern.get_or_insert((pattern, site));

@@ -21,6 +21,7 @@ impl<'a> Usage<'a> {
     pub(crate) fn offer(&mut self, name: &'a Name, item: usize) {
         let text = Some(name.text.clone());
         self.offered.push(Binding {
+            operand: None,
             name: text,
             form: Form::At,
             site: &name.site,

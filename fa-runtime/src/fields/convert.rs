@@ -12,7 +12,7 @@ use crate::lex::{Token, classify};
 
 /// A value that the macro has proved to be there.
 #[inline(always)]
-fn proved<T>(value: Option<T>) -> T {
+pub(super) fn proved<T>(value: Option<T>) -> T {
     #[cold]
     fn disproved() -> ! {
         panic!("a bug in fa: a field got a text that it was proved never to get")
@@ -136,7 +136,7 @@ pub fn token<T: Token<(), str>>(text: impl Input) -> T {
 #[diagnostic::on_unimplemented(
     message = "a field cannot have this type, as it is written",
     label = "`{Self}` has no `From<&str>`",
-    note = "a field has one text, so for a list, bind all of it to a `&str` and split that",
+    note = "to take every text of a repeated binding as an item, mark the field `#[each]`",
     note = "for a type with `FromStr`, write `Result<{Self}, <{Self} as FromStr>::Err>`",
     note = "numbers, `bool`, `char`, `Range<usize>`, `Option` and `Result` are known by their \
             names, so an alias does not work"

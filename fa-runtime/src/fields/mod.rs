@@ -2,12 +2,14 @@
 //!
 //! An expansion fills in *slots*, two for each field, with the places where it begins and ends. It
 //! does so by a route of its own, with the help of `scan`, or else with `bytecode`. `convert`
-//! makes the values.
+//! makes the values, `nested` those that are structs themselves, and `list` collects them.
 
 mod backtrack;
 mod block;
 mod bytecode;
 mod convert;
+mod list;
+mod nested;
 mod scan;
 mod trail;
 mod two_pass;
@@ -19,6 +21,8 @@ use core::ops::Range;
 
 pub use bytecode::Bytecode;
 pub use convert::{FromText, Integer, Source, fallible, parsed, token};
+pub use list::{Items, List};
+pub use nested::{ByFrom, BySplitting, Maker};
 pub use scan::{char_width, find_byte, find_in_table, find_inside, find_outside};
 pub use two_pass::room;
 

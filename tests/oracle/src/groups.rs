@@ -8,6 +8,9 @@ use crate::{Pattern, Rng, Seen};
 /// For each group, its start and its end if it is bound.
 pub type Split = Vec<Option<(usize, usize)>>;
 
+/// For each group, the start and the end of each of its texts.
+pub type Texts = Vec<Vec<(usize, usize)>>;
+
 /// A regex with groups around some of its parts.
 #[derive(Clone, Debug)]
 pub struct Grouped {
@@ -50,6 +53,19 @@ impl Grouped {
         let ends = self.root.run(&text, Threads::from([(0, vec![None; self.groups])]));
         ends.into_iter().filter(|end| end.0 == text.len()).map(|end| end.1).collect()
     }
+
+    /// Every text of every group along each path over a whole word, the preferred path first. No
+    /// repetition without a maximum may have a body that can be empty.
+    pub fn paths(&self, word: &str) -> Vec<Texts> {
+        let text: Vec<Seen> = word.chars().map(Some).collect();
+        let ends = self.root.walk(&text, (0, vec![Vec::new(); self.groups]));
+        ends.into_iter().filter(|end| end.0 == text.len()).map(|end| end.1).collect()
+    }
+
+    /// Whether `paths` can be asked for.
+    pub fn has_no_empty_loop(&self) -> bool {
+        self.root.has_no_empty_loop()
+    }
 }
 
 impl Part {
@@ -83,6 +99,58 @@ impl Part {
             Part::Repeat { body, min, max, is_lazy } => {
                 let lazy = if *is_lazy { "?" } else { "" };
                 format!("(?:{}){}{lazy}", body.regex(), counts(*min, *max))
+            }
+        }
+    }
+
+    fn has_no_empty_loop(&self) -> bool {
+        match self {
+            Part::Leaf(_) => true,
+            Part::Group(_, inner) => inner.has_no_empty_loop(),
+            Part::Concat(parts) | Part::Union(parts) => parts.iter().all(Part::has_no_empty_loop),
+            Part::Repeat { body, max, .. } => {
+                body.has_no_empty_loop() && (max.is_some() || !body.may_be_empty())
+            }
+        }
+    }
+
+    fn may_be_empty(&self) -> bool {
+        match self {
+            Part::Leaf(pattern) => matches!(pattern, Pattern::Look(_)),
+            Part::Group(_, inner) => inner.may_be_empty(),
+            Part::Concat(parts) => parts.iter().all(Part::may_be_empty),
+            Part::Union(parts) => parts.iter().any(Part::may_be_empty),
+            Part::Repeat { body, min, .. } => *min == 0 || body.may_be_empty(),
+        }
+    }
+
+    /// Where each path from a place ends and with which texts, in order of preference.
+    fn walk(&self, text: &[Seen], (at, texts): (usize, Texts)) -> Vec<(usize, Texts)> {
+        let then = |paths: Vec<_>, part: &Part| -> Vec<_> {
+            paths.into_iter().flat_map(|path| part.walk(text, path)).collect()
+        };
+        match self {
+            Part::Leaf(pattern) => {
+                pattern.ends(text, at).into_iter().map(|end| (end, texts.clone())).collect()
+            }
+            Part::Group(group, inner) => {
+                let mut paths = inner.walk(text, (at, texts));
+                paths.iter_mut().for_each(|(end, texts)| texts[*group].push((at, *end)));
+                paths
+            }
+            Part::Concat(parts) => parts.iter().fold(vec![(at, texts)], then),
+            Part::Union(parts) => {
+                parts.iter().flat_map(|part| part.walk(text, (at, texts.clone()))).collect()
+            }
+            Part::Repeat { max: Some(0), .. } => vec![(at, texts)],
+            &Part::Repeat { ref body, min, max, is_lazy } => {
+                let (less, fewer) = (min.saturating_sub(1), max.map(|max| max - 1));
+                let rest = Part::Repeat { body: body.clone(), min: less, max: fewer, is_lazy };
+                let mut paths = then(body.walk(text, (at, texts.clone())), &rest);
+                if min == 0 {
+                    paths.insert(if is_lazy { 0 } else { paths.len() }, (at, texts));
+                }
+                paths
             }
         }
     }

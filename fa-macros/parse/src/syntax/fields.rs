@@ -51,9 +51,12 @@ impl Fields {
         }
     }
 
-    /// Whether these are the one unnamed field of a variant, beside any that are disabled.
+    /// Whether these are the one unnamed field of a variant, beside any that are disabled, and no list.
     pub fn is_single_value(&self) -> bool {
-        self.owner == Owner::Enum && self.is_tuple && self.enabled().count() == 1
+        self.owner == Owner::Enum
+            && self.is_tuple
+            && self.enabled().count() == 1
+            && !self.enabled().any(|field| field.attributes.each)
     }
 
     /// Those that are not under a false `#[cfg]`. A field's number is its index among these.
@@ -97,9 +100,41 @@ pub struct FieldType {
     pub tokens: TokenStream,
     pub site: Site,
     pub is_optional: bool,
-    /// The type inside any `Option`, as it was written.
+    /// What holds the items, under `#[each]`.
+    pub list: Option<List>,
+    /// The type of one value, which is inside any `Option` and any list, and the same as text.
+    pub value: TokenStream,
     pub text: String,
+    /// What an item of the block would be called that is this type.
+    pub name: Option<Name>,
     pub conversion: Conversion,
+}
+
+#[derive(Clone, Copy)]
+pub enum List {
+    /// A type with `Default` and `Extend`.
+    Collection,
+    Array(usize),
+}
+
+impl FieldType {
+    /// The whole type as text, with `value` in place of the type of one value.
+    pub fn with_value(&self, value: &str) -> String {
+        let whole = tidy(&self.tokens);
+        let inside = |open| whole.find(&format!("{open}{}", self.text)).map(|at| at + 1);
+        match inside('[').or(inside('<')).filter(|_| self.is_optional || self.list.is_some()) {
+            Some(at) => format!("{}{value}{}", &whole[..at], &whole[at + self.text.len()..]),
+            None if self.is_optional => format!("Option<{value}>"),
+            None => value.to_owned(),
+        }
+    }
+}
+
+/// A type as text, without the spaces that printing tokens puts in.
+pub(crate) fn tidy(ty: &TokenStream) -> String {
+    let tight = [" ::", ":: ", " <", "< ", " >", " ,", " ;", "& "];
+    let printed = ty.to_string().replace('\n', " ");
+    tight.iter().fold(printed, |text, loose| text.replace(loose, loose.trim()))
 }
 
 /// How a value is made.
@@ -114,8 +149,8 @@ pub enum Conversion {
     Primitive(Primitive),
     /// `Result`, and its `T` if that is an integer.
     Fallible(Option<IntegerType>),
-    /// An `enum` of the block if it is the name of one, and otherwise `From<&str>`.
-    Other(Option<Name>),
+    /// `From<&str>`, unless it is an item of the block.
+    Other,
     /// An `Option` inside the `Option`, which nothing makes.
     Optional,
 }

@@ -16,7 +16,8 @@ use syn::ext::IdentExt;
 
 pub use self::built_in::{BuiltIn, Function};
 pub use self::casing::{identifier, snake_case, upper_camel_case};
-pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, Owner, Primitive};
+pub(crate) use self::fields::tidy;
+pub use self::fields::{Conversion, Field, FieldType, Fields, IntegerType, List, Owner, Primitive};
 pub use self::grammar::{Body, Grammars, Production, Terminal, spelling};
 use crate::lint::Levels;
 use crate::report::{Reported, Result, Site};
@@ -90,6 +91,17 @@ impl Item {
         }
     }
 
+    /// The fields of a `struct`, or of all variants of an `enum`.
+    pub fn all_fields(&self) -> impl Iterator<Item = &Field> {
+        let variants =
+            if let ItemKind::Enum(_, variants) = &self.kind { &variants[..] } else { &[] };
+        variants
+            .iter()
+            .flat_map(|variant| &variant.fields)
+            .chain(self.fields())
+            .flat_map(Fields::enabled)
+    }
+
     pub fn fields(&self) -> Option<&Fields> {
         match &self.kind {
             ItemKind::Struct(header, _) => header.fields.as_ref(),
@@ -158,6 +170,7 @@ pub struct Attributes {
     pub typestate: Option<Name>,
     pub explain: bool,
     pub skip: bool,
+    pub each: bool,
     pub radix: Option<(u32, Site)>,
 }
 

@@ -77,7 +77,7 @@ impl Planner<'_> {
 
     fn value(&mut self, index: usize, variant: &Variant, value: &Value) -> Result<Split> {
         match value {
-            Value::Whole(facts) => Ok(Split::whole(*facts)),
+            Value::Whole(facts) => Ok(Split::whole(facts.clone())),
             Value::Parts(proved) => {
                 self.at(&variant.name.site).split_found(proved, &format!("TOKEN{index}_"))
             }

@@ -60,8 +60,7 @@ impl Planner<'_> {
         let split = self.split_found(proved, "")?;
         let scans =
             |route: &Route| route.steps.iter().filter(|s| matches!(s, Step::Find(..))).count();
-        let route =
-            self.route(&proved.tagged, Stance::Checking).filter(|r| scans(r) >= SCANS_TO_CHECK);
+        let route = self.route(proved, Stance::Checking).filter(|r| scans(r) >= SCANS_TO_CHECK);
         let checking = match (route, &split.method, machine) {
             (Some(route), ..) => Some(Method::Route(route)),
             (None, Method::Bytecode(bytecode), _) => Some(Method::Bytecode(bytecode.clone())),
@@ -80,11 +79,11 @@ impl Planner<'_> {
     /// The plan for words that have always been found already. The `prefix` sets the names of its
     /// `static`s apart from those of other splits of the type.
     pub fn split_found(&mut self, proved: &Proved, prefix: &str) -> Result<Split> {
-        let method = match self.route(&proved.tagged, Stance::Trusting) {
+        let method = match self.route(proved, Stance::Trusting) {
             Some(route) => Method::Route(route),
             None => Method::Bytecode(self.bytecode(&proved.tagged, prefix)?),
         };
-        Ok(Split { method, checking: None, fields: proved.facts() })
+        Ok(Split { method, checking: None, fields: proved.facts.clone() })
     }
 
     fn bytecode(&mut self, tagged: &Tagged, prefix: &str) -> Result<Rc<Bytecode>> {
@@ -102,8 +101,13 @@ impl Planner<'_> {
         }
     }
 
-    fn route(&mut self, tagged: &Tagged, stance: Stance) -> Option<Route> {
-        if self.has_engine(Engine::Nfa) || matches!(self.alphabet.kind, Kind::Variants(_)) {
+    fn route(&mut self, Proved { tagged, facts }: &Proved, stance: Stance) -> Option<Route> {
+        // A route makes saves ahead of time, which only the last text of a field can stand.
+        let has_list = facts.iter().any(|field| field.is_list);
+        if has_list
+            || self.has_engine(Engine::Nfa)
+            || matches!(self.alphabet.kind, Kind::Variants(_))
+        {
             return None;
         }
         let found = self

@@ -186,8 +186,9 @@ const COUNTS: [(usize, Option<usize>); 7] =
     [(0, None), (1, None), (0, Some(1)), (1, Some(3)), (0, Some(6)), (1, Some(20)), (2, Some(9))];
 
 /// A small regex over `SYMBOLS`, which mostly matches numbers.
-fn numeric(depth: usize, rng: &mut Rng) -> Pattern {
-    let parts = |rng: &mut Rng| (0..rng.usize(2..4)).map(|_| numeric(depth - 1, rng)).collect();
+fn numeric(depth: usize, has_counts: bool, rng: &mut Rng) -> Pattern {
+    let parts =
+        |rng: &mut Rng| (0..rng.usize(2..4)).map(|_| numeric(depth - 1, has_counts, rng)).collect();
     match if depth == 0 { rng.usize(..12) } else { rng.usize(9..24) } {
         0..4 => Pattern::Char(one_of(&SYMBOLS, rng)),
         4..7 => Pattern::Class(Class("[12]", |c| "12".contains(c))),
@@ -197,9 +198,14 @@ fn numeric(depth: usize, rng: &mut Rng) -> Pattern {
         12..16 => Pattern::Concat(parts(rng)),
         16..19 => Pattern::Union(parts(rng)),
         _ => {
-            let (min, max) = one_of(&COUNTS[..if depth == 1 { 7 } else { 4 }], rng);
+            let (min, max) = one_of(&COUNTS[..if has_counts && depth == 1 { 7 } else { 4 }], rng);
             let is_lazy = rng.usize(..3) == 0;
-            Pattern::Repeat { body: Box::new(numeric(depth - 1, rng)), min, max, is_lazy }
+            Pattern::Repeat {
+                body: Box::new(numeric(depth - 1, has_counts, rng)),
+                min,
+                max,
+                is_lazy,
+            }
         }
     }
 }
@@ -230,7 +236,7 @@ const TYPES: [Type; 7] = [
 
 /// A conversion that is proved never fails, and one that is refuted does, on no shorter word.
 pub fn proofs(rng: &mut Rng) -> Option<&'static str> {
-    let pattern = numeric(rng.usize(1..4), rng);
+    let pattern = numeric(rng.usize(1..4), true, rng);
     let grouped = Grouped::new(&pattern, 4, rng);
     let regex = grouped.regex();
     let (ty, converts) = one_of(&TYPES, rng);
@@ -266,7 +272,7 @@ pub fn proofs(rng: &mut Rng) -> Option<&'static str> {
 
 /// `unambiguous` holds just if the oracle finds no word with two splits.
 pub fn ambiguity(rng: &mut Rng) -> Option<&'static str> {
-    let pattern = numeric(rng.usize(1..4), rng);
+    let pattern = numeric(rng.usize(1..4), true, rng);
     let grouped = Grouped::new(&pattern, 3, rng);
     let fields = vec![PLACE; grouped.groups].join(", ");
     let source = format!("struct A({fields}) = re({:?}); assert unambiguous(A);", grouped.regex());
@@ -284,6 +290,51 @@ pub fn ambiguity(rng: &mut Rng) -> Option<&'static str> {
             assert!(has_two(word), "{source}: {errors:?}");
             assert!(shortest.is_none_or(|shortest| shortest.len() == word.len()), "{source}");
             Some("ambiguous")
+        }
+    }
+}
+
+/// A list gets the texts of the oracle's first path, and what is proved of them holds.
+pub fn lists(rng: &mut Rng) -> Option<&'static str> {
+    let (min, max) = one_of(&[(0, None), (1, Some(3)), (2, Some(2))], rng);
+    let body = Box::new(numeric(rng.usize(..2), false, rng));
+    let items = Pattern::Repeat { body, min, max, is_lazy: rng.usize(..4) == 0 };
+    let grouped = Grouped::new(&Pattern::Concat(vec![items, numeric(1, false, rng)]), 1, rng);
+    let regex = grouped.has_no_empty_loop().then(|| grouped.regex())?;
+    type Paths<'p> = &'p [Vec<Vec<(usize, usize)>>];
+    let cases: [(&str, &str, fn(&str, Paths<'_>) -> bool); 5] = [
+        ("Vec<Range<usize>>", "", |_, _| true),
+        ("Vec<u8>", "", |word, paths| {
+            paths[0][0].iter().all(|&(a, b)| word[a..b].parse::<u8>().is_ok())
+        }),
+        ("[Range<usize>; 1]", "", |_, paths| paths[0][0].len() == 1),
+        ("Option<[Range<usize>; 2]>", "", |_, paths| [0, 2].contains(&paths[0][0].len())),
+        ("Vec<Range<usize>>", "assert unambiguous(A);", |_, paths| {
+            paths.iter().all(|path| *path == paths[0])
+        }),
+    ];
+    let (ty, claim, holds) = one_of(&cases, rng);
+    let source = format!("struct A(#[each] {ty}) = re({regex:?}); {claim}");
+    let fails = |word: &str| {
+        let paths = grouped.paths(word);
+        !paths.is_empty() && !holds(word, &paths)
+    };
+    let failure = short_words().find(|word| fails(word));
+    match load(&source) {
+        Ok(loaded) => {
+            let loaded = loaded?;
+            assert_eq!(failure, None, "{source} was proved");
+            for word in short_words() {
+                let Some(first) = grouped.paths(&word).into_iter().next() else { continue };
+                assert_eq!(loaded.lists(word.as_bytes()), first, "{source} on {word:?}");
+            }
+            Some("proved")
+        }
+        Err(errors) => {
+            let word = witness(&errors[0]);
+            assert!(fails(word), "{source}: {errors:?}");
+            assert!(failure.is_none_or(|failure| failure.len() == word.len()), "{source}");
+            Some("refuted")
         }
     }
 }

@@ -91,6 +91,19 @@ impl Loaded {
         Some(self.run(self.checking.as_ref()?, input, 0..input.len()))
     }
 
+    /// Every text of every field of a whole word, if the struct has bytecode.
+    pub fn lists(&self, word: &[u8]) -> Vec<Vec<(usize, usize)>> {
+        let Way::Bytecode(bytecode, room) = &self.found else { panic!("it has a route") };
+        ROOM.set(*room);
+        let mut lists = vec![Vec::new(); self.fields];
+        let save = &mut |slot: usize, at| match slot % 2 {
+            0 => lists[slot / 2].push((at, at)),
+            _ => lists[slot / 2].last_mut().unwrap().1 = at,
+        };
+        assert!(bytecode.each_save::<str>(word, |&byte| byte.into(), 0..word.len(), save));
+        lists
+    }
+
     fn run(&self, way: &Way, input: &[u8], word: Range<usize>) -> Option<Places> {
         let mut slots = vec![UNBOUND; 2 * self.fields];
         let (bytecode, room) = match way {

@@ -66,6 +66,11 @@ fn ambiguity_is_that_of_the_oracle() {
     on_many_seeds(agree::ambiguity, &["ambiguous", "unambiguous"]);
 }
 
+#[test]
+fn lists_and_their_proofs_are_those_of_the_oracle() {
+    on_seeds(150, agree::lists, &["proved", "refuted"]);
+}
+
 /// The first line of each error.
 fn errors(source: &str) -> Vec<String> {
     build(source).1.iter().map(|error| error.lines().next().unwrap().to_owned()).collect()
