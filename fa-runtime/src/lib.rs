@@ -11,6 +11,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod bytecode;
 mod classifier;
 mod compat;
 mod fields;
@@ -42,11 +43,11 @@ pub use valid::Valid;
 /// What only expansions use. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::bytecode::{Bytecode, UNBOUND, room};
     pub use crate::classifier::{Classifier, High, Trie};
     pub use crate::fields::{
-        Bytecode, FromText, Integer, Items, List, Maker, Source, UNBOUND, char_width, fallible,
-        find_byte, find_in_table, find_inside, find_outside, parsed, refusal, rejection, replaced,
-        room, token,
+        FromText, Integer, Items, List, Maker, Source, char_width, fallible, find_byte,
+        find_in_table, find_inside, find_outside, parsed, refusal, rejection, replaced, token,
     };
     pub use crate::input::{Contiguous, Reusable};
     pub use crate::kernel::*;

@@ -26,7 +26,7 @@ pub use witness::{Setting, Witness};
 use crate::classes::Classes;
 use crate::language::{Compiled, Failure, TermId};
 use crate::limits::{Budget, Limit};
-use crate::search::{Bytecode, MATCH, Pattern, Position, Positions, Program};
+use crate::search::{Bytecode, Ending, MATCH, Pattern, Position, Positions, Program};
 pub use crate::search::{Saves, Ways};
 use crate::symbols::Symbol;
 
@@ -65,7 +65,7 @@ impl Tagged {
         ways: Ways,
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
-        let (Pattern { classes, nfa }, program, passages) =
+        let (Pattern { classes, nfa, program }, passages) =
             Pattern::with_saves(compiled, root, ways, budget)?;
         let mut lists = Vec::new();
         for (steps, passages) in nfa.lists.iter().zip(passages.of_list) {
@@ -81,7 +81,7 @@ impl Tagged {
 
     /// The same paths, for a backtracker.
     pub fn bytecode(&self, budget: &mut Budget) -> Result<Bytecode, Limit> {
-        Bytecode::new(&self.program, &self.nfa, budget)
+        Bytecode::new(&self.program, &self.nfa, Ending::WithWord, budget)
     }
 
     /// Whether a text of `field` may begin with `symbol`. If not, none does.

@@ -25,7 +25,7 @@ mod saves;
 mod threads;
 
 pub use bottleneck::{Bottleneck, bottlenecks};
-pub use bytecode::{Bytecode, Greed, MAX_OPS, Op};
+pub use bytecode::{Bytecode, Ending, Greed, MAX_OPS, Op};
 pub use contexts::Contexts;
 pub use cycles::Cycles;
 pub use dfa::{Effort, SearchDfa, Seeding, flag};
@@ -40,7 +40,7 @@ use crate::automaton::Automaton;
 use crate::classes::Classes;
 use crate::intern::Interner;
 use crate::language::{Compiled, Failure, TermId};
-use crate::limits::Budget;
+use crate::limits::{Budget, Limit};
 
 /// Which of the matches that begin leftmost a search gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,13 +52,14 @@ pub enum Rule {
 }
 
 /// An expression as a search sees it.
-#[derive(Debug)]
 pub struct Pattern {
     /// The classes of `nfa`. They reach outside the alphabet, where it matters what is next to a
     /// match. A symbol that is in none is like invalid UTF-8.
     pub classes: Classes,
     /// Its NFA.
     pub nfa: Positions,
+    /// What that was made from.
+    pub(crate) program: Program,
 }
 
 /// For each of `parts`, which `root` is made of, an NFA of its words with their two neighbours around
@@ -89,18 +90,21 @@ impl Pattern {
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
         let mut operands = Operands::new(compiled, root, rule, minimal, budget)?;
-        let nfa = operands.positions(root, operands.rule, budget)?;
-        Ok(Self::with_fewest_classes(nfa, &operands.atoms))
+        let rule = operands.rule;
+        let program = Program::new(&mut operands, root, rule, budget)?;
+        let nfa =
+            Positions::new(&program, &operands.atoms, rule, budget).map_err(Failure::at(root))?;
+        Ok(Self::with_fewest_classes(nfa, program, &operands.atoms))
     }
 
-    /// The pattern of a `root` with fields in it, its program, and the saves on the way to each entry of each
+    /// The pattern of a `root` with fields in it, and the saves on the way to each entry of each
     /// list. The lists are in order of preference, and go on past a [`MATCH`].
     pub(crate) fn with_saves(
         compiled: &mut Compiled<'_>,
         root: TermId,
         ways: Ways,
         budget: &mut Budget,
-    ) -> Result<(Self, Program, Passages), Failure> {
+    ) -> Result<(Self, Passages), Failure> {
         let mut operands = Operands::new(compiled, root, Rule::First, None, budget)?;
         let rule = operands.rule;
         let program = Program::new(&mut operands, root, rule, budget)?;
@@ -109,11 +113,16 @@ impl Pattern {
             &mut |node, truths: &[bool], budget: &mut Budget| closure.of(node, truths, budget);
         let nfa = Positions::with_lists(&program, &operands.atoms, Rule::Longest, follow, budget);
         let (nfa, passages) = (nfa.map_err(Failure::at(root))?, closure.passages);
-        Ok((Self::with_fewest_classes(nfa, &operands.atoms), program, passages))
+        Ok((Self::with_fewest_classes(nfa, program, &operands.atoms), passages))
+    }
+
+    /// The same matches, for a backtracker.
+    pub fn bytecode(&self, budget: &mut Budget) -> Result<Bytecode, Limit> {
+        Bytecode::new(&self.program, &self.nfa, Ending::Anywhere, budget)
     }
 
     /// Joins the classes that are in the same labels and are the same kind of neighbour.
-    fn with_fewest_classes(mut nfa: Positions, atoms: &Classes) -> Self {
+    fn with_fewest_classes(mut nfa: Positions, program: Program, atoms: &Classes) -> Self {
         let kind_of = &nfa.contexts.kind_of;
         let mut keys: Vec<Vec<usize>> = kind_of.iter().map(|&kind| vec![kind]).collect();
         let mut is_read = vec![false; nfa.labels.len()];
@@ -146,6 +155,6 @@ impl Pattern {
         }
         let kinds = (0..distinct.len()).map(|class| distinct.get(class)[0]);
         nfa.contexts.kind_of = kinds.chain(kind_of[atoms.len()..].iter().copied()).collect();
-        Pattern { classes: atoms.merged(&groups), nfa }
+        Pattern { classes: atoms.merged(&groups), nfa, program }
     }
 }

@@ -7,6 +7,7 @@
 #![forbid(unsafe_code)]
 #![allow(clippy::len_without_is_empty, reason = "only the macro uses these types")]
 
+pub mod bytecode;
 mod choice;
 pub mod dfa;
 mod engine;

@@ -4,36 +4,25 @@
 //! does so by a route of its own, with the help of `scan`, or else with `bytecode`. `convert`
 //! makes the values, `nested` those that are structs themselves, and `list` collects them.
 
-mod backtrack;
-mod block;
-mod bytecode;
 mod convert;
 mod list;
 mod nested;
 mod scan;
-mod trail;
-mod two_pass;
-mod word;
 
 use core::cell::RefCell;
 use core::fmt::{self, Display};
 use core::ops::Range;
 
-pub use bytecode::Bytecode;
 pub use convert::{FromText, Integer, Source, fallible, parsed, token};
 pub use list::{Items, List};
 pub use nested::{ByFrom, BySplitting, Maker};
 pub use scan::{char_width, find_byte, find_in_table, find_inside, find_outside};
-pub use two_pass::room;
 
 use crate::compat::FromFn;
 use crate::input::{Contiguous, Piece, Reusable, Stored};
 use crate::machine::{Alphabet, Reads};
 use crate::rejection::{Rejection, explain};
 use crate::search::{Printable, Search};
-
-/// In the slot of its end: the field is not bound.
-pub const UNBOUND: usize = usize::MAX;
 
 /// Why `input` is not in the language of `M`.
 #[inline]

@@ -4,7 +4,7 @@
 //! 2. From there the forward DFA follows all starts at once, and finds where the match ends. Most
 //!    often it also knows where that begins. If not, the backward DFA finds out.
 //! 3. The forward DFA may be only the likelier part of one that is too large. Text that leads out
-//!    of it is *tried* start by start with the anchored DFA, if there is one.
+//!    of it is *tried* start by start with the anchored DFA, or else by backtracking.
 //! 4. The simulation does what is left. It also takes over where the DFAs keep reading far ahead
 //!    in vain, which is what makes other searches quadratic.
 //!
@@ -16,6 +16,7 @@ use super::dfa::{Outcome, SearchDfa};
 use super::haystack::{Haystack, Neighbours};
 use super::prefilter::{Hits, Prefilter};
 use super::stretch::{Notes, Simulates};
+use crate::bytecode::{self, Bytecode};
 use crate::machine::Alphabet;
 
 /// How many units the DFAs may read in vain beyond what the simulation would have cost.
@@ -53,6 +54,8 @@ pub struct Searcher<P, N, const WIDTH: usize> {
     pub backward: Option<SearchDfa<WIDTH>>,
     /// The DFA that finds the end of the match at one start.
     pub anchored: Option<SearchDfa<WIDTH>>,
+    /// What finds that by backtracking, where there is no such DFA.
+    pub bytecode: Option<&'static Bytecode>,
     /// The simulation, or `()`.
     pub simulation: N,
 }
@@ -63,7 +66,7 @@ pub struct Cursor {
     /// No match is wanted that begins before this. One past the length, the search is over.
     pub(super) at: usize,
     hits: Hits,
-    /// The starts before this are for the anchored DFA.
+    /// The starts before this are tried one by one.
     tried_until: usize,
     /// The starts before this are for the simulation.
     pub(super) simulated_until: usize,
@@ -156,6 +159,8 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
             } else if let (Some(anchored), true) = (&self.anchored, cursor.at < cursor.tried_until)
             {
                 Self::try_start::<S, ANY>(anchored, haystack, cursor)
+            } else if let (Some(bytecode), true) = (self.bytecode, cursor.at < cursor.tried_until) {
+                Self::backtrack(bytecode, haystack, cursor)
             } else {
                 let lead = self.prefilter.lead(haystack, cursor.at, &mut cursor.hits)?;
                 cursor.at = lead.from;
@@ -183,7 +188,7 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
     ) -> Option<Range<usize>> {
         let Some(forward) = &self.forward else {
             let last = if insist == usize::MAX { cursor.at + STRIDE } else { insist };
-            self.hand_over(cursor, haystack.len().min(last) + 1);
+            self.hand_over::<ANY>(cursor, haystack.len().min(last) + 1);
             cursor.hits.missed(cursor.at);
             return None;
         };
@@ -196,7 +201,7 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
                 backward.start_of::<S, false>(haystack, scan.origin, end).unwrap_or(end)..end
             }
             (Outcome::LaterMatch(_) | Outcome::Escape, _) => {
-                self.hand_over(cursor, scan.at);
+                self.hand_over::<ANY>(cursor, scan.at);
                 return None;
             }
             (Outcome::Idle, _) => {
@@ -211,12 +216,13 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
         Some(found)
     }
 
-    /// Leaves the starts before `until` to the anchored DFA, or else to the simulation.
+    /// Leaves the starts before `until` to be tried, or else to the simulation. Backtracking would
+    /// read on past the first proof of a match, so it is not for `ANY`.
     #[inline(always)]
-    fn hand_over(&self, cursor: &mut Cursor, until: usize) {
-        match self.anchored {
-            Some(_) => cursor.tried_until = until,
-            None => cursor.simulated_until = until,
+    fn hand_over<const ANY: bool>(&self, cursor: &mut Cursor, until: usize) {
+        match self.anchored.is_some() || self.bytecode.is_some() && !ANY {
+            true => cursor.tried_until = until,
+            false => cursor.simulated_until = until,
         }
     }
 
@@ -242,6 +248,36 @@ impl<P: Prefilter, N: Simulates, const WIDTH: usize> Searcher<P, N, WIDTH> {
             cursor.wasted(found.as_ref().map_or(start, |found| found.end)..scan.at, N::COST);
         }
         cursor.at += haystack.after(start).width;
+        found
+    }
+
+    /// The same by backtracking, for the next start at which a match may begin.
+    #[inline(always)]
+    fn backtrack<S: Alphabet + ?Sized>(
+        bytecode: &Bytecode,
+        haystack: Haystack<'_, S>,
+        cursor: &mut Cursor,
+    ) -> Option<Range<usize>> {
+        let starts = cursor.at..cursor.tried_until;
+        let Some((start, outcome, in_vain)) =
+            bytecode.try_next::<S>(haystack.units, haystack.code, starts)
+        else {
+            cursor.at = cursor.tried_until;
+            return None;
+        };
+        let (found, from) = match outcome {
+            bytecode::Outcome::Match(len) => (Some(start..start + len), start + len),
+            _ => (None, start),
+        };
+        cursor.wasted(from..from.saturating_add(in_vain), N::COST);
+        cursor.at = start;
+        if matches!(outcome, bytecode::Outcome::GaveUp) {
+            cursor.simulated_until = cursor.tried_until.max(cursor.simulated_until);
+        } else {
+            cursor.at += haystack.after(start).width;
+        }
+        // Fuel is counted as if it were read, so it can reach past the input.
+        cursor.simulated_until = cursor.simulated_until.min(haystack.len() + 1);
         found
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::Ending;
 use super::runs::Run;
 use crate::components::components;
 use crate::intern::Interner;
@@ -35,10 +36,17 @@ pub(super) struct Graph {
 
 impl Graph {
     /// No cycle of `nodes` reads nothing, and their labels are those of `nfa`.
-    pub fn new(nodes: Vec<Node>, nfa: &Positions, budget: &mut Budget) -> Result<Self, Limit> {
+    pub fn new(
+        nodes: Vec<Node>,
+        nfa: &Positions,
+        ending: Ending,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
         let mut sets = Interner::default();
         sets.intern(&[]);
-        let end = sets.intern(&[nfa.contexts.classes() + 1]);
+        let edge = nfa.contexts.classes() + 1;
+        let end =
+            sets.intern(&Vec::from_iter(if ending == Ending::Anywhere { 0 } else { edge }..=edge));
         let labels: Vec<usize> = nfa.labels.iter().map(|label| sets.intern(label)).collect();
         let len = nodes.len();
         let order = components(len, 0..len, |node| nodes[node].free_moves().iter().copied());

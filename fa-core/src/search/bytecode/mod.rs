@@ -41,6 +41,8 @@ pub struct Bytecode {
     pub ops: Vec<(Op, usize)>,
     /// The strongly connected components that have a cycle, in ascending order.
     pub loops: Vec<Range<usize>>,
+    /// The set that the first operation can begin with.
+    pub first: usize,
     /// Sets of neighbours, in which the edge stands for the end of the word. Some are not used.
     pub sets: Interner,
 }
@@ -76,10 +78,19 @@ pub enum Op {
     Save(usize),
     /// Goes on if the test with this number holds.
     Test(usize),
-    /// The word has to end here.
-    End,
+    /// The path ends, if it can.
+    End(Ending),
     /// There is no way on.
     Fail,
+}
+
+/// Where a path can end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// Only at the end of the word.
+    WithWord,
+    /// Anywhere, as a match of a search does.
+    Anywhere,
 }
 
 /// How many symbols a run prefers.
@@ -98,11 +109,13 @@ impl Bytecode {
     pub(crate) fn new(
         program: &Program,
         nfa: &Positions,
+        ending: Ending,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        let graph = Graph::new(acyclic::unfolded(&program.nodes, budget)?, nfa, budget)?;
+        let graph = Graph::new(acyclic::unfolded(&program.nodes, budget)?, nfa, ending, budget)?;
         let entry = graph.resolved(ENTRY);
-        let mut builder = Builder { graph, nodes: Vec::new(), op_of: HashMap::new(), budget };
+        let mut builder =
+            Builder { graph, ending, nodes: Vec::new(), op_of: HashMap::new(), budget };
         builder.op_of(entry);
         let mut ops = Vec::new();
         while let Some(&node) = builder.nodes.get(ops.len()) {
@@ -114,12 +127,13 @@ impl Bytecode {
             ops.push((op, builder.op_of(next)));
         }
         let (ops, loops) = in_order(&ops);
-        Ok(Bytecode { ops, loops, sets: builder.graph.sets })
+        Ok(Bytecode { ops, loops, first: builder.graph.first(entry), sets: builder.graph.sets })
     }
 }
 
 struct Builder<'a> {
     graph: Graph,
+    ending: Ending,
     /// The node of each operation so far, and the other way around.
     nodes: Vec<NodeId>,
     op_of: HashMap<NodeId, usize>,
@@ -146,7 +160,7 @@ impl Builder<'_> {
             Node::Test { test, next } => (Op::Test(test), next),
             Node::Open { field, next } => (Op::Save(2 * field), next),
             Node::Close { field, next } => (Op::Save(2 * field + 1), next),
-            Node::Match => (Op::End, node),
+            Node::Match => (Op::End(self.ending), node),
         })
     }
 
@@ -216,7 +230,7 @@ impl Builder<'_> {
 /// The operations in reverse postorder with each component in one piece, and the loops among those.
 fn in_order(ops: &[(Op, usize)]) -> (Vec<(Op, usize)>, Vec<Range<usize>>) {
     let successors = |index: usize| match ops[index] {
-        (Op::End | Op::Fail, _) => vec![].into_iter(),
+        (Op::End(_) | Op::Fail, _) => vec![].into_iter(),
         (Op::Fork { other, .. }, next) => vec![other, next].into_iter(),
         (_, next) => vec![next].into_iter(),
     };

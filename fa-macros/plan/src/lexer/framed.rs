@@ -66,7 +66,7 @@ impl Framed {
     pub fn define(&self, statics: &mut Statics<'_>) -> Static {
         statics.define("FRAMED", |statics| {
             let symbols = statics.symbols_of(&self.columns);
-            let classifier = statics.classifier_for_search(&self.columns, self.is_small);
+            let classifier = statics.classifier_for("FRAMED_", &self.columns, self.is_small);
             let edge = number(self.columns.len());
             let [starts, cells] = [&self.starts, &self.cells].map(|table| statics.data(&encode(table, WIDTH)));
             Definition {

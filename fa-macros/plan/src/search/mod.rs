@@ -13,7 +13,7 @@ mod prefilter;
 mod simulation;
 mod window;
 
-use fa_core::__private::search::{Effort, Pattern, Positions, SearchDfa, Seeding, flag};
+use fa_core::__private::search::{Effort, Pattern, Positions, Rule, SearchDfa, Seeding, flag};
 use fa_core::__private::{Automaton, Budget, Classes, Kind, Limit, Size, max_len};
 use fa_parse::report;
 use fa_parse::syntax::{Attributes, Engine};
@@ -24,9 +24,13 @@ use quote::quote;
 use self::dfa::DfaTable;
 use self::prefilter::Factor;
 use self::simulation::Simulation;
+use crate::bytecode::Bytecode;
 use crate::kernel::filter::share;
 use crate::planner::Planner;
 use crate::tables::{Columns, Definition, Statics, Width, number, option};
+
+/// What the names of a search's tables begin with.
+const PREFIX: &str = "SEARCH_";
 
 /// A DFA may have so many states, and so many more for each position of the pattern.
 const STATES: usize = 1000;
@@ -72,6 +76,7 @@ pub struct Searcher {
     prefilter: Option<Factor>,
     word: Option<Vec<u8>>,
     dfas: Dfas,
+    bytecode: Option<Bytecode>,
     simulation: Option<Simulation>,
 }
 
@@ -87,6 +92,8 @@ struct Dfas {
     forward: Option<DfaTable>,
     backward: Option<DfaTable>,
     anchored: Option<DfaTable>,
+    /// Whether `forward` leaves starts that `anchored` is not there for.
+    needs_tries: bool,
 }
 
 impl Planner<'_> {
@@ -137,6 +144,12 @@ impl Search {
             let except = flag::STOP | if prefilter.is_some() { flag::IDLE } else { 0 };
             dfas.forward = dfas.forward.map(|dfa| dfa.with_loops(&columns, except));
         }
+        let is_tried = nfa.rule == Rule::First && !is_small && dfas.needs_tries;
+        let build = |budget: &mut Budget| {
+            let columns = Columns::new(kind, &pattern.classes);
+            Bytecode::new(pattern.bytecode(budget)?, columns, &nfa.contexts, PREFIX, budget)
+        };
+        let bytecode = is_tried.then(|| reserve.attempt(STEPS, build).ok().flatten()).flatten();
         let mut simulation =
             if suffice { None } else { Some(Simulation::new(nfa, &columns, budget)?) };
         if anchor != Anchor::End && !matches!(engine, Some(Engine::Nfa | Engine::Match)) {
@@ -144,19 +157,29 @@ impl Search {
             simulation = simulation.map(|simulation| simulation.with_live_dfa(max_states, reserve));
         }
         let min_len = nfa.min_len().min(u16::MAX.into());
-        let searcher =
-            Searcher { columns, is_small, anchor, min_len, prefilter, word, dfas, simulation };
+        let searcher = Searcher {
+            columns,
+            is_small,
+            anchor,
+            min_len,
+            prefilter,
+            word,
+            dfas,
+            bytecode,
+            simulation,
+        };
         Ok(Search::Parts(Box::new(searcher)))
     }
 
     /// How it works, for the documentation of the type.
     pub fn summary(&self) -> String {
         let Search::Parts(searcher) = self else { return "the whole input".to_owned() };
-        let Dfas { forward, backward, anchored } = &searcher.dfas;
+        let Dfas { forward, backward, anchored, .. } = &searcher.dfas;
         let mut parts = Vec::from_iter(searcher.prefilter.as_ref().map(|_| "filter".to_owned()));
         for (role, dfa) in [("forward", forward), ("backward", backward), ("anchored", anchored)] {
             parts.extend(dfa.as_ref().map(|dfa| dfa.summary(role)));
         }
+        parts.extend(searcher.bytecode.as_ref().map(Bytecode::summary));
         parts.extend(searcher.simulation.as_ref().map(Simulation::summary));
         parts.join(", ")
     }
@@ -205,7 +228,7 @@ impl<'a> DfaBuilder<'a> {
         attributes: &Attributes,
         reserve: &'a mut Budget,
     ) -> Self {
-        let Pattern { classes, nfa } = pattern;
+        let Pattern { classes, nfa, .. } = pattern;
         let positions = nfa.positions.len();
         let states = attributes.max_states.unwrap_or(STATES + STATES_PER_POSITION * positions);
         let steps = (STEPS + STEPS_PER_POSITION * positions)
@@ -243,7 +266,7 @@ impl<'a> DfaBuilder<'a> {
         let dfa = self.partial(self.nfa, Seeding::Once);
         let suffice = dfa.as_ref().is_some_and(|dfa| !dfa.has(flag::ESCAPE));
         let forward = dfa.map(|dfa| DfaTable::new(&dfa, self.columns));
-        (Dfas { forward, ..Dfas::default() }, suffice)
+        (Dfas { forward, needs_tries: !suffice, ..Dfas::default() }, suffice)
     }
 
     fn at_end(&mut self) -> (Dfas, bool) {
@@ -262,7 +285,7 @@ impl<'a> DfaBuilder<'a> {
             let backward = if is_needed { self.backward() } else { None };
             if backward.is_some() || !is_needed {
                 let suffice = is_short || dfa.overruns_at_most(SHORT_OVERRUN);
-                return (Dfas { forward, backward, anchored: None }, suffice);
+                return (Dfas { forward, backward, ..Dfas::default() }, suffice);
             }
         }
         let anchored = self.partial(self.nfa, Seeding::Once);
@@ -270,14 +293,17 @@ impl<'a> DfaBuilder<'a> {
         let anchored =
             anchored.filter(|_| is_complete || self.nfa.positions.len() > SLOW_SIMULATION);
         let anchored = anchored.map(|dfa| DfaTable::new(&dfa, self.columns));
-        (Dfas { forward, backward: None, anchored }, is_short && is_complete)
+        (
+            Dfas { forward, backward: None, needs_tries: anchored.is_none(), anchored },
+            is_short && is_complete,
+        )
     }
 }
 
 impl Searcher {
     /// The type and the value of its `static`.
     pub fn definition(&self, statics: &mut Statics<'_>) -> Definition {
-        let classifier = statics.classifier_for_search(&self.columns, self.is_small);
+        let classifier = statics.classifier_for(PREFIX, &self.columns, self.is_small);
         let decodes = self.columns.decodes();
         let edge = number(self.columns.len());
         let anchor = match self.anchor {
@@ -292,6 +318,12 @@ impl Searcher {
         let Definition { ty: simulation_type, value: simulation } =
             self.simulation.as_ref().map_or_else(absent, |found| found.definition(statics));
 
+        let bytecode = option(
+            self.bytecode
+                .as_ref()
+                .map(|bytecode| bytecode.define(statics))
+                .map(|name| quote!(&#name)),
+        );
         let word = option(self.word.as_ref().map(|word| statics.data(word)));
 
         let dfas = [&self.dfas.forward, &self.dfas.backward, &self.dfas.anchored];
@@ -312,6 +344,7 @@ impl Searcher {
                     forward: #forward,
                     backward: #backward,
                     anchored: #anchored,
+                    bytecode: #bytecode,
                     simulation: #simulation,
                 }
             },

@@ -3,7 +3,6 @@
 //! A route is code, and the fastest way where there is one. Bytecode is data, and serves for any
 //! pattern.
 
-mod bytecode;
 pub mod route;
 
 use std::rc::Rc;
@@ -11,14 +10,18 @@ use std::rc::Rc;
 use fa_check::{Facts, Proved};
 use fa_core::__private::fields::{Route, Stance, Step, Tagged};
 use fa_core::__private::search::MAX_OPS;
-use fa_core::__private::{Kind, Limit};
+use fa_core::__private::{Budget, Kind, Limit};
 use fa_parse::report::Result;
 use fa_parse::syntax::Engine;
 use fa_resolve::ReportLimit;
 
-pub use self::bytecode::Bytecode;
 use crate::Machine;
+use crate::bytecode::Bytecode;
 use crate::planner::Planner;
+use crate::tables::Columns;
+
+/// What the names of a struct's `static`s for its fields begin with.
+const PREFIX: &str = "FIELD_";
 
 /// The most steps to look for a route.
 const ROUTE_STEPS: usize = 2_000_000;
@@ -57,7 +60,7 @@ pub enum Method {
 impl Planner<'_> {
     /// The plan of a `struct` with fields.
     pub fn split(&mut self, proved: &Proved, machine: &Machine) -> Result<Split> {
-        let split = self.split_found(proved, "")?;
+        let split = self.split_found(proved, PREFIX)?;
         let scans =
             |route: &Route| route.steps.iter().filter(|s| matches!(s, Step::Find(..))).count();
         let route = self.route(proved, Stance::Checking).filter(|r| scans(r) >= SCANS_TO_CHECK);
@@ -67,7 +70,7 @@ impl Planner<'_> {
             // Bytecode is faster than a simulation, whatever comes after that.
             (None, _, Machine::Nfa(_)) => {
                 let build =
-                    |budget: &mut _| Bytecode::new(&proved.tagged, &self.alphabet.kind, "", budget);
+                    |budget: &mut _| bytecode(&proved.tagged, &self.alphabet.kind, PREFIX, budget);
                 let bytecode = self.tuning.attempt(usize::MAX, build).ok().flatten();
                 bytecode.map(|bytecode| Method::Bytecode(Rc::new(bytecode)))
             }
@@ -88,7 +91,7 @@ impl Planner<'_> {
 
     fn bytecode(&mut self, tagged: &Tagged, prefix: &str) -> Result<Rc<Bytecode>> {
         const TOO_LARGE: &str = "this is too large to split into fields";
-        match Bytecode::new(tagged, &self.alphabet.kind, prefix, self.budget) {
+        match bytecode(tagged, &self.alphabet.kind, prefix, self.budget) {
             Ok(bytecode) => Ok(Rc::new(bytecode)),
             Err(Limit::NfaSize) => {
                 let message = format!(
@@ -117,6 +120,16 @@ impl Planner<'_> {
     }
 }
 
+fn bytecode(
+    tagged: &Tagged,
+    kind: &Kind,
+    prefix: &str,
+    budget: &mut Budget,
+) -> std::result::Result<Bytecode, Limit> {
+    let columns = Columns::new(kind, &tagged.classes);
+    Bytecode::new(tagged.bytecode(budget)?, columns, &tagged.nfa.contexts, prefix, budget)
+}
+
 impl Method {
     /// How it works, for the documentation of the type.
     pub fn summary(&self) -> String {
@@ -124,7 +137,7 @@ impl Method {
             Method::Stub => "in no way".to_owned(),
             Method::Whole => "as the whole token".to_owned(),
             Method::Route(_) => "by distances and delimiters".to_owned(),
-            Method::Bytecode(bytecode) => bytecode.summary(),
+            Method::Bytecode(bytecode) => format!("by {}", bytecode.summary()),
         }
     }
 }

@@ -132,23 +132,14 @@ impl<'a> Statics<'a> {
         self.classifier_of("", columns, columns.classifier())
     }
 
-    /// The `Classifier` for the `columns` of a search or a framed lexer. One that `is_small` has no trie.
-    pub fn classifier_for_search(&mut self, columns: &Columns, is_small: bool) -> Static {
+    /// The `Classifier` for the `columns` of the part with this `prefix`. One that `is_small` has no trie.
+    pub fn classifier_for(&mut self, prefix: &str, columns: &Columns, is_small: bool) -> Static {
         if is_small {
-            self.classifier_of("SEARCH_", columns, &Classifier::without_trie(columns))
+            self.classifier_of(prefix, columns, &Classifier::without_trie(columns))
         } else if columns.encoded_runs() == self.columns.encoded_runs() {
             self.classifier()
         } else {
-            self.classifier_of("SEARCH_", columns, columns.classifier())
-        }
-    }
-
-    /// The `Classifier` for the `columns` of the splitter with this `prefix`.
-    pub fn classifier_for_fields(&mut self, prefix: &str, columns: &Columns) -> Static {
-        if columns.encoded_runs() == self.columns.encoded_runs() {
-            self.classifier()
-        } else {
-            self.classifier_of(&format!("{prefix}FIELD_"), columns, columns.classifier())
+            self.classifier_of(prefix, columns, columns.classifier())
         }
     }
 

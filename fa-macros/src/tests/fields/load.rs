@@ -6,7 +6,8 @@ use std::ops::Range;
 use fa_core::__private::fields::{Route, Step};
 use fa_core::__private::{Budget, Symbol};
 use fa_plan::Role;
-use fa_plan::split::{Bytecode, Method, Split};
+use fa_plan::bytecode::Bytecode;
+use fa_plan::split::{Method, Split};
 use fa_plan::tables::High;
 use fa_runtime::__private::{self as runtime, UNBOUND};
 
@@ -200,6 +201,7 @@ fn loaded(bytecode: &Bytecode) -> runtime::Bytecode {
         ops: leak(&bytecode.ops),
         sequences: leak(&bytecode.sequences),
         sets: leak(&bytecode.sets),
+        first: bytecode.first,
         read_pages: bytecode.read_pages,
         loops: leak(&bytecode.loops),
         kinds: leak(&bytecode.kinds),

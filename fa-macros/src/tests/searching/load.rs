@@ -310,8 +310,27 @@ impl<'a> Value<'a> {
             forward: dfa("forward"),
             backward: dfa("backward"),
             anchored: dfa("anchored"),
+            bytecode: self.field("bytecode").inner().map(Value::bytecode),
             simulation,
         })))
+    }
+
+    fn bytecode(self) -> &'static runtime::Bytecode {
+        Box::leak(Box::new(runtime::Bytecode {
+            classifier: Box::leak(Box::new(self.field("classifier").classifier())),
+            decodes: self.field("decodes").is_true(),
+            columns: self.field("columns").number(),
+            ops: self.field("ops").bytes(),
+            sequences: self.field("sequences").bytes(),
+            sets: self.field("sets").bytes(),
+            first: self.field("first").number(),
+            read_pages: self.field("read_pages").number(),
+            loops: self.field("loops").bytes(),
+            kinds: self.field("kinds").bytes(),
+            kind_count: self.field("kind_count").number(),
+            tests: self.field("tests").bytes(),
+            room: |_| unreachable!("a search only backtracks"),
+        }))
     }
 
     fn classifier(self) -> runtime::Classifier {

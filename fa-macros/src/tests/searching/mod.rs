@@ -67,7 +67,10 @@ fn a_search_has_only_the_parts_that_it_can_need() {
     assert_eq!(parts("^a+$"), ["the whole input"]);
     assert_eq!(parts("Q+[0-9]|Q"), ["filter", "forward DFA", "simulation"]);
     assert_eq!(parts("Q.{20}Q"), ["filter", "partial forward DFA", "anchored DFA"]);
-    assert_eq!(parts("Q.{0,50}Q.{50}"), ["filter", "partial forward DFA", "simulation"]);
+    assert_eq!(
+        parts("Q.{0,50}Q.{50}"),
+        ["filter", "partial forward DFA", "bytecode", "simulation"]
+    );
 }
 
 #[test]

@@ -3,9 +3,9 @@
 //! A choice is left open only if the next symbol fits both ways, so most patterns leave none. Going
 //! back takes *fuel*, of which there is about as much as `two_pass` would cost.
 
-use super::bytecode::{Op, kind};
 use super::trail::{Entry, Trail};
 use super::word::Word;
+use super::{Op, kind};
 use crate::machine::Alphabet;
 
 /// Each unit that is given up takes one of fuel, and each open choice so much.
@@ -16,34 +16,49 @@ const OPS_PER_FUEL: usize = 16;
 /// A word counts as so many units longer.
 const FREE_UNITS: usize = 32;
 
-/// Whether `word` is in the language, or `None` if it gives up. For a word, `save` has got each slot
-/// and its place in the order of the path. Otherwise it may have got some.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn backtrack<S: Alphabet + ?Sized>(
+/// What comes of backtracking.
+pub(crate) enum Outcome {
+    /// The preferred path ends after so many units.
+    Match(usize),
+    NoMatch,
+    GaveUp,
+}
+
+/// Whether `word` is in the language, or `None` if it gives up.
+#[inline(always)]
+pub(super) fn is_word<S: Alphabet + ?Sized>(
     word: &Word<'_, S>,
     save: impl FnMut(usize, usize),
 ) -> Option<bool> {
-    let len = word.units.len();
-    u32::try_from(len).ok()?;
     let rate = UNIT_FUEL + word.bytecode.op_count() / OPS_PER_FUEL;
-    let fuel = len.saturating_add(FREE_UNITS).saturating_mul(rate);
+    let fuel = word.units.len().saturating_add(FREE_UNITS).saturating_mul(rate);
+    match backtrack(word, fuel, save).0 {
+        Outcome::Match(_) => Some(true),
+        Outcome::NoMatch => Some(false),
+        Outcome::GaveUp => None,
+    }
+}
+
+/// Gives the outcome, and the fuel that went into reading in vain. For a match, `save` has got each
+/// slot and its place in the order of the path. Otherwise it may have got some.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn backtrack<S: Alphabet + ?Sized>(
+    word: &Word<'_, S>,
+    fuel: usize,
+    save: impl FnMut(usize, usize),
+) -> (Outcome, usize) {
+    if u32::try_from(word.units.len()).is_err() {
+        return (Outcome::GaveUp, 0);
+    }
     let entries = &mut None;
     let mut path = Path { word, trail: Trail::new(entries, save), index: 0, at: 0, fuel };
-    loop {
-        if path.advance() {
-            path.trail.settle();
-            return Some(true);
-        }
-        loop {
-            let Some(choice) = path.trail.last_choice() else {
-                return (!path.trail.has_lost_choice && path.fuel > 0).then_some(false);
-            };
-            path.fuel = path.fuel.checked_sub(RETRY_FUEL + path.at - choice.at as usize)?;
-            if path.retry(choice) {
-                break;
-            }
+    while !path.advance() {
+        if let Some(outcome) = path.go_back() {
+            return (outcome, fuel - path.fuel + path.at);
         }
     }
+    path.trail.settle();
+    (Outcome::Match(path.at), fuel - path.fuel)
 }
 
 struct Path<'a, S: Alphabet + ?Sized, F> {
@@ -98,13 +113,32 @@ impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Path<'_, S, F> {
                 }
                 kind::TEST => word.holds(op.test(), self.at),
                 kind::END => return self.at == word.units.len(),
-                _ => false,
+                other => return other == kind::MATCH,
             };
             if !goes_on {
                 return false;
             }
             self.index = op.next();
         }
+    }
+
+    /// Goes back to the last choice that has another way, or else tells how all ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn go_back(&mut self) -> Option<Outcome> {
+        while self.fuel > 0 {
+            let Some(choice) = self.trail.last_choice() else {
+                return Some(if self.trail.has_lost_choice {
+                    Outcome::GaveUp
+                } else {
+                    Outcome::NoMatch
+                });
+            };
+            self.fuel = self.fuel.saturating_sub(RETRY_FUEL + self.at - choice.at as usize);
+            if self.retry(choice) {
+                return None;
+            }
+        }
+        Some(Outcome::GaveUp)
     }
 
     /// Takes the next way of an open choice, and tells whether there is one.

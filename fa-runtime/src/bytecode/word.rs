@@ -2,11 +2,11 @@
 
 use core::ops::Range;
 
-use super::bytecode::{Bytecode, number};
+use super::{Bytecode, number};
 use crate::machine::Alphabet;
 use crate::utf8;
 
-/// Places are counted from its start. If it is decoded, the input is UTF-8.
+/// Places are counted from its start.
 pub(super) struct Word<'a, S: Alphabet + ?Sized> {
     pub bytecode: &'a Bytecode,
     pub units: &'a [S::Unit],
@@ -135,7 +135,7 @@ impl<'a, S: Alphabet + ?Sized> Word<'a, S> {
         count
     }
 
-    /// The number of symbols.
+    /// The number of symbols, if it is UTF-8 where it is decoded.
     pub fn len(&self) -> usize {
         match S::bytes(self.units) {
             Some(text) if self.bytecode.decodes => {

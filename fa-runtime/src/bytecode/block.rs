@@ -10,8 +10,8 @@
 
 use core::ops::{Range, RangeInclusive};
 
-use super::bytecode::{Op, kind, number};
 use super::word::Word;
+use super::{Op, kind, number};
 use crate::compat::chunk;
 use crate::machine::Alphabet;
 

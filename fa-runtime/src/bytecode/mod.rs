@@ -3,15 +3,30 @@
 //! `backtrack` is tried first, and is all that ordinary text needs. It has a fixed stack and a
 //! fixed allowance for each symbol. Past either, `two_pass` takes over, which never goes back. So
 //! the whole takes linear time.
+//!
+//! A search has bytecode to try the starts that its DFA cannot follow.
+
+mod backtrack;
+mod block;
+mod trail;
+mod two_pass;
+mod word;
 
 use core::ops::Range;
 
-use super::backtrack::backtrack;
-use super::word::Word;
-use super::{UNBOUND, two_pass};
+pub(crate) use self::backtrack::Outcome;
+use self::backtrack::{backtrack, is_word};
+pub use self::two_pass::room;
+use self::word::Word;
 use crate::classifier::Classifier;
 use crate::compat::chunk;
 use crate::machine::Alphabet;
+
+/// In the slot of its end: the field is not bound.
+pub const UNBOUND: usize = usize::MAX;
+
+/// The fuel to try one start of a search.
+const TRY_FUEL: usize = 2048;
 
 /// Operations, and the sets that they read. Numbers take two bytes unless it says otherwise.
 #[derive(Debug)]
@@ -28,6 +43,8 @@ pub struct Bytecode {
     pub sequences: &'static [u8],
     /// Pages of eight sets. A page has a byte for each column, with a bit for each set.
     pub sets: &'static [u8],
+    /// The set that the first operation can begin with.
+    pub first: usize,
     /// The number of first pages, which have all sets that are read and not only looked at.
     pub read_pages: usize,
     /// The start and the end of each range of operations in which some lead to an earlier one.
@@ -38,12 +55,12 @@ pub struct Bytecode {
     pub kind_count: usize,
     /// For each test, each kind before a place and each kind after it, a byte for whether it holds.
     pub tests: &'static [u8],
-    /// The instance of [`room`](super::room) with a word for each operation and each set that is read.
+    /// The instance of [`room`] with a word for each operation and each set that is read.
     pub room: fn(&mut two_pass::Job<'_>),
 }
 
 /// The kinds of operation.
-pub(super) mod kind {
+mod kind {
     pub const SEQUENCE: u8 = 0;
     /// The runs: one that has no choice, one that prefers more symbols, and one that prefers fewer.
     pub const POSSESSIVE: u8 = 1;
@@ -52,7 +69,9 @@ pub(super) mod kind {
     pub const FORK: u8 = 4;
     pub const SAVE: u8 = 5;
     pub const TEST: u8 = 6;
+    /// The word has to end here, or a match may.
     pub const END: u8 = 7;
+    pub const MATCH: u8 = 8;
 }
 
 /// In place of the maximum of a run.
@@ -73,7 +92,7 @@ const HELD_SAVES: usize = 32;
 ///
 /// One of any other kind fails.
 #[derive(Clone, Copy)]
-pub(super) struct Op(&'static [u8; OP_BYTES]);
+struct Op(&'static [u8; OP_BYTES]);
 
 impl Op {
     #[inline(always)]
@@ -130,7 +149,7 @@ impl Op {
 
 /// A set of columns.
 #[derive(Clone, Copy)]
-pub(super) struct Set {
+struct Set {
     page: &'static [u8],
     bit: u8,
 }
@@ -143,7 +162,7 @@ impl Set {
 }
 
 #[inline(always)]
-pub(super) fn number(table: &[u8], index: usize) -> usize {
+fn number(table: &[u8], index: usize) -> usize {
     u16::from_le_bytes(*chunk(table, index)) as usize
 }
 
@@ -159,7 +178,7 @@ impl Bytecode {
         slots: &mut [usize],
     ) -> bool {
         let word = Word::<S>::new(self, input, code, place);
-        backtrack(&word, |slot, at| slots[slot] = word.start + at).unwrap_or_else(|| {
+        is_word(&word, |slot, at| slots[slot] = word.start + at).unwrap_or_else(|| {
             slots.fill(UNBOUND);
             two_pass::split(&word, &mut |slot, at| slots[slot] = word.start + at)
         })
@@ -184,7 +203,7 @@ impl Bytecode {
             first[count % HELD_SAVES] = (slot, at);
             count += 1;
         };
-        let follow = |save: &mut dyn FnMut(usize, usize)| backtrack(&word, save);
+        let follow = |save: &mut dyn FnMut(usize, usize)| is_word(&word, save);
         match follow(&mut hold) {
             Some(false) => false,
             Some(true) if count > HELD_SAVES => follow(&mut save) == Some(true),
@@ -194,6 +213,30 @@ impl Bytecode {
             }
             None => two_pass::split(&word, &mut save),
         }
+    }
+
+    /// Tries the first of `starts` at which a match of a search may begin, if there is one. Gives that
+    /// start, what came of it, and how much was read in vain. The input need not be UTF-8.
+    #[inline(never)]
+    pub(crate) fn try_next<S: Alphabet + ?Sized>(
+        &self,
+        input: &[S::Unit],
+        code: fn(&S::Unit) -> u32,
+        starts: Range<usize>,
+    ) -> Option<(usize, Outcome, usize)> {
+        let (all, first) =
+            (Word::<S>::new(self, input, code, 0..input.len()), self.set(self.first));
+        let mut start = starts.start;
+        while start < starts.end {
+            let (column, after) = all.symbol(start);
+            if first.has(column) {
+                let rest = Word::<S>::new(self, input, code, start..input.len());
+                let (outcome, in_vain) = backtrack(&rest, TRY_FUEL, |_, _| {});
+                return Some((start, outcome, in_vain));
+            }
+            start = after.max(start + 1);
+        }
+        None
     }
 
     /// The same as `each_save` without backtracking, for tests.
@@ -208,30 +251,30 @@ impl Bytecode {
     }
 
     #[inline(always)]
-    pub(super) fn op(&self, index: usize) -> Op {
+    fn op(&self, index: usize) -> Op {
         Op(chunk(&self.ops[index * OP_BYTES..][..OP_BYTES], 0))
     }
 
     #[inline(always)]
-    pub(super) fn op_count(&self) -> usize {
+    fn op_count(&self) -> usize {
         self.ops.len() / OP_BYTES
     }
 
     /// The sets of an operation that is a sequence.
     #[inline(always)]
-    pub(super) fn sequence(&self, op: Op) -> &'static [u8] {
+    fn sequence(&self, op: Op) -> &'static [u8] {
         let start = u32::from_le_bytes(*chunk(op.0, 1)) as usize;
         &self.sequences[2 * start..2 * (start + op.len())]
     }
 
     #[inline(always)]
-    pub(super) fn set(&self, set: usize) -> Set {
+    fn set(&self, set: usize) -> Set {
         Set { page: &self.sets[set / 8 * self.columns..], bit: 1 << (set % 8) }
     }
 
     /// Whether a set has a column.
     #[inline(always)]
-    pub(super) fn has(&self, set: usize, column: usize) -> bool {
+    fn has(&self, set: usize, column: usize) -> bool {
         self.sets[set / 8 * self.columns + column] >> (set % 8) & 1 != 0
     }
 }

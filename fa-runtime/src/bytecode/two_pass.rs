@@ -11,7 +11,7 @@
 //! for 30 MiB. A short program has 62, which take 2 and 4.
 
 use super::block::{self, Block};
-use super::bytecode::kind;
+use super::kind;
 use super::word::Word;
 use crate::machine::Alphabet;
 

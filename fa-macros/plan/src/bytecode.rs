@@ -1,8 +1,7 @@
 //! The tables of the runtime's `Bytecode`.
 
-use fa_core::__private::fields::Tagged;
-use fa_core::__private::search::{self, Greed, MAX_OPS, Op};
-use fa_core::__private::{Budget, Kind, Limit};
+use fa_core::__private::search::{self, Contexts, Ending, Greed, MAX_OPS, Op};
+use fa_core::__private::{Budget, Limit};
 use fa_parse::report::counted;
 use quote::quote;
 
@@ -17,13 +16,14 @@ const ROOM: usize = 128;
 const UNBOUNDED: usize = u16::MAX as usize;
 
 pub struct Bytecode {
-    /// What sets the names of its `static`s apart from those of other splits of the type.
+    /// What sets the names of its `static`s apart from those of other bytecode of the type.
     prefix: String,
     pub columns: Columns,
     pub ops: Vec<u8>,
     pub op_count: usize,
     pub sequences: Vec<u8>,
     pub sets: Vec<u8>,
+    pub first: usize,
     pub read_pages: usize,
     pub loops: Vec<u8>,
     pub kinds: Vec<u8>,
@@ -48,13 +48,13 @@ impl Numbering {
 
 impl Bytecode {
     /// It fails with `Limit::NfaSize` if a table is too large.
-    pub(super) fn new(
-        tagged: &Tagged,
-        kind: &Kind,
+    pub(crate) fn new(
+        search::Bytecode { ops, loops, first, sets }: search::Bytecode,
+        columns: Columns,
+        contexts: &Contexts,
         prefix: &str,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        let search::Bytecode { ops, loops, sets } = tagged.bytecode(budget)?;
         let mut numbers = Numbering { number_of: vec![None; sets.len()], used: Vec::new() };
         for (op, _) in &ops {
             match op {
@@ -72,9 +72,8 @@ impl Bytecode {
             .flat_map(|(op, next)| words(op, *next, &mut numbers, &mut sequences))
             .collect();
 
-        let columns = Columns::new(kind, &tagged.classes);
+        let first = numbers.of(first);
         let neighbours = columns.neighbours();
-        let contexts = &tagged.nfa.contexts;
         let bytes = numbers.used.len().div_ceil(8) * neighbours.len();
         if numbers.used.len().max(contexts.kinds) > MAX_OPS || bytes > MAX_TABLE_BYTES {
             return Err(Limit::NfaSize);
@@ -105,6 +104,7 @@ impl Bytecode {
             op_count: ops.len(),
             sequences: encode(&sequences, 2),
             sets: pages,
+            first,
             read_pages,
             loops: encode(&loops, 2),
             kinds: encode(&kinds, 2),
@@ -120,10 +120,11 @@ impl Bytecode {
 
     pub fn define(&self, statics: &mut Statics<'_>) -> Static {
         statics.define(&format!("{}BYTECODE", self.prefix), |statics| {
-            let classifier = statics.classifier_for_fields(&self.prefix, &self.columns);
+            let classifier = statics.classifier_for(&self.prefix, &self.columns, false);
             let decodes = self.columns.decodes();
-            let [columns, read_pages, kind_count, room] =
-                [self.columns.len() + 1, self.read_pages, self.kind_count, self.room()].map(number);
+            let [columns, first, read_pages, kind_count, room] =
+                [self.columns.len() + 1, self.first, self.read_pages, self.kind_count, self.room()]
+                    .map(number);
             let [ops, sequences, sets, loops, kinds, tests] =
                 [&self.ops, &self.sequences, &self.sets, &self.loops, &self.kinds, &self.tests]
                     .map(|table| statics.data(table));
@@ -135,6 +136,7 @@ impl Bytecode {
                     ops: #ops,
                     sequences: #sequences,
                     sets: #sets,
+                    first: #first,
                     read_pages: #read_pages,
                     loops: #loops,
                     kinds: #kinds,
@@ -147,8 +149,8 @@ impl Bytecode {
         })
     }
 
-    pub(super) fn summary(&self) -> String {
-        format!("by bytecode of {}", counted(self.op_count, "operation"))
+    pub(crate) fn summary(&self) -> String {
+        format!("bytecode of {}", counted(self.op_count, "operation"))
     }
 }
 
@@ -173,8 +175,9 @@ fn words(op: &Op, next: usize, numbers: &mut Numbering, sequences: &mut Vec<usiz
         }
         Op::Save(slot) => (5, 0, [slot, 0, 0]),
         Op::Test(test) => (6, 0, [test, 0, 0]),
-        Op::End => (7, 0, [0; 3]),
-        Op::Fail => (8, 0, [0; 3]),
+        Op::End(Ending::WithWord) => (7, 0, [0; 3]),
+        Op::End(Ending::Anywhere) => (8, 0, [0; 3]),
+        Op::Fail => (9, 0, [0; 3]),
     };
     [kind | len << 8, next, a, b, c]
 }
