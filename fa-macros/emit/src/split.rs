@@ -107,7 +107,7 @@ impl Output<'_> {
             let span = Span::call_site().located_at(ty.site.first);
             let holder = match ty.list {
                 None => continue,
-                Some(List::Collection) => quote!(_),
+                Some(List::Collection) => quote_spanned!(span=> _),
                 Some(List::Array(len)) => quote!(__fa::Items<#item, #len>),
             };
             let methods = quote_spanned!(span=> <#holder as __fa::List<#item>>);
