@@ -52,7 +52,7 @@ pub enum Form {
     /// A unit struct, with its written automaton under `#[states]` or `#[typestate]`.
     Recognizer { pattern: Option<Pattern>, protocol: Option<Protocol> },
     /// A struct with fields.
-    Parser { pattern: Option<Pattern>, fields: Proved },
+    Parser { pattern: Option<Pattern>, fields: Box<Proved> },
     /// An enum. It is `framed` if its tokens look at their neighbours. Each variant with a language
     /// has an entry in `values`.
     Lexer { framed: Option<TokenDfa>, values: Vec<Option<Value>> },
@@ -186,7 +186,7 @@ impl<'a> Checker<'a> {
                         record,
                     )?);
                 }
-                Form::Parser { pattern, fields }
+                Form::Parser { pattern, fields: Box::new(fields) }
             }
             _ => Form::Recognizer { pattern, protocol },
         };

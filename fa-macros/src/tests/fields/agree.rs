@@ -301,8 +301,9 @@ pub fn lists(rng: &mut Rng) -> Option<&'static str> {
     let items = Pattern::Repeat { body, min, max, is_lazy: rng.usize(..4) == 0 };
     let grouped = Grouped::new(&Pattern::Concat(vec![items, numeric(1, false, rng)]), 1, rng);
     let regex = grouped.has_no_empty_loop().then(|| grouped.regex())?;
-    type Paths<'p> = &'p [Vec<Vec<(usize, usize)>>];
-    let cases: [(&str, &str, fn(&str, Paths<'_>) -> bool); 5] = [
+    /// Whether a word with these splits, the preferred one first, is as the declaration says.
+    type Holds = fn(&str, &[Vec<Vec<(usize, usize)>>]) -> bool;
+    let cases: [(&str, &str, Holds); 5] = [
         ("Vec<Range<usize>>", "", |_, _| true),
         ("Vec<u8>", "", |word, paths| {
             paths[0][0].iter().all(|&(a, b)| word[a..b].parse::<u8>().is_ok())
