@@ -64,8 +64,8 @@ fn on_fields() {
     check(code, "`decimal(0..=255, 3)`", r#"re("[0-9]{3}")"#, "decimal(0..=255, 3)");
     check(r#"struct A(u16) = re(r"(\d{4})");"#, "so write `[0-9]`", r"\d", "[0-9]");
     check("struct A { x: Option<u8> } = x @ '1'?;", "`(x @ ...)?`", "x @ '1'?", "(x @ '1')?");
-    let list = "struct A<'a> { x: Vec<u32> } = (x @ '1')*;";
-    check(list, "bind the whole list", "Vec<u32> } = (x @ '1')*", "&'a str } = x @ '1'*");
+    let list = "struct A { x: Vec<u32> } = (x @ '1')*;";
+    check(list, "mark it `#[each]`", "x: Vec", "#[each] x: Vec");
 }
 
 #[test]

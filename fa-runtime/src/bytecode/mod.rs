@@ -37,7 +37,7 @@ pub struct Bytecode {
     pub decodes: bool,
     /// The number of columns. The last is the end of the word, or the edge of the input.
     pub columns: usize,
-    /// The operations, as [`Op`] reads them. The first is the start. No cycle reads nothing.
+    /// The operations, as `Op` reads them. The first is the start. No cycle reads nothing.
     pub ops: &'static [u8],
     /// The sets of all sequences.
     pub sequences: &'static [u8],
