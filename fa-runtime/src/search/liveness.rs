@@ -18,8 +18,11 @@ pub trait Liveness<const WORDS: usize>: Sized {
     /// Whether a step backwards costs next to nothing.
     const IS_CHEAP: bool;
 
-    /// Room on the stack for the places and the keys of checkpoints.
-    fn room() -> (impl AsMut<[usize]>, impl AsMut<[Self::Key]>);
+    /// Room on the stack for the places of checkpoints.
+    fn room_for_places() -> impl AsMut<[usize]>;
+
+    /// Room for their keys. As one pair, both would be copied, and so take the room twice.
+    fn room_for_keys() -> impl AsMut<[Self::Key]>;
 
     /// The empty set, at a place before a neighbour of this `kind`.
     fn nothing(kind: usize) -> Self::Key;
@@ -79,8 +82,13 @@ impl<const WORDS: usize, const SLOTS: usize> Liveness<WORDS> for LiveSets<SLOTS>
     const IS_CHEAP: bool = false;
 
     #[inline(always)]
-    fn room() -> (impl AsMut<[usize]>, impl AsMut<[Set<WORDS>]>) {
-        ([0; SLOTS], [[0; WORDS]; SLOTS])
+    fn room_for_places() -> impl AsMut<[usize]> {
+        [0; SLOTS]
+    }
+
+    #[inline(always)]
+    fn room_for_keys() -> impl AsMut<[Set<WORDS>]> {
+        [[0; WORDS]; SLOTS]
     }
 
     #[inline(always)]
@@ -123,8 +131,13 @@ impl<const WORDS: usize> Liveness<WORDS> for LiveDfa {
     const IS_CHEAP: bool = true;
 
     #[inline(always)]
-    fn room() -> (impl AsMut<[usize]>, impl AsMut<[[u64; 1]]>) {
-        ([0; DFA_SLOTS], [[0]; DFA_SLOTS])
+    fn room_for_places() -> impl AsMut<[usize]> {
+        [0; DFA_SLOTS]
+    }
+
+    #[inline(always)]
+    fn room_for_keys() -> impl AsMut<[[u64; 1]]> {
+        [[0]; DFA_SLOTS]
     }
 
     #[inline(always)]

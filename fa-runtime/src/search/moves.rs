@@ -5,6 +5,9 @@
 //! targets. In a *fill* each has all the targets on one side of it, as where the body of a
 //! repetition can be empty. A counted repetition needs a few moves for every 64 positions, however
 //! many are active.
+//!
+//! Without optimization, each inlined call keeps stack of its own. So a debug build inlines neither
+//! a move, nor the up to 1,000 that make a step.
 
 use crate::compat::{chunk, select_unpredictable, unbounded_shr};
 
@@ -30,26 +33,30 @@ pub trait Moves<const WORDS: usize> {
 }
 
 /// The targets of a turn.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn turn(word: u64, sources: u64, distance: u64) -> u64 {
     (word & sources).rotate_left(distance as u32)
 }
 
 /// The targets of a jump.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn jump(word: u64, sources: u64, targets: u64) -> u64 {
     ((word & sources != 0) as u64).wrapping_neg() & targets
 }
 
 /// The targets above some source.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn fill_up(word: u64, sources: u64, targets: u64) -> u64 {
     let active = word & sources;
     (active ^ active.wrapping_neg()) & targets
 }
 
 /// The targets below some source.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn fill_down(word: u64, sources: u64, targets: u64) -> u64 {
     unbounded_shr(u64::MAX, (word & sources).leading_zeros() + 1) & targets
 }

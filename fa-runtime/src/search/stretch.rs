@@ -302,7 +302,8 @@ impl<M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usize> Simulation<M, L, W
             let mut cuts = Cuts::past(at, &mut notes.keys, notes.kept);
             let cut = cuts.top();
             cuts.plan(at..cut.unwrap_or(last_end.min(starts_until)));
-            let (mut places, mut keys) = L::room();
+            let mut places = L::room_for_places();
+            let mut keys = L::room_for_keys();
             let far = Checkpoints {
                 base: base(cut.unwrap_or(last_end)),
                 places: places.as_mut(),
@@ -322,7 +323,7 @@ impl<M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usize> Simulation<M, L, W
 
     /// Puts the matches that begin in the first of `starts` into `batch`, and goes on until `cuts`
     /// are settled. Gives the number of the `far` checkpoints that are left.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<S: Alphabet + ?Sized>(
         &self,
         haystack: Haystack<'_, S>,
@@ -333,7 +334,8 @@ impl<M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usize> Simulation<M, L, W
     ) -> usize {
         let mut at = starts.start;
         far.approach(self, haystack, at, batch::LEN);
-        let (mut places, mut keys) = L::room();
+        let mut places = L::room_for_places();
+        let mut keys = L::room_for_keys();
         let near = Checkpoints {
             base: far.leftmost(),
             places: places.as_mut(),

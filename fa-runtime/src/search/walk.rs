@@ -25,7 +25,7 @@ impl<S: Alphabet + ?Sized, M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usi
     Walk<'_, S, M, L, WORDS>
 {
     /// The positions that are live at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn live(&mut self, at: usize) -> impl Words {
         if at > self.near.base.at {
             self.far.approach(self.simulation, self.haystack, at, batch::LEN);
@@ -37,7 +37,7 @@ impl<S: Alphabet + ?Sized, M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usi
     }
 
     /// The end of the match that begins at `at`, if there is one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn match_at(&mut self, at: usize) -> Option<usize> {
         let simulation = self.simulation;
         let context = simulation.context_at(self.haystack, at);
@@ -51,7 +51,7 @@ impl<S: Alphabet + ?Sized, M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usi
     }
 
     /// Follows the best live position, until it is best to end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn preferred_end(&mut self, order: &Order, mut at: usize) -> usize {
         let contexts = self.simulation.empty.len();
         let mut lists = 0;
@@ -64,7 +64,7 @@ impl<S: Alphabet + ?Sized, M: Moves<WORDS>, L: Liveness<WORDS>, const WORDS: usi
     }
 
     /// Follows all live positions. Each leads to a match, so the last of them ends one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn longest_end(&mut self, mut at: usize, context: usize) -> usize {
         let simulation = self.simulation;
         let mut set = [0; WORDS];

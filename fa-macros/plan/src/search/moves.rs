@@ -111,10 +111,10 @@ impl Moves {
                 const START_WORDS: ::core::option::Option<&'static [usize]> = #starts;
                 const END_WORDS: ::core::option::Option<&'static [usize]> = #ends;
 
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn forward #forward
 
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn backward #backward
             }
         });
