@@ -93,18 +93,9 @@ impl Checker<'_> {
             let outcome = self.has_one_split(&names(claim)[0], &languages[0], lowered, record)?;
             return Ok(Outcome { holds: outcome.holds != *negated, ..outcome });
         }
-        let terms = &self.resolved.terms;
-        let compiled = self.compile(&operands.languages)?;
-        let mut judge = Judge {
-            terms,
-            alphabet: terms.alphabet(),
-            spelling: compiled.classes.spelling(terms.alphabet()),
-            compiled,
-            budget: self.budget,
-            lowered: &operands.languages,
-            names: names(claim),
-        };
-        judge.decide(claim, operands)
+        let (terms, lowered) = (&self.resolved.terms, &operands.languages);
+        let compiled = self.compile(lowered)?;
+        Judge::new(terms, lowered, compiled, names(claim), self.budget).decide(claim, operands)
     }
 }
 
@@ -121,7 +112,19 @@ fn names(claim: &Claim) -> Vec<String> {
     exprs.iter().enumerate().map(name).collect()
 }
 
-impl Judge<'_> {
+impl<'a> Judge<'a> {
+    pub(crate) fn new(
+        terms: &'a Terms,
+        lowered: &'a [Lowered],
+        compiled: Compiled<'a>,
+        names: Vec<String>,
+        budget: &'a mut Budget,
+    ) -> Self {
+        let alphabet = terms.alphabet();
+        let spelling = compiled.classes.spelling(alphabet);
+        Judge { terms, alphabet, compiled, spelling, budget, lowered, names }
+    }
+
     fn decide(&mut self, claim: &Claim, operands: &Operands) -> Decided {
         let (negated, predicate, words) = match claim {
             Claim::Compare(_, comparison, _) => return self.compare(*comparison),

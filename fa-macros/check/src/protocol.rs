@@ -105,16 +105,8 @@ impl Checker<'_> {
         let lowered = std::slice::from_ref(lowered);
         let compiled =
             self.compile(lowered).map_err(|failure| self.failure(failure, &asked.site))?;
-        let terms = &self.resolved.terms;
-        let mut judge = Judge {
-            terms,
-            alphabet: terms.alphabet(),
-            spelling: compiled.classes.spelling(terms.alphabet()),
-            compiled,
-            budget: self.budget,
-            lowered,
-            names: Vec::new(),
-        };
+        let mut judge =
+            Judge::new(&self.resolved.terms, lowered, compiled, Vec::new(), self.budget);
         let limit = match judge.stepwise_dfa() {
             Ok(Ok(dfa)) => return Ok((dfa, judge.compiled.classes)),
             Ok(Err((flaw, site))) => {
