@@ -2,7 +2,8 @@
 //!
 //! syn recurses without a limit, even where there are no brackets, as in `&&&&u8`. And it knows
 //! every expression only with its feature `full`, which takes long to build. So it is shown no more
-//! than it has to see: a type with its constants masked, and an expression with its brackets empty.
+//! than it has to see: a type with its constants and its deepest parts masked, and an expression with
+//! its brackets empty.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -18,8 +19,11 @@ use crate::{MAX_NESTING, nesting_message};
 /// The most tokens of an expression that syn is shown, where a pair of brackets is one.
 const MAX_OUTLINE: usize = 64;
 
-/// The macro whose call stands in for a constant.
-const MASK: &str = "__fa_constant";
+/// The macro whose call stands in for a constant, or for a part that nests too deep.
+const MASK: &str = "__fa_masked";
+
+/// The head of `->`, which closes no `<`.
+const ARROW: char = '→';
 
 /// Reads a type.
 pub(crate) fn ty(p: &mut Parser<'_, '_>) -> Result<Type> {
@@ -43,7 +47,7 @@ pub(crate) fn ty(p: &mut Parser<'_, '_>) -> Result<Type> {
             Ok(ty)
         }
         Err(None) => {
-            let limit = format!("this type nests past the limit of {MAX_NESTING}");
+            let limit = format!("the brackets of this type nest past the limit of {MAX_NESTING}");
             Err(p.error(&site, format!("{limit}\nhelp: name the inner part with `type`")))
         }
         Err(Some(error)) if !may_be_unknown_to_syn(tokens) => {
@@ -127,14 +131,14 @@ fn may_be_unknown_to_syn(tokens: Cursor<'_>) -> bool {
     tokens.words().iter().any(|word| WORDS.contains(&word.as_str()))
 }
 
-/// What `tokens` begin with, and the rest of them. The error is `None` if they nest too deep.
+/// What `tokens` begin with, and the rest of them. The error is `None` if brackets nest too deep.
 fn parse<T: Parse>(tokens: Cursor<'_>) -> std::result::Result<(T, Cursor<'_>), Option<syn::Error>> {
-    if tokens.is_too_deep() || nesting(tokens) > MAX_NESTING {
+    if tokens.is_too_deep() {
         return Err(None);
     }
     // An error at the end of the input would have no place, so a `;` has that of the last token.
     let end = tokens.0.last().map_or_else(Span::call_site, |token| token.site.last);
-    let shown = masked(for_compiler(tokens), None);
+    let shown = shallow(masked(for_compiler(tokens), None), 0);
     let (tree, unread) = prefix(T::parse, quote_spanned!(end=> #shown;))?;
     Ok((tree, Cursor(&tokens.0[tokens.0.len().saturating_sub(unread.saturating_sub(1))..])))
 }
@@ -162,26 +166,6 @@ fn outside_angles(tokens: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
         }
         is_outside
     })
-}
-
-/// At least as many levels as a type has.
-fn nesting(tokens: Cursor<'_>) -> usize {
-    let (mut open, mut level, mut deepest) = (Vec::new(), 0, 0);
-    for place in tokens.places() {
-        match sign(tokens, place) {
-            Some('<') => {
-                level += 1;
-                open.push(level);
-            }
-            Some('>') => _ = open.pop(),
-            Some(',') => level = open.last().copied().unwrap_or(0),
-            Some('&' | '*' | '-') => level += 1,
-            _ => {}
-        }
-        let inside = place.0[0].inside.as_deref().map_or(0, |inside| 1 + nesting(Cursor(inside)));
-        deepest = deepest.max(level + inside);
-    }
-    deepest
 }
 
 /// The punctuation at a place among `tokens`, unless it is the head of an arrow.
@@ -217,7 +201,74 @@ fn masked(tokens: TokenStream, before_value: Option<char>) -> TokenStream {
     shown
 }
 
-/// Puts each constant back, as `Verbatim`.
+/// A type that is inside `outer` levels, with a call of `MASK` around each part that is past the limit.
+fn shallow(tokens: TokenStream, outer: usize) -> TokenStream {
+    let mask = Ident::new(MASK, Span::call_site());
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let signs = signs(&tokens);
+    // `level` is at least as many as the type has there, and `open` has it for each `<`.
+    let (mut open, mut level) = (Vec::new(), outer);
+    let (mut shown, mut at) = (TokenStream::new(), 0);
+    while let Some(token) = tokens.get(at) {
+        let previous = at.checked_sub(1).map_or(',', |before| signs[before]);
+        let begins_part = match token {
+            TokenTree::Ident(word) if word == "unsafe" => true,
+            _ if matches!(signs[at], '\'' | ',' | ';' | '>') => false,
+            _ => matches!(signs[at], '&' | '*' | '-') || matches!(previous, '<' | ',' | ARROW),
+        };
+        if level > MAX_NESTING && begins_part {
+            let part = &tokens[at..][..part_len(&signs[at..])];
+            shown.extend(quote!(#mask!(#(#part)*)));
+            at += part.len();
+            continue;
+        }
+        match signs[at] {
+            '<' => {
+                level += 1;
+                open.push(level);
+            }
+            '>' => _ = open.pop(),
+            ',' => level = open.last().copied().unwrap_or(outer),
+            '&' | '*' | '-' | ARROW => level += 1,
+            _ => {}
+        }
+        shown.extend(match token {
+            TokenTree::Group(group) if previous != '!' => {
+                regrouped(group, group.delimiter(), shallow(group.stream(), level + 1))
+            }
+            _ => token.to_token_stream(),
+        });
+        at += 1;
+    }
+    shown
+}
+
+/// The punctuation that each token is, or else a space. A `->` gives a space and `ARROW`.
+fn signs(tokens: &[TokenTree]) -> Vec<char> {
+    let mut signs = Vec::new();
+    for token in tokens {
+        let sign = if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
+        if sign == '>' && signs.last() == Some(&'-') {
+            signs.splice(signs.len() - 1.., [' ', ARROW]);
+        } else {
+            signs.push(sign);
+        }
+    }
+    signs
+}
+
+/// The tokens in the type or generic argument with which `signs` begin.
+fn part_len(signs: &[char]) -> usize {
+    let mut open = 0;
+    let is_end = |&sign: &char| {
+        let is_end = open == 0 && matches!(sign, ',' | ';' | '>');
+        open += i32::from(sign == '<') - i32::from(sign == '>');
+        is_end
+    };
+    signs.iter().position(is_end).unwrap_or(signs.len())
+}
+
+/// Puts all that is masked back, as `Verbatim`.
 struct Unmask;
 
 impl VisitMut for Unmask {

@@ -183,9 +183,9 @@ fn on_habits_from_logos() {
 fn on_limits() {
     let large = "let x = any* 'a' any{16}; assert states(x) > 1;";
     check(large, "on the type or the claim", "assert", "#[max_states(200000)] assert");
-    let references = |count| format!("{}u8", "&".repeat(count));
-    let source = format!("alphabet E<{}> {{ A }};", references(100_000));
-    check(&source, "name the inner part with `type`", &references(100_000), &references(63));
+    let slices = |count| format!("{}u8{}", "[".repeat(count), "]".repeat(count));
+    let source = format!("alphabet E<{}> {{ A }};", slices(100));
+    check(&source, "name the inner part with `type`", &slices(100), &slices(63));
     check("struct A = 'a'{0,100001};", "without a bound", "100001", "");
 }
 

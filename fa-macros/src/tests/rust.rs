@@ -22,29 +22,42 @@ const TYPED: [&str; 3] = [
 ];
 
 #[test]
-fn a_type_nests_up_to_the_limit() {
-    for (open, close, levels) in [
-        ("&", "", 1),
-        ("*const ", "", 1),
-        ("Vec<", ">", 1),
-        ("<", " as T>::A", 1),
-        ("fn() -> ", "", 1),
-        ("dyn T<A = ", ">", 1),
-        ("Map<u8, ", ">", 1),
-        ("impl Fn() -> ", "", 1),
-        ("unsafe<> ", "", 1),
-        ("(u8, Box<dyn Fn(", ")>)", 3),
-        ("[", "; 2]", 1),
+fn only_the_brackets_of_a_type_have_a_limit() {
+    for (open, close, brackets) in [
+        ("&", "", 0),
+        ("&'static mut ", "", 0),
+        ("*const ", "", 0),
+        ("Vec<", ">", 0),
+        ("<", " as T>::A", 0),
+        ("fn() -> ", "", 0),
+        ("for<'a> fn(&'a u8) -> ", "", 0),
+        ("dyn T<A = ", ">", 0),
+        ("Map<'static, u8, ", ", { 1 }>", 0),
+        ("impl Fn() -> ", "", 0),
+        ("unsafe<> ", "", 0),
+        ("(u8, Box<dyn Fn(", ")>)", 2),
+        ("[&&&", "; 2]", 1),
     ] {
+        let ty = |depth| format!("{}u8{}", open.repeat(depth), close.repeat(depth));
+        let deepest = ty((MAX_NESTING - 2).checked_div(brackets).unwrap_or(500));
         for place in TYPED {
-            let source = |depth| {
-                place.replace("TYPE", &format!("{}u8{}", open.repeat(depth), close.repeat(depth)))
-            };
-            assert_eq!(errors(source((MAX_NESTING - 2) / levels)), [""; 0], "{open}");
-            let errors = errors(source(2000));
-            assert!(errors[0].contains("nests past the limit of 64"), "{errors:?}");
+            assert_eq!(errors(place.replace("TYPE", &deepest)), [""; 0], "{open}");
+            if brackets > 0 {
+                let errors = errors(place.replace("TYPE", &ty(500)));
+                assert!(errors[0].contains("nest past the limit of 64"), "{errors:?}");
+            }
         }
     }
+}
+
+#[test]
+fn a_deep_type_is_passed_on_whole_and_keeps_its_shape() {
+    let deep = format!("{}&u8{}", "Map<fn() -> u8, *const ".repeat(200), ">".repeat(200));
+    let source = format!("struct A {{ a: Option<{deep}> }} = (a @ 'a')?;");
+    assert_eq!(errors(source.clone()), [""; 0]);
+    let job = move || expand(&source).to_string().replace(' ', "");
+    let expansion = std::thread::Builder::new().stack_size(4 << 20).spawn(job).unwrap();
+    assert!(expansion.join().unwrap().contains(&format!("a:Option<{deep}>").replace(' ', "")));
 }
 
 #[test]
