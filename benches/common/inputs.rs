@@ -196,6 +196,20 @@ pub fn token(rng: &mut Rng) -> String {
     format!("key-{}", url_safe(rng, 40..=160))
 }
 
+/// Three in four have the long form.
+pub fn named_digest(rng: &mut Rng) -> String {
+    let (name, len) = if rng.u8(..4) == 0 { ("md5", 32) } else { ("sha384", 96) };
+    format!("{name}={}", some(rng, HEX, len..=len))
+}
+
+/// Three in four have the long form.
+pub fn access_token(rng: &mut Rng) -> String {
+    match rng.u8(..4) {
+        0 => format!("{}_{}", one(rng, &["ghp", "gho"]), some(rng, &BASE64[..62], 36..=36)),
+        _ => format!("github_pat_{}", url_safe(rng, 82..=82).replace('-', "_")),
+    }
+}
+
 pub fn base64(rng: &mut Rng) -> String {
     let len = (rng.usize(12..=200) * 4).div_ceil(3);
     some(rng, BASE64, len..=len) + &"=".repeat(len.next_multiple_of(4) - len)

@@ -156,6 +156,20 @@ pub fn validators(suite: &mut Suite, texts: &Texts) {
     workload!(
         suite,
         "short",
+        "digest of two lengths",
+        "md5=[0-9a-f]{32}|sha384=[0-9a-f]{96}",
+        inputs::mixed(inputs::named_digest)
+    );
+    workload!(
+        suite,
+        "short",
+        "token of two lengths",
+        "(ghp|gho)_[A-Za-z0-9]{36}|github_pat_[A-Za-z0-9_]{82}",
+        inputs::mixed(inputs::access_token)
+    );
+    workload!(
+        suite,
+        "short",
         "Base64",
         "([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{4}|[A-Za-z0-9+/]{3}=|[A-Za-z0-9+/]{2}==)",
         inputs::mixed(inputs::base64)

@@ -11,7 +11,7 @@ mod tests;
 
 pub use cycles::has_detours;
 pub use forgetting::{forgets, memory};
-pub use paths::{Path, chain, paths};
+pub use paths::{Path, Tail, chain, paths, paths_with_tails};
 
 use crate::automaton::State;
 

@@ -132,3 +132,25 @@ fn each_word_of_a_finite_language_is_on_one_path() {
         assert!(paths(&dfa, all.len()).is_some() && paths(&dfa, all.len() - 1).is_none());
     }
 }
+
+#[test]
+fn each_word_is_on_one_path_with_its_tail() {
+    let words = words(SYMBOLS, MAX_STATES + 2);
+    let mut bounds = Vec::new();
+    for dfa in minimal_dfas(true).chain(minimal_dfas(false)) {
+        let Some(all) = paths_with_tails(&dfa, 64) else { continue };
+        for word in &words {
+            let taken = all.iter().filter(|(path, tail)| {
+                let Some(rest) = word.get(path.len()..) else { return false };
+                let allows = |Tail { classes, most }: &Tail| {
+                    most.is_none_or(|most| rest.len() <= most)
+                        && rest.iter().all(|symbol| classes.contains(symbol))
+                };
+                begins_with(word, path) && tail.as_ref().map_or(rest.is_empty(), allows)
+            });
+            assert_eq!(taken.count(), usize::from(accepts_from(&dfa, 0, word)), "{dfa:?}");
+        }
+        bounds.extend(all.into_iter().filter_map(|(_, tail)| Some(tail?.most)));
+    }
+    assert!([None, Some(1), Some(2)].iter().all(|most| bounds.contains(most)));
+}

@@ -90,7 +90,7 @@ fn the_random_cases_reach_every_kernel() {
     let all: String =
         random_cases().iter().map(|source| expand(source).to_string().replace(' ', "")).collect();
     let kernels = "Shift< Shuffle<16> Wide< Table<1> Table<2> ,128> ,512> pairings:1 pairings:2 pairings:3 Skip< Suffix< Decode<__fa::Shift \
-                   Decode<__fa::Table Fixed< fits&&__ACCEPTING fits&&match Paths< stream::scan stream::laps stream::shift::<63> \
+                   Decode<__fa::Table Fixed< fits&&__ACCEPTING fits&&match Form<0, Form<3, ..=usize::MAX Paths< stream::scan stream::laps stream::shift::<63> \
                    IS_FOR_ASCII:bool=true uncovered:0| REACH:usize=63 REACH:usize=511 ==!0 =__inside Factor<__fa::Exact Factor<__fa::Buckets Factor<__fa::Span";
     let missing: Vec<&str> =
         kernels.split_whitespace().filter(|kernel| !all.contains(kernel)).collect();

@@ -20,7 +20,8 @@ impl<const LEN: usize, const RANGES: usize> Fixed<LEN, RANGES> {
         let fits = match LEN {
             16.. => self.fits::<16>(word),
             8.. => self.fits::<8>(word),
-            _ => self.fits::<4>(word),
+            4.. => self.fits::<4>(word),
+            _ => self.fits::<1>(word),
         };
         (fits, rest)
     }

@@ -1,7 +1,7 @@
 //! Fast ways to run a DFA over bytes, one to a file.
 //!
 //! A kernel is plain data, or for the masks a formula. The file of the same name in
-//! `fa-lower/src/kernel/` says when it is used, and fills it in. Some wrap another, and the
+//! `fa-macros/plan/src/kernel/` says when it is used, and fills it in. Some wrap another, and the
 //! expansion names the ones that it uses, so no other is linked. Every kernel stops soon after
 //! reaching [`DEAD`].
 
@@ -11,6 +11,7 @@ pub(crate) mod byte_set;
 mod decode;
 mod filter;
 mod fixed;
+mod forms;
 mod lanes;
 mod masks;
 mod paths;
@@ -31,6 +32,7 @@ pub use decode::Decode;
 pub(crate) use filter::scan;
 pub use filter::{Buckets, Exact, Filter, Span};
 pub use fixed::Fixed;
+pub use forms::Form;
 pub use lanes::Lanes;
 pub use masks::{Formula, Streams, by_formula};
 pub use paths::Paths;

@@ -63,5 +63,20 @@ pub(crate) fn validators(rng: &mut Rng) -> Vec<Case> {
         .then(letters.clone().repeat(4, Some(4)));
     let expr = letters.repeat(1, None).then(Expr::Symbol(6).then(tangle).repeat(0, Some(1)));
     cases.push(Case { alphabet: alphabet(Kind::Chars, 7, false, rng), expr });
+    cases.extend(forms(rng));
     cases
+}
+
+/// A few long forms, with heads and runs of each kind.
+fn forms(rng: &mut Rng) -> [Case; 2] {
+    let head = |symbols: &[usize]| {
+        symbols.iter().fold(Expr::Eps, |head, &symbol| head.then(Expr::Symbol(symbol)))
+    };
+    let run = |min, max| Expr::OneOf(vec![0, 2]).repeat(min, max);
+    let exact = head(&[3, 1, 3]).then(run(32, Some(32)));
+    let exact = exact.or(head(&[3, 1, 1, 0, 3]).then(run(97, Some(97))));
+    let bounded = head(&[1]).then(run(3, Some(70))).or(Expr::Eps);
+    let endless = head(&[3]).then(run(20, Some(20))).then(head(&[1])).then(run(50, None));
+    [(Kind::Chars, exact), (Kind::Bytes, bounded.or(endless))]
+        .map(|(kind, expr)| Case { alphabet: alphabet(kind, 4, false, rng), expr })
 }

@@ -36,23 +36,29 @@ enum Then {
     Masks(Masks),
 }
 
+/// Whether a position can have this set of symbols.
+pub(super) fn is_few_bytes(set: &SymbolSet, subject: &Subject<'_>) -> bool {
+    let is_ascii = set.ranges().iter().all(|&(_, last)| last < 0x80);
+    (is_ascii || !subject.columns.decodes()) && set.ranges().len() <= MAX_RANGES
+}
+
 impl Fixed {
     pub(super) fn new(subject: &Subject<'_>) -> Option<Self> {
-        let is_few_bytes = |set: &SymbolSet| {
-            let is_ascii = set.ranges().iter().all(|&(_, last)| last < 0x80);
-            (is_ascii || !subject.columns.decodes()) && set.ranges().len() <= MAX_RANGES
-        };
         let sets = chain(subject.dfa, MAX_LEN).into_iter().map(|read| subject.classes.union(read));
-        let sets: Vec<SymbolSet> = sets.take_while(is_few_bytes).collect();
+        let sets: Vec<SymbolSet> = sets.take_while(|set| is_few_bytes(set, subject)).collect();
         let end = sets.len();
         let goes_on = !subject.dfa.edges(end).is_empty();
-        if sets.len() < if goes_on { MIN_PREFIX } else { MIN_WORD } {
-            return None;
-        }
-        let ranges = sets.iter().map(|set| set.ranges().len()).max()?;
+        let then = if goes_on { Then::Run(completed(end)) } else { Then::Nothing };
+        let fewest = if goes_on { MIN_PREFIX } else { MIN_WORD };
+        (end >= fewest).then(|| Fixed { then, ..Fixed::of(&sets) })
+    }
+
+    /// The words with one of `sets` at each position.
+    pub(super) fn of(sets: &[SymbolSet]) -> Self {
+        let ranges = sets.iter().map(|set| set.ranges().len()).max().unwrap_or(1);
         let mut firsts = vec![Vec::new(); ranges];
         let mut spans = vec![Vec::new(); ranges];
-        for set in &sets {
+        for set in sets {
             for range in 0..ranges {
                 // A position with fewer ranges repeats them.
                 let (first, last) = set.ranges()[range % set.ranges().len()];
@@ -60,8 +66,11 @@ impl Fixed {
                 spans[range].push((last - first) as u8);
             }
         }
-        let then = if goes_on { Then::Run(completed(end)) } else { Then::Nothing };
-        Some(Fixed { firsts, spans, then })
+        Fixed { firsts, spans, then: Then::Nothing }
+    }
+
+    pub(super) fn ranges(&self) -> usize {
+        self.firsts.len()
     }
 
     pub(super) fn len(&self) -> usize {
@@ -78,9 +87,9 @@ impl Fixed {
         Fixed { then: Then::Masks(masks), ..self }
     }
 
-    fn definition(&self, statics: &mut Statics<'_>) -> Definition {
+    pub(super) fn definition(&self, statics: &mut Statics<'_>) -> Definition {
         let len = number(self.len());
-        let ranges = number(self.firsts.len());
+        let ranges = number(self.ranges());
         let firsts = statics.arrays(&self.firsts);
         let spans = statics.arrays(&self.spans);
         Definition {

@@ -14,6 +14,7 @@ pub mod byte_set;
 mod decode;
 pub mod filter;
 mod fixed;
+mod forms;
 mod lanes;
 mod masks;
 mod paths;

@@ -5,13 +5,15 @@
 //! is cheaper, and in front of those the skip kernel if it has wide loops. If the DFA tells
 //! characters apart, all of that serves for ASCII only, behind the decode kernel.
 //!
-//! A whole input can do without states. It gets the cheapest of fixed width, paths and masks.
+//! A whole input can do without states. It gets forms if it has a few long ones, and else the
+//! cheapest of fixed width, paths and masks.
 
 use fa_core::__private::analysis::START;
 
 use super::by_length::{self, LONG};
 use super::decode::Decoder;
 use super::fixed::{self, Fixed};
+use super::forms::Forms;
 use super::masks::Masks;
 use super::paths::Paths;
 use super::plainly::Plain;
@@ -80,6 +82,9 @@ fn for_long_input(
 
 /// The kernel that tests a whole input, if one is faster than `runs`.
 pub fn for_words(subject: &Subject<'_>, runs: Option<&Kernels>) -> Option<Box<dyn WordKernel>> {
+    if let Some(forms) = Forms::new(subject) {
+        return Some(Box::new(forms));
+    }
     let prefix = match Fixed::new(subject) {
         Some(fixed) if fixed.end().is_none() => return Some(Box::new(fixed)),
         prefix => prefix,
