@@ -148,6 +148,7 @@ fn host_names_are_a_table() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run` runs it once"]
 fn long_input_needs_no_stack() {
     dfa! {
         let quoted = re(r#""([^"\\]|\\.)*""#);

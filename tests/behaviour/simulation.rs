@@ -39,6 +39,7 @@ fn the_api_is_the_same() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run` runs it once"]
 fn sets_of_several_words_and_boolean_combinations() {
     assert_eq!(
         [Looping::ENGINE, NotThirtieth::ENGINE, Both::ENGINE, Neither::ENGINE, OnlyOne::ENGINE],

@@ -1,16 +1,12 @@
 //! Writes the oracle's cases out as invocations of `dfa!`, for the tests to compile. Their
 //! expressions reach it as fragments of `macro_rules!`.
 
-#[allow(dead_code, unused_imports, reason = "only the cases are needed here")]
-#[path = "src/lib.rs"]
-mod oracle;
-
 mod fragments;
 
 use std::fmt::Write;
 
+use fa_oracle::*;
 use fragments::Fragments;
-use oracle::*;
 
 fn main() {
     let engines = ["", "#[engine(match)]", "#[engine(table)]", "#[engine(nfa)]"];
@@ -22,7 +18,7 @@ fn main() {
     let mut code = list(
         "expressions",
         "Searcher",
-        oracle::expressions()
+        fa_oracle::expressions()
             .iter()
             .take(expressions)
             .map(|case| recognizers(case, &engines, true)),
@@ -30,17 +26,23 @@ fn main() {
     code += &list(
         "machines",
         "Subject",
-        oracle::machines().iter().map(|case| recognizers(case, &["", engines[3]], false)),
+        fa_oracle::machines().iter().map(|case| recognizers(case, &["", engines[3]], false)),
     );
     code += &list(
         "large",
         "Searcher",
-        oracle::large().iter().take(large).map(|case| recognizers(case, &["", engines[3]], true)),
+        fa_oracle::large()
+            .iter()
+            .take(large)
+            .map(|case| recognizers(case, &["", engines[3]], true)),
     );
-    code +=
-        &list("lexers", "Lexer", oracle::lexers().iter().map(|case| lexers(case, &engines[..3])));
-    code += &list("modes", "Follow", oracle::modes().iter().take(large).map(modes));
-    code += &list("searches", "Searcher", oracle::searches().iter().map(searches));
+    code += &list(
+        "lexers",
+        "Lexer",
+        fa_oracle::lexers().iter().map(|case| lexers(case, &engines[..3])),
+    );
+    code += &list("modes", "Follow", fa_oracle::modes().iter().take(large).map(modes));
+    code += &list("searches", "Searcher", fa_oracle::searches().iter().map(searches));
     std::fs::write(std::path::Path::new(&std::env::var("OUT_DIR").unwrap()).join("cases.rs"), code)
         .unwrap();
     println!("cargo::rerun-if-changed=build.rs");

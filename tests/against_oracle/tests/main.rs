@@ -16,11 +16,12 @@ use fa::Status;
 use fa_oracle::{Alphabet, Case, Dfa, Kind, Rng};
 
 /// Runs `check` with the kernels kept to each level in turn. The level holds for the whole
-/// process, so only one test sets it at a time.
+/// process, so only one test sets it at a time. `FA_NO_PORTABLE=1` leaves the lowest out.
 fn on_each_level(mut check: impl FnMut(Level)) {
     static IN_USE: Mutex<()> = Mutex::new(());
     let _guard = IN_USE.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-    for level in [Level::Portable, Level::Narrow, Level::Avx2, Level::Avx512] {
+    let skipped = usize::from(std::env::var_os("FA_NO_PORTABLE").is_some());
+    for &level in &[Level::Portable, Level::Narrow, Level::Avx2, Level::Avx512][skipped..] {
         if force_level(level) == level {
             check(level);
         }

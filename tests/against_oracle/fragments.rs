@@ -3,7 +3,7 @@
 //! The outermost macro takes the symbols and the patterns. Each further one takes operations on what those around
 //! it took, without their parentheses: `$e1_0` may be `!$e0_2`.
 
-use crate::oracle::{Alphabet, Expr};
+use fa_oracle::{Alphabet, Expr};
 
 /// How many macros nest.
 const LEVELS: usize = 5;
