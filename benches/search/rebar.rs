@@ -1,7 +1,7 @@
 //! The curated benchmarks of BurntSushi's rebar that have one pattern and take no groups.
 
 // Without the corpora there are no rows.
-#![allow(dead_code, unused_macros, unused_variables)]
+#![allow(dead_code, unused_imports, unused_macros, unused_variables)]
 
 use std::hint::black_box;
 
