@@ -5,21 +5,25 @@ use syn::ext::IdentExt;
 use syn::{GenericArgument, Ident, LitInt, PathArguments, Type};
 
 use crate::parser::Parser;
-use crate::report::Result;
+use crate::report::{Reported, Result};
 use crate::rust;
 use crate::syntax::{Conversion, FieldType, IntegerType, List, Name, Primitive, tidy};
 
-/// Reads the type of a field, which `is_list` under `#[each]`.
-pub(crate) fn field_type(p: &mut Parser<'_, '_>, is_list: bool) -> Result<FieldType> {
+/// Reads the type of a field, which `is_list` under `#[each]`. If it can be no list, it still serves
+/// for a stub, and comes with the error.
+pub(crate) fn field_type(
+    p: &mut Parser<'_, '_>,
+    is_list: bool,
+) -> Result<(FieldType, Option<Reported>)> {
     let start = p.here();
     let ty = rust::ty(p)?;
     let site = p.since(&start);
     let optional = argument_of(&ty, "Option");
     let inner = bare(optional.unwrap_or(&ty));
-    let list =
-        is_list.then(|| list(inner).map_err(|message| p.error(&site, message))).transpose()?;
+    let list = is_list.then(|| list(inner).map_err(|message| p.error(&site, message)));
+    let (list, failure) = (list.and_then(Result::ok), list.and_then(Result::err));
     let value = list.map_or(inner, |(_, item)| bare(item));
-    Ok(FieldType {
+    let ty = FieldType {
         tokens: ty.to_token_stream(),
         is_optional: optional.is_some(),
         list: list.map(|(list, _)| list),
@@ -28,7 +32,8 @@ pub(crate) fn field_type(p: &mut Parser<'_, '_>, is_list: bool) -> Result<FieldT
         name: local_name(value).map(|name| Name::new(name, &site)),
         conversion: conversion(value),
         site,
-    })
+    };
+    Ok((ty, failure))
 }
 
 /// The kind of list that a type is, and its item.

@@ -118,12 +118,12 @@ fn field<'a>(
         Some(name) => p.expect(":").map(|()| format!("`{}`", name.text))?,
         None => format!("field {}", into.enabled().take(MAX_COMPARED).count()),
     };
-    let ty = field_type(p, attributes.each)?;
+    let (ty, failure) = field_type(p, attributes.each)?;
     let site = p.since(&start);
     if name.is_some() && into.enabled().take(MAX_COMPARED).any(|other| other.label == label) {
         p.error(&start, format!("{label} is declared twice"));
     } else {
         into.declared.push(Field { attributes, visibility, name, label, ty, site });
     }
-    p.end(",")
+    failure.map_or_else(|| p.end(","), Err)
 }
