@@ -100,14 +100,17 @@ impl Misfit<'_> {
         let named =
             self.record.with_named_field.as_ref().filter(|_| self.has_more_than_value(text));
         let other_type = Some(self.other_type(error.filter(|_| named.is_none())));
-        let helps = match (named, self.fields.owner) {
-            (Some(named), _) => {
+        let helps = match named {
+            Some(named) => {
                 message += "\nnote: one unnamed field takes the whole token, and not a group of it";
-                [Some(format!("to take a part, name the field: {named}")), other_type, None]
+                let narrowing = Some(narrowing).filter(|_| self.is_struct());
+                [Some(format!("to take a part, name the field: {named}")), narrowing, other_type]
             }
-            // What a token no longer matches is not refused, but lexed as something else.
-            (None, Owner::Enum) if error.is_some() => [other_type, slip, Some(narrowing)],
-            (None, _) => [slip, Some(narrowing), other_type],
+            // What a token or a search does not match is not refused: a part of it may match.
+            None if self.record.is_searched && error.is_some() => {
+                [other_type, slip, Some(narrowing)]
+            }
+            None => [slip, Some(narrowing), other_type],
         };
         let helps: Vec<String> = helps.into_iter().flatten().collect();
         format!("{message}\nhelp: {}", helps.join("\nhelp: or "))
@@ -138,6 +141,11 @@ impl Misfit<'_> {
         matches!(self.record.origins[self.number], Origin::Lexer(_))
     }
 
+    /// Whether its type is a struct of the block.
+    fn is_struct(&self) -> bool {
+        matches!(self.record.origins[self.number], Origin::Struct(_))
+    }
+
     /// Whether `text` seems to be a value with something around it, such as a prefix or quotes.
     fn has_more_than_value(&self, text: &[Symbol]) -> bool {
         let mut chars = text.iter().filter_map(|&symbol| char::from_u32(symbol));
@@ -154,7 +162,7 @@ impl Misfit<'_> {
                 chars.any(|c| !c.is_ascii_digit() && !"+-.eE".contains(c))
             }
             Conversion::Primitive(_) => text.len() > 1,
-            _ => self.is_token(),
+            _ => self.is_token() || self.is_struct(),
         }
     }
 
@@ -181,7 +189,7 @@ impl Misfit<'_> {
                 narrowing: self.rebound("texts that do, as in", primitive.example),
                 error: Some(primitive.error),
             },
-            _ if matches!(self.record.origins[self.number], Origin::Struct(_)) => {
+            _ if self.is_struct() => {
                 let name =
                     self.field.ty.name.as_ref().map_or(ty.clone(), |name| name.ident.to_string());
                 Diagnosis {
@@ -224,22 +232,31 @@ impl Misfit<'_> {
             10 => decimal_of(integer),
             _ => digits_of(integer, radix),
         };
-        let end = self.end_of_number();
-        let mut narrowing = self.rebound("numbers that fit, as in", &format!("{fitting}{end}"));
+        let mut narrowing = self.rebound("numbers that fit, as in", &fitting);
         if radix == 10 && is_number && digits == text {
             let padded = fitting.replace(')', &format!(", {})", digits.len()));
-            narrowing += &format!(", or with leading zeros `{padded}{end}`");
+            narrowing += &format!(", or with leading zeros `{padded}`");
         }
+        narrowing += &self.edges_of_number();
         Diagnosis { fault, narrowing, error: Some("core::num::ParseIntError") }
     }
 
-    /// For a number at the end of a token, what keeps a longer one from being lexed as two.
-    fn end_of_number(&self) -> String {
-        let place = self.bad.witness.place(self.number);
-        let is_last = place.is_some_and(|place| place.end == self.bad.witness.word.end);
-        match is_last && self.fields.owner == Owner::Enum {
-            true => format!(" not_before(re(\"{}\"))", digit_class(self.field.radix())),
-            false => String::new(),
+    /// For a number at an edge of a token or a match, what keeps a part of a longer one from matching.
+    fn edges_of_number(&self) -> String {
+        let BadText { witness, place } = self.bad;
+        let is_token = self.fields.owner == Owner::Enum;
+        // Before a token, the other digits give a rejection.
+        let is_first = self.record.is_searched && !is_token && place.start == witness.word.start;
+        let is_last = self.record.is_searched && place.end == witness.word.end;
+        let digit = format!("re(\"{}\")", digit_class(self.field.radix()));
+        let whole = if is_token { "the token" } else { "what is searched for" };
+        match (is_first, is_last) {
+            (false, false) => String::new(),
+            (true, false) => format!(", and begin {whole} with `not_after({digit})`"),
+            (false, true) => format!(", and end {whole} with `not_before({digit})`"),
+            (true, true) => {
+                format!(", and put {whole} between `not_after({digit})` and `not_before({digit})`")
+            }
         }
     }
 

@@ -362,6 +362,8 @@ fn help_on_pattern(message: &str) -> &'static str {
     if message.starts_with("look-around") {
         "\nhelp: a search in `dfa!` can look at one symbol on each side, \
          as in `not_after('x') re(\"...\") not_before('y')`"
+    } else if message.starts_with("duplicate capture group name") {
+        "\nhelp: to bind a field in several places in `dfa!`, write `name @ re(\"...\")` for each"
     } else if message.contains("invalid UTF-8") {
         "\nhelp: to match bytes, declare `alphabet u8;` in `dfa!`"
     } else {

@@ -47,7 +47,13 @@ impl<'a> Resolver<'a, '_> {
         }
         match &ty.conversion {
             Conversion::Optional => {
-                let message = format!("a field is bound or it is not, so write just `{}`", ty.text);
+                let message = match ty.list {
+                    Some(_) => "an item always has a text, so it is no `Option`\n\
+                                help: take the `Option` off the item; one around the list is `None` \
+                                for no items"
+                        .to_owned(),
+                    None => format!("a field is bound or it is not, so write just `{}`", ty.text),
+                };
                 Err(self.report.error(&ty.site, message))
             }
             Conversion::Place => Ok(Origin::Outside),

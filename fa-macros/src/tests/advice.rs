@@ -66,6 +66,11 @@ fn on_fields() {
     check("struct A { x: Option<u8> } = x @ '1'?;", "`(x @ ...)?`", "x @ '1'?", "(x @ '1')?");
     let list = "struct A { x: Vec<u32> } = (x @ '1')*;";
     check(list, "mark it `#[each]`", "x: Vec", "#[each] x: Vec");
+    let list = "struct A { #[each] x: Vec<Option<u8>> } = (x @ '1')*;";
+    check(list, "take the `Option` off the item", "Option<u8>", "u8");
+    let twice = r#"re("(?<x>1)(?<x>2)")"#;
+    let list = format!("struct A {{ #[each] x: [u8; 2] }} = {twice};");
+    check(&list, "write `name @ re(", twice, r#"x @ re("1") x @ re("2")"#);
 }
 
 #[test]
@@ -108,11 +113,34 @@ fn on_a_number_in_a_token() {
         assert_eq!(helps(&source)[0], format!("keep the failure with `{result}`"));
         check(&source, result, "u64", result);
     }
-    let narrow = r#"decimal(0..=255) not_before(re("[0-9]"))"#;
-    check("enum T { A(u8) = '0'..='9'+ }", narrow, "'0'..='9'+", narrow);
-    let narrow = r#"n @ re("[0-9a-fA-F]{1,2}") not_before(re("[0-9a-fA-F]"))"#;
-    check("enum T { A { #[radix(16)] n: u8 } = '#' n @ 'f'+ }", narrow, "n @ 'f'+", narrow);
+    let end = r#"not_before(re("[0-9]"))"#;
+    let advice = format!("and end the token with `{end}`");
+    let narrow = "decimal(0..=255)";
+    check("enum T { A(u8) = '9'+ }", &advice, "'9'+", &format!("{narrow} {end}"));
+    let list = "enum T { A { #[each] n: Vec<u8> } = (',' n @ '9'+)+ }";
+    check(list, &advice, "'9'+)+", &format!("{narrow})+ {end}"));
+    let unit = "enum T { A { n: u8 } = n @ '9'+ 'x'? }";
+    check(unit, &advice, "'9'+ 'x'?", &format!("{narrow} 'x'? {end}"));
+    let (narrow, end) = (r#"n @ re("[0-9a-fA-F]{1,2}")"#, r#"not_before(re("[0-9a-fA-F]"))"#);
+    let hex = "enum T { A { #[radix(16)] n: u8 } = '#' n @ 'f'+ }";
+    let advice = format!("`{narrow}`, and end the token with `{end}`");
+    check(hex, &advice, "n @ 'f'+", &format!("{narrow} {end}"));
     check("enum T { A { n: u8 } = n @ '9'+ 'x' }", "`n @ decimal(0..=255)`", "'9'+", "'9'");
+}
+
+#[test]
+fn on_a_number_in_a_search() {
+    let (start, end) = (r#"not_after(re("[0-9]"))"#, r#"not_before(re("[0-9]"))"#);
+    let narrow = "n @ decimal(0..=255)";
+    for (written, advice, advised) in [
+        ("'v' n @ '9'+", format!("for with `{end}`"), format!("'v' {narrow} {end}")),
+        ("n @ '9'+ 'x'", format!("for with `{start}`"), format!("{start} {narrow} 'x'")),
+        ("n @ '9'+", format!("between `{start}` and `{end}`"), format!("{start} {narrow} {end}")),
+    ] {
+        let source = format!("#[search(first)] struct A {{ n: u8 }} = {written};");
+        assert!(helps(&source)[0].starts_with("keep the failure with `Result<u8"));
+        check(&source, &advice, written, &advised);
+    }
 }
 
 #[test]
@@ -134,6 +162,9 @@ fn on_a_value_that_is_a_part_of_its_token() {
     }
     let advice = "`A { value: u8 }`, with `value @` before that part";
     check("enum T { A(u8) = '$' '1' }", advice, "(u8) = '$'", "{ value: u8 } = '$' value @");
+    let inner = "alphabet u8; struct I { d: u8 } = d @ '1'; enum T { A(I) = 0xFF I }";
+    check(inner, "`A { value: I }`", "(I) = 0xFF", "{ value: I } = 0xFF value @");
+    check(inner, "match only that language: `I`", "0xFF", "");
     let separated = r#"enum T<'a> { A(u8) = re("1(_1)*") }"#;
     check(separated, "take the text as it is with `&'a str`", "u8", "&'a str");
 }
