@@ -1,7 +1,10 @@
 //! What only expansions use. It can change in any release.
 
-pub use fa_macros::{EnumAlphabet, configured, dfa, documented};
+pub use fa_macros::{EnumAlphabet, configured, dfa, documented, program, programs};
 pub use fa_runtime::__private::*;
+
+/// The category of each character, which all patterns of a program share.
+pub static CATEGORIES: Trie = fa_macros::categories!(crate);
 
 // Nothing implements the traits below. They are the bounds of methods that a type does not have, and
 // give the compiler's error for a call of one.

@@ -123,8 +123,8 @@ impl SymbolSet {
             .filter_map(|&(low, high)| Some((char::from_u32(low)?, char::from_u32(high)?)))
     }
 
-    /// The characters of a class that is written in this crate, such as `\w`.
-    pub(crate) fn of_class(pattern: &str) -> Self {
+    /// The characters of a class that is known to be valid, such as `\w`.
+    pub fn of_class(pattern: &str) -> Self {
         let hir = regex_syntax::parse(pattern).expect("the class is valid");
         Self::of_hir(&hir)
     }

@@ -3,6 +3,7 @@
 use fa_core::__private::Budget;
 use fa_parse::report::Report;
 use fa_parse::syntax::Block;
+use fa_plan::search::programs::Program;
 use proc_macro2::TokenStream;
 
 /// Expands the input of `dfa!`, where `root` is the path of the `fa` crate.
@@ -27,4 +28,16 @@ fn build(root: &TokenStream, block: &Block, report: &mut Report) -> TokenStream 
     let checked = fa_check::check(&resolved, report, budget);
     let plans = fa_plan::plan(&resolved, checked, report, budget);
     fa_emit::emit(root, &resolved, &plans, report)
+}
+
+/// Plans the input of `Regex!` or `RegexSet!`. Each pattern has a budget of its own.
+pub fn programs(input: TokenStream) -> (Vec<Program>, Report) {
+    let (patterns, mut report) = fa_parse::parse_patterns(input);
+    let program = |pattern| {
+        let budget = &mut Budget::default();
+        let resolved =
+            fa_resolve::resolve_pattern(pattern, patterns.is_bytes, &mut report, budget)?;
+        Program::new(pattern, resolved, &mut report, budget)
+    };
+    (patterns.all.iter().flat_map(program).collect(), report)
 }

@@ -25,6 +25,31 @@ pub fn configured(input: TokenStream, item: TokenStream) -> TokenStream {
     expand::expand_configured(&root, input, &conditions::answers(item.into())).into()
 }
 
+/// Takes the path of the `fa` crate, `text` or `bytes`, and one pattern.
+#[doc(hidden)]
+#[proc_macro]
+pub fn program(input: TokenStream) -> TokenStream {
+    let (root, input) = split_root(input);
+    let (programs, report) = expand::programs(input);
+    fa_emit::programs::one(&root, &programs, &report).into()
+}
+
+/// Takes the same as `program`, with any number of patterns.
+#[doc(hidden)]
+#[proc_macro]
+pub fn programs(input: TokenStream) -> TokenStream {
+    let (root, input) = split_root(input);
+    let (programs, report) = expand::programs(input);
+    fa_emit::programs::set(&root, &programs, &report).into()
+}
+
+/// Takes the path of the `fa` crate, and gives the trie that all patterns share.
+#[doc(hidden)]
+#[proc_macro]
+pub fn categories(root: TokenStream) -> TokenStream {
+    fa_emit::programs::categories(&root.into()).into()
+}
+
 /// Adds the string that it takes to the documentation of an item.
 #[doc(hidden)]
 #[proc_macro_attribute]

@@ -1,6 +1,6 @@
 //! From a symbol to its class in constant time: a table first, and a trie behind it.
 
-use crate::compat::{chunk, select_unpredictable};
+use crate::compat::chunk;
 use crate::symbols::Symbols;
 use crate::utf8;
 
@@ -59,47 +59,7 @@ impl Classifier {
             High::Runs(symbols) => symbols.class(code),
         }
     }
-
-    /// The class of the character with this first and last byte, if it has no others. No branch
-    /// tells one byte from two.
-    #[inline(always)]
-    pub(crate) fn narrow_class(&self, first: u8, last: u8) -> Option<usize> {
-        let Narrow { offset, least, count } = NARROW[usize::from(first)];
-        let index = usize::from(offset) + usize::from(last);
-        (last.wrapping_sub(least) < count).then(|| match self.high {
-            High::Same { rest, .. } => {
-                select_unpredictable(index < 0x80, self.low[index % 0x80], rest).into()
-            }
-            High::Trie(trie) => trie.pairs[index].into(),
-            High::Runs(_) => self.class(index as u32 - u32::from(least)),
-        })
-    }
 }
-
-/// The characters of one or two bytes that begin with some byte.
-#[derive(Clone, Copy)]
-struct Narrow {
-    /// What takes their last byte to their place in [`Trie::pairs`].
-    offset: u16,
-    /// The least of those last bytes, and their number.
-    least: u8,
-    count: u8,
-}
-
-static NARROW: [Narrow; 256] = {
-    let mut all = [Narrow { offset: 0, least: 0, count: 0 }; 256];
-    let mut first = 0;
-    while first < 0xE0 {
-        if first < 0x80 {
-            all[first].count = 0x80;
-        } else if first >= 0xC2 {
-            all[first] =
-                Narrow { offset: Trie::offset_of_lead(first as u8), least: 0x80, count: 0x40 };
-        }
-        first += 1;
-    }
-    all
-};
 
 impl Trie {
     /// For the lead byte of two, what takes the next byte to their place in `pairs`.

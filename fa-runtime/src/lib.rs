@@ -13,8 +13,10 @@ extern crate std;
 
 mod bytecode;
 mod classifier;
+mod columns;
 mod compat;
 mod fields;
+mod haystack;
 mod input;
 mod kernel;
 mod lex;
@@ -43,8 +45,9 @@ pub use valid::Valid;
 /// What only expansions use. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::bytecode::{Bytecode, UNBOUND, room};
+    pub use crate::bytecode::{Bytecode, Tests, UNBOUND, room};
     pub use crate::classifier::{Classifier, High, Trie};
+    pub use crate::columns::Columns;
     pub use crate::fields::{
         FromText, Integer, Items, List, Maker, Source, char_width, fallible, find_byte,
         find_in_table, find_inside, find_outside, parsed, refusal, rejection, replaced, token,
@@ -60,9 +63,8 @@ pub mod __private {
     pub use crate::nfa::Nfa;
     pub use crate::run::resume;
     pub use crate::search::{
-        Anchor, Cursor, Factor, LiveDfa, LiveSets, Liveness, MoveTable, MoveTables, Moves,
-        Neighbours, Order, Prefilter, Printable, SearchDfa, Searcher, Searches, Simulates,
-        Simulation, fill_down, fill_up, jump, turn,
+        Anchor, Cursor, Grams, Prefilter, Printable, Program, Programs, SearchDfa, Searcher,
+        Searches,
     };
     pub use crate::symbols::{Kind, Symbols};
     pub use crate::table::Dfa;

@@ -55,6 +55,8 @@ pub(crate) fn advance<M: Machine>(state: M::State, code: u32) -> M::State {
 pub trait Alphabet {
     /// What a slice of input holds.
     type Unit;
+    /// Whether that is a byte.
+    const IS_TEXT: bool;
 
     /// The units, if they are bytes.
     fn bytes(units: &[Self::Unit]) -> Option<&[u8]>;
@@ -62,6 +64,7 @@ pub trait Alphabet {
 
 impl Alphabet for str {
     type Unit = u8;
+    const IS_TEXT: bool = true;
 
     #[inline(always)]
     fn bytes(units: &[u8]) -> Option<&[u8]> {
@@ -71,6 +74,7 @@ impl Alphabet for str {
 
 impl<E> Alphabet for E {
     type Unit = E;
+    const IS_TEXT: bool = false;
 
     #[inline(always)]
     fn bytes(_: &[E]) -> Option<&[u8]> {

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use fa_fuzz::agree;
+use fa_fuzz::searching::agree;
 use fa_oracle::Rng;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -4,14 +4,16 @@
 
 #[path = "../../fa-macros/src/tests/abnf/agree.rs"]
 pub mod abnf;
-#[path = "../../fa-macros/src/tests/searching/agree.rs"]
-pub mod agree;
 #[path = "../../fa-macros/src/expand.rs"]
 mod expand;
-#[path = "../../fa-macros/src/tests/searching/load.rs"]
+#[path = "../../fa-macros/src/tests/load.rs"]
 mod load;
-#[path = "../../fa-macros/src/tests/searching/moves.rs"]
-mod moves;
+
+#[path = "../../fa-macros/src/tests/searching"]
+pub mod searching {
+    pub mod agree;
+    mod host;
+}
 
 #[path = "../../fa-macros/src/tests/fields"]
 pub mod fields {

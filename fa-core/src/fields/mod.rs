@@ -65,7 +65,7 @@ impl Tagged {
         ways: Ways,
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
-        let (Pattern { classes, nfa, program }, passages) =
+        let (Pattern { classes, nfa, program, .. }, passages) =
             Pattern::with_saves(compiled, root, ways, budget)?;
         let mut lists = Vec::new();
         for (steps, passages) in nfa.lists.iter().zip(passages.of_list) {

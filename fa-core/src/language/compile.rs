@@ -95,6 +95,13 @@ fn used_by(terms: &Terms, roots: &[TermId], budget: &mut Budget) -> Result<Vec<T
 }
 
 impl<'a> Compiled<'a> {
+    /// For a search under `Rule::First` in which nothing is wired in whole, as in a regex. It needs no
+    /// language.
+    pub fn none(terms: &'a Terms) -> Self {
+        let classes = Classes::none();
+        Compiled { terms, classes, max_states: 0, results: HashMap::new(), pieces: Vec::new() }
+    }
+
     pub(crate) fn terms(&self) -> &'a Terms {
         self.terms
     }

@@ -15,7 +15,7 @@ mod units;
 
 pub use compile::{Compiled, Failure, compile};
 pub(crate) use look::{Side, holds as look_holds};
-pub use regex::{Group, Regex, RegexError, parse_regex, parse_regex_with_fields};
+pub use regex::{Group, Regex, RegexError, Standalone, parse_regex, parse_regex_with_fields};
 pub use term::{Graph, Term, TermId, Terms};
 
 use self::determinize::minimize;

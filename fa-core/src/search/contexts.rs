@@ -30,17 +30,18 @@ pub struct Contexts {
 }
 
 impl Contexts {
-    /// The contexts of `program`.
+    /// The contexts of `program`. If it `is_blind`, every look is taken to hold.
     pub(super) fn new(
         program: &Program,
         atoms: &Classes,
+        is_blind: bool,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         let symbols = (0..atoms.len()).map(|atom| Side::of(atoms.members(atom).first()));
         let sides: Vec<Side> = symbols.chain([Side::Invalid, Side::End]).collect();
         let is_in = |label: usize, neighbour| program.labels.get(label).contains(&neighbour);
         let holds = |test: &Test, before: usize, after: usize| match *test {
-            Test::Look(look) => look_holds(look, sides[before], sides[after]),
+            Test::Look(look) => is_blind || look_holds(look, sides[before], sides[after]),
             Test::Before(label) => is_in(label, before),
             Test::After(label) => is_in(label, after),
         };

@@ -8,7 +8,7 @@
 //! 2. `positions` removes the ε-edges, once for each of the `contexts` that the tests tell apart.
 //! 3. `dfa` makes DFAs of that, and `bottleneck` finds what every match has in common.
 //!
-//! `bytecode` is another form of a program, for a backtracker.
+//! `bytecode` is the form of a program that the runtime runs. The others only make that faster.
 
 mod blocks;
 mod bottleneck;
@@ -60,6 +60,11 @@ pub struct Pattern {
     pub nfa: Positions,
     /// What that was made from.
     pub(crate) program: Program,
+    /// Whether the order of the program's choices does not tell which match is meant.
+    pub is_unordered: bool,
+    /// What its tests see, if they look at characters where it reads bytes. Then `nfa` takes them to
+    /// hold everywhere, and so has more matches than the pattern.
+    pub characters: Option<(Classes, Contexts)>,
 }
 
 /// For each of `parts`, which `root` is made of, an NFA of its words with their two neighbours around
@@ -92,9 +97,17 @@ impl Pattern {
         let mut operands = Operands::new(compiled, root, rule, minimal, budget)?;
         let rule = operands.rule;
         let program = Program::new(&mut operands, root, rule, budget)?;
+        let characters = operands.characters(&program, budget).map_err(Failure::at(root))?;
+        // A match that only seems to end must not hide what is liked less.
+        let order = if characters.is_some() { Rule::Longest } else { rule };
         let nfa =
-            Positions::new(&program, &operands.atoms, rule, budget).map_err(Failure::at(root))?;
-        Ok(Self::with_fewest_classes(nfa, program, &operands.atoms))
+            Positions::new(&program, &operands.atoms, order, budget).map_err(Failure::at(root))?;
+        let is_unordered = rule == Rule::Longest && !operands.is_deterministic();
+        Ok(Pattern {
+            is_unordered,
+            characters,
+            ..Self::with_fewest_classes(nfa, program, &operands.atoms)
+        })
     }
 
     /// The pattern of a `root` with fields in it, and the saves on the way to each entry of each
@@ -116,7 +129,7 @@ impl Pattern {
         Ok((Self::with_fewest_classes(nfa, program, &operands.atoms), passages))
     }
 
-    /// The same matches, for a backtracker.
+    /// The same matches, as the runtime finds them.
     pub fn bytecode(&self, budget: &mut Budget) -> Result<Bytecode, Limit> {
         Bytecode::new(&self.program, &self.nfa, Ending::Anywhere, budget)
     }
@@ -155,6 +168,7 @@ impl Pattern {
         }
         let kinds = (0..distinct.len()).map(|class| distinct.get(class)[0]);
         nfa.contexts.kind_of = kinds.chain(kind_of[atoms.len()..].iter().copied()).collect();
-        Pattern { classes: atoms.merged(&groups), nfa, program }
+        let classes = atoms.merged(&groups);
+        Pattern { classes, nfa, program, is_unordered: false, characters: None }
     }
 }

@@ -10,8 +10,8 @@ use std::collections::HashMap;
 use regex_syntax::hir::{Look, LookSet};
 
 use super::program::{Node, NodeId, Program, Test};
-use super::{MATCH, Positions, Rule};
-use crate::alphabet::Alphabet;
+use super::{Contexts, MATCH, Positions, Rule};
+use crate::alphabet::{Alphabet, Kind};
 use crate::automaton::{self, ACCEPT, Automaton, Class, REJECT};
 use crate::classes::Classes;
 use crate::intern::Interner;
@@ -38,6 +38,7 @@ pub(super) struct Operands<'c, 't> {
     pieces: HashMap<(TermId, bool), Piece>,
     /// The root, if its minimal DFA stands for it.
     replaced: Option<TermId>,
+    looks: LookSet,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -79,7 +80,7 @@ impl<'c, 't> Operands<'c, 't> {
 
         let (framed, pieces) = (HashMap::new(), HashMap::new());
         let mut operands =
-            Operands { terms, compiled, rule, atoms, facts, framed, pieces, replaced: None };
+            Operands { terms, compiled, rule, atoms, facts, framed, pieces, replaced: None, looks };
         for &id in &used {
             if operands.facts[id.index()].has_tests && is_unordered(&terms[id]) {
                 let automaton = operands.frame_operation(id, budget)?;
@@ -105,6 +106,31 @@ impl<'c, 't> Operands<'c, 't> {
     ) -> Result<Positions, Failure> {
         let program = Program::new(self, id, rule, budget)?;
         Positions::new(&program, &self.atoms, rule, budget).map_err(Failure::at(id))
+    }
+
+    /// Whether the root is wired in as a DFA, whose preferred path is its longest.
+    pub(super) fn is_deterministic(&self) -> bool {
+        self.replaced.is_some()
+    }
+
+    /// Whether some tests look at characters, though the alphabet is one of bytes.
+    pub(super) fn looks_at_characters(&self) -> bool {
+        self.terms.alphabet().kind == Kind::Bytes && self.looks.contains_word_unicode()
+    }
+
+    /// If so, the classes of characters that the tests of `program` tell apart, and its contexts.
+    pub(super) fn characters(
+        &self,
+        program: &Program,
+        budget: &mut Budget,
+    ) -> Result<Option<(Classes, Contexts)>, Limit> {
+        if !self.looks_at_characters() {
+            return Ok(None);
+        }
+        let all = Alphabet::full(Kind::Chars).symbols;
+        let classes = Classes::new(&all, &Vec::from_iter(&sides(self.looks, &all)), budget)?;
+        let contexts = Contexts::new(program, &classes, false, budget)?;
+        Ok(Some((classes, contexts)))
     }
 
     /// Whether a term is wired in as a [`Piece`].

@@ -73,7 +73,7 @@ impl Positions {
         follow: &mut Follow<'_>,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        let contexts = Contexts::new(program, atoms, budget)?;
+        let contexts = Contexts::new(program, atoms, program.looks_at_characters, budget)?;
         let mut state_of = vec![None; program.nodes.len()];
         let mut nodes = vec![ENTRY];
         let mut reached: Vec<Option<Position>> = vec![None; program.reads];

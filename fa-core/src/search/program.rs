@@ -99,6 +99,8 @@ pub(crate) struct Program {
     pub(super) tests: Vec<Test>,
     /// The repetitions that have several ways out, the inner ones first.
     pub(super) counts: Vec<Count>,
+    /// Whether its tests look at characters, which its classes of bytes cannot tell.
+    pub(super) looks_at_characters: bool,
 }
 
 pub(super) const ENTRY: NodeId = 0;
@@ -142,7 +144,10 @@ impl Program {
     ) -> Result<Self, Failure> {
         let mut wiring = Wiring {
             rule,
-            program: Program::default(),
+            program: Program {
+                looks_at_characters: operands.looks_at_characters(),
+                ..Program::default()
+            },
             tasks: Vec::new(),
             labels: vec![None; root.index() + 1],
             owners: vec![0; operands.atoms.len()],

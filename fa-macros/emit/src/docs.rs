@@ -12,6 +12,7 @@ use fa_parse::report::counted;
 use fa_parse::syntax::{Conversion, Field};
 use fa_plan::dfa::Recognize;
 use fa_plan::lexer::Lexer;
+use fa_plan::search::Search;
 use fa_plan::{Engine, Role};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -67,8 +68,8 @@ impl Output<'_> {
         if !kernels.is_empty() {
             _ = write!(docs, "; kernels: {}", kernels.join(", "));
         }
-        if let Some(search) = plan.search() {
-            _ = write!(docs, "\n- Search: {}", search.summary());
+        if let Some(Search::Searcher(searcher)) = plan.search() {
+            _ = write!(docs, "\n- Search: {}", searcher.summary());
         }
         if let Some(framed) = self.lexer().and_then(|lexer| lexer.framed.as_ref()) {
             _ = write!(

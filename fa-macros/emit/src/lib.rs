@@ -14,6 +14,7 @@ mod events;
 mod lexer;
 mod machine;
 mod matcher;
+pub mod programs;
 mod protocol_stubs;
 mod record;
 mod route;
@@ -121,7 +122,11 @@ pub fn in_place(block: &Block, items: TokenStream) -> TokenStream {
 /// What seems its value may be a stray word after the items. A call can stand for either, where a
 /// block would give the compiler's error in place of these.
 pub fn failed_value(block: &Block, report: &Report) -> Option<TokenStream> {
-    block.value.as_ref()?;
+    block.value.as_ref().and_then(|_| errors_as_one(report))
+}
+
+/// The errors, if there are any, as one call of a macro.
+fn errors_as_one(report: &Report) -> Option<TokenStream> {
     let errors = report.diagnostics.iter().filter(|found| found.warning.is_none());
     let errors: Vec<_> = errors.map(error).collect();
     // The arguments are expanded first, and their failure silences the calls around them.

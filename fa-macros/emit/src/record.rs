@@ -96,7 +96,8 @@ impl Output<'_> {
             let body = body(Given::Base);
             quote!(#[inline] fn __from_part<#lifetimes>(input: #input, __base: usize) -> Self { #body })
         });
-        let is_parse = checked.is_some() && matches!(self.plan.search(), Some(Search::Whole));
+        let is_parse = checked.is_some()
+            && matches!(self.plan.search(), Some(Search::Searcher(searcher)) if searcher.spans_input);
         let search = is_searched.then(|| self.record_search(&signature, is_parse));
         let from_str = self.impl_from_str(name, fields);
         let guard = narrow_target_guard(fields).filter(|_| !matches!(split.method, Method::Stub));
@@ -205,7 +206,7 @@ impl Output<'_> {
             }
         });
         quote! {
-            /// Whether there is a match. It stops at the first proof of one.
+            /// Whether there is a match. It stops at the first that it comes to.
             #[inline]
             #[must_use]
             pub fn is_match<#of_events>(input: impl __fa::Slice<#alphabet>) -> bool {

@@ -2,7 +2,7 @@
 
 use fa_parse::syntax::Rule;
 use fa_plan::search::Search;
-use fa_plan::tables::Statics;
+use fa_plan::tables::{Definition, Statics};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -13,29 +13,21 @@ impl Output<'_> {
         let name = self.name;
         let alphabet = self.alphabet();
         let lifetimes = self.lifetimes();
-        let unit = if self.events.is_some() { alphabet.clone() } else { quote!(u8) };
-        let code = quote!(<Self as __fa::Reads<#alphabet>>::code);
-        let items = match search {
-            Search::Whole => TokenStream::new(),
-            Search::Parts(searcher) => {
-                let searcher = statics.define("SEARCH", |statics| searcher.definition(statics));
-                quote! {
-                    const SPANS_INPUT: bool = false;
-
-                    #[inline]
-                    fn next_match(input: &[#unit], state: &mut __fa::Cursor) -> ::core::option::Option<::core::ops::Range<usize>> {
-                        #searcher.next_match::<#alphabet>(input, #code, state)
-                    }
-
-                    #[inline]
-                    fn has_match(input: &[#unit]) -> bool {
-                        #searcher.has_match::<#alphabet>(input, #code)
-                    }
-                }
+        let searcher = match search {
+            Search::Stub => quote!(::core::unreachable!()),
+            Search::Searcher(searcher) => {
+                let name = statics.define("SEARCH", |statics| Definition {
+                    ty: quote!(__fa::Searcher),
+                    value: searcher.value(statics),
+                });
+                quote!(&#name)
             }
         };
         quote! {
-            impl<#lifetimes> __fa::Searches<#alphabet> for #name { #items }
+            impl<#lifetimes> __fa::Searches<#alphabet> for #name {
+                #[inline]
+                fn searcher() -> &'static __fa::Searcher { #searcher }
+            }
 
             impl<#lifetimes> __fa::Search<#alphabet> for #name {}
         }
@@ -70,7 +62,7 @@ impl Output<'_> {
         };
         if rule == Rule::First {
             methods.extend(quote! {
-                /// Whether there is a match. It stops at the first proof of one.
+                /// Whether there is a match. It stops at the first that it comes to.
                 #[inline]
                 #[must_use]
                 pub fn is_match<#lifetimes>(&self, input: impl __fa::Slice<#alphabet>) -> bool {

@@ -4,7 +4,7 @@ use fa_check::Facts;
 use fa_core::__private::Kind;
 use fa_parse::syntax::{Field, Fields, List};
 use fa_plan::split::{Method, Split};
-use fa_plan::tables::{Statics, number};
+use fa_plan::tables::{Definition, Statics, number};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -47,7 +47,9 @@ impl Output<'_> {
             Method::Whole => quote!(__slots[0] = __word.start; __slots[1] = __word.end;),
             Method::Route(route) => route::code(route, statics),
             Method::Bytecode(bytecode) => {
-                let bytecode = bytecode.define(statics);
+                let bytecode = statics.define(&format!("{}BYTECODE", split.prefix), |statics| {
+                    Definition { ty: quote!(__fa::Bytecode), value: bytecode.value(statics) }
+                });
                 self.run_bytecode(&quote!(#bytecode), &all, given)
             }
         };

@@ -20,6 +20,7 @@ mod lifetimes;
 pub mod lint;
 mod logos;
 mod parser;
+mod patterns;
 mod protocol;
 pub mod report;
 mod rust;
@@ -33,6 +34,7 @@ use proc_macro2::TokenStream;
 
 use self::cursor::Cursor;
 use self::parser::Parser;
+pub use self::patterns::{Patterns, parse_patterns};
 use crate::report::Report;
 use crate::syntax::{Attributes, Block, BuiltIn, Item, ItemKind, Name};
 

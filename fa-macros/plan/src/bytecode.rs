@@ -1,34 +1,65 @@
 //! The tables of the runtime's `Bytecode`.
 
-use fa_core::__private::search::{self, Contexts, Ending, Greed, MAX_OPS, Op};
+use fa_core::__private::search::{self, Contexts, Ending, Greed, Op};
 use fa_core::__private::{Budget, Limit};
 use fa_parse::report::counted;
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::fit::{MAX_TABLE_BYTES, STEPS_PER_BYTE};
-use crate::tables::{Columns, Definition, Static, Statics, encode, number};
+use crate::tables::{ColumnMap, Columns, Statics, encode, number, option};
 
-/// The least room, which gives a short program many checkpoints. More is rounded up to a multiple,
-/// so that patterns share its code.
+/// Room is for a multiple of so many operations, so that patterns share its code, and a short one has
+/// many checkpoints.
 const ROOM: usize = 128;
-
-/// In place of the maximum of a run.
-const UNBOUNDED: usize = u16::MAX as usize;
+/// There are as many rows of carries as fit in so many, within these bounds.
+const CARRIES: usize = 24 << 10;
+const MIN_ROWS: usize = 6;
+const MAX_ROWS: usize = 10;
 
 pub struct Bytecode {
-    /// What sets the names of its `static`s apart from those of other bytecode of the type.
-    prefix: String,
-    pub columns: Columns,
-    pub ops: Vec<u8>,
+    columns: ColumnMap,
+    /// In numbers of two bytes.
+    ops: Vec<usize>,
     pub op_count: usize,
-    pub sequences: Vec<u8>,
-    pub sets: Vec<u8>,
-    pub first: usize,
-    pub read_pages: usize,
-    pub loops: Vec<u8>,
-    pub kinds: Vec<u8>,
-    pub kind_count: usize,
-    pub tests: Vec<u8>,
+    sequences: Vec<usize>,
+    sets: Vec<u8>,
+    first: usize,
+    read_pages: usize,
+    loops: Vec<usize>,
+    tests: Option<Tests>,
+    is_longest: bool,
+}
+
+/// The runtime's `Tests`.
+pub(crate) struct Tests {
+    columns: Option<ColumnMap>,
+    kinds: Vec<usize>,
+    kind_count: usize,
+    truths: Vec<u8>,
+}
+
+impl Tests {
+    /// Those that `contexts` tell of, if any. They may have `columns` of their own.
+    pub(crate) fn new(contexts: &Contexts, columns: &Columns, are_own: bool) -> Option<Self> {
+        let holds =
+            |test| contexts.of_pair.iter().map(move |&context| contexts.truths[context][test]);
+        let truths: Vec<u8> = (0..contexts.truths[0].len()).flat_map(holds).map(u8::from).collect();
+        (!truths.is_empty()).then(|| Tests {
+            columns: are_own.then(|| ColumnMap::new(columns)),
+            kinds: columns.neighbours().iter().map(|&each| contexts.kind_of[each]).collect(),
+            kind_count: contexts.kinds,
+            truths,
+        })
+    }
+
+    fn value(&self, statics: &mut Statics<'_>) -> TokenStream {
+        let columns = self.columns.as_ref().map(|columns| columns.value(statics));
+        let columns = option(columns.map(|value| quote!(&#value)));
+        let (kinds, truths) = (statics.data(&encode(&self.kinds, 2)), statics.data(&self.truths));
+        let count = number(self.kind_count);
+        quote!(__fa::Tests { columns: #columns, kinds: #kinds, kind_count: #count, truths: #truths })
+    }
 }
 
 /// Numbers the sets that are used, in the order in which they are asked for.
@@ -50,9 +81,9 @@ impl Bytecode {
     /// It fails with `Limit::NfaSize` if a table is too large.
     pub(crate) fn new(
         search::Bytecode { ops, loops, first, sets }: search::Bytecode,
-        columns: Columns,
-        contexts: &Contexts,
-        prefix: &str,
+        columns: &Columns,
+        tests: Option<Tests>,
+        is_longest: bool,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         let mut numbers = Numbering { number_of: vec![None; sets.len()], used: Vec::new() };
@@ -75,7 +106,8 @@ impl Bytecode {
         let first = numbers.of(first);
         let neighbours = columns.neighbours();
         let bytes = numbers.used.len().div_ceil(8) * neighbours.len();
-        if numbers.used.len().max(contexts.kinds) > MAX_OPS || bytes > MAX_TABLE_BYTES {
+        let kinds = tests.as_ref().map_or(0, |tests| tests.kind_count);
+        if numbers.used.len().max(kinds) > usize::from(u16::MAX) || bytes > MAX_TABLE_BYTES {
             return Err(Limit::NfaSize);
         }
         budget.spend(8 * STEPS_PER_BYTE * bytes)?;
@@ -91,62 +123,55 @@ impl Bytecode {
             }
         }
 
-        let holds =
-            |test| contexts.of_pair.iter().map(move |&context| contexts.truths[context][test]);
-        let tests: Vec<u8> = (0..contexts.truths[0].len()).flat_map(holds).map(u8::from).collect();
-        let kinds = neighbours.iter().map(|&neighbour| contexts.kind_of[neighbour]);
-        let kinds: Vec<usize> = kinds.filter(|_| !tests.is_empty()).collect();
-        let loops: Vec<usize> = loops.iter().flat_map(|ops| [ops.start, ops.end]).collect();
         Ok(Bytecode {
-            prefix: prefix.to_owned(),
-            columns,
-            ops: encode(&words, 2),
+            columns: ColumnMap::new(columns),
+            ops: words,
             op_count: ops.len(),
-            sequences: encode(&sequences, 2),
+            sequences,
             sets: pages,
             first,
             read_pages,
-            loops: encode(&loops, 2),
-            kinds: encode(&kinds, 2),
-            kind_count: contexts.kinds,
+            loops: loops.iter().flat_map(|ops| [ops.start, ops.end]).collect(),
             tests,
+            is_longest,
         })
     }
 
-    /// The parameter of the runtime's `room`.
-    pub fn room(&self) -> usize {
-        (self.op_count + 8 * self.read_pages).next_multiple_of(ROOM)
+    /// How long the pattern is, where a repetition of one set counts once.
+    pub(crate) fn len(&self) -> usize {
+        self.op_count + self.sequences.len()
     }
 
-    pub fn define(&self, statics: &mut Statics<'_>) -> Static {
-        statics.define(&format!("{}BYTECODE", self.prefix), |statics| {
-            let classifier = statics.classifier_for(&self.prefix, &self.columns, false);
-            let decodes = self.columns.decodes();
-            let [columns, first, read_pages, kind_count, room] =
-                [self.columns.len() + 1, self.first, self.read_pages, self.kind_count, self.room()]
-                    .map(number);
-            let [ops, sequences, sets, loops, kinds, tests] =
-                [&self.ops, &self.sequences, &self.sets, &self.loops, &self.kinds, &self.tests]
-                    .map(|table| statics.data(table));
-            let value = quote! {
-                __fa::Bytecode {
-                    classifier: &#classifier,
-                    decodes: #decodes,
-                    columns: #columns,
-                    ops: #ops,
-                    sequences: #sequences,
-                    sets: #sets,
-                    first: #first,
-                    read_pages: #read_pages,
-                    loops: #loops,
-                    kinds: #kinds,
-                    kind_count: #kind_count,
-                    tests: #tests,
-                    room: __fa::room::<#room>,
-                }
-            };
-            Definition { ty: quote!(__fa::Bytecode), value }
-        })
+    /// The parameters of the runtime's `room`.
+    fn room(&self) -> [usize; 2] {
+        let sets = 8 * self.read_pages + 2 * self.op_count.div_ceil(64);
+        let ops = (self.op_count + sets).next_multiple_of(ROOM);
+        let rows = (CARRIES / ops).clamp(MIN_ROWS, MAX_ROWS);
+        if self.is_longest { [2 * ops, (rows + 2) * ops] } else { [ops, rows * ops] }
+    }
+
+    pub fn value(&self, statics: &mut Statics<'_>) -> TokenStream {
+        let columns = self.columns.value(statics);
+        let [ops, sequences, loops] = [(&self.ops, 2), (&self.sequences, 2), (&self.loops, 4)]
+            .map(|(numbers, width)| statics.data(&encode(numbers, width)));
+        let sets = statics.data(&self.sets);
+        let tests = option(self.tests.as_ref().map(|tests| tests.value(statics)));
+        let [first, read_pages] = [self.first, self.read_pages].map(number);
+        let ([words, carries], is_longest) = (self.room().map(number), self.is_longest);
+        quote! {
+            __fa::Bytecode {
+                columns: #columns,
+                ops: #ops,
+                sequences: #sequences,
+                sets: #sets,
+                first: #first,
+                read_pages: #read_pages,
+                loops: #loops,
+                tests: #tests,
+                is_longest: #is_longest,
+                room: __fa::room::<#words, #carries>,
+            }
+        }
     }
 
     pub(crate) fn summary(&self) -> String {
@@ -155,12 +180,12 @@ impl Bytecode {
 }
 
 /// The runtime's `Op`, in numbers of two bytes. The sets of a sequence are added to `sequences`.
-fn words(op: &Op, next: usize, numbers: &mut Numbering, sequences: &mut Vec<usize>) -> [usize; 5] {
+fn words(op: &Op, next: usize, numbers: &mut Numbering, sequences: &mut Vec<usize>) -> [usize; 7] {
     let (kind, len, [a, b, c]) = match *op {
         Op::Sequence(ref sets) => {
             let start = sequences.len();
             sequences.extend(sets.iter().map(|&set| numbers.of(set)));
-            (0, sets.len(), [start & 0xFFFF, start >> 16, 0])
+            (0, sets.len(), [0, 0, start])
         }
         Op::Run { set, min, max, greed, follow } => {
             let (kind, follow) = match greed {
@@ -168,16 +193,16 @@ fn words(op: &Op, next: usize, numbers: &mut Numbering, sequences: &mut Vec<usiz
                 Greed::Greedy => (2, numbers.of(follow)),
                 Greed::Lazy => (3, numbers.of(follow)),
             };
-            (kind, min, [numbers.of(set), follow, max.unwrap_or(UNBOUNDED)])
+            (kind, min, [numbers.of(set), follow, max.unwrap_or(0)])
         }
         Op::Fork { other, firsts: [a, b], reads } => {
             (4, reads.into(), [numbers.of(a), numbers.of(b), other])
         }
-        Op::Save(slot) => (5, 0, [slot, 0, 0]),
-        Op::Test(test) => (6, 0, [test, 0, 0]),
+        Op::Save(slot) => (5, 0, [0, 0, slot]),
+        Op::Test(test) => (6, 0, [0, 0, test]),
         Op::End(Ending::WithWord) => (7, 0, [0; 3]),
         Op::End(Ending::Anywhere) => (8, 0, [0; 3]),
         Op::Fail => (9, 0, [0; 3]),
     };
-    [kind | len << 8, next, a, b, c]
+    [kind | len << 8, a, b, c & 0xFFFF, c >> 16, next & 0xFFFF, next >> 16]
 }

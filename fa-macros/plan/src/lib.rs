@@ -96,7 +96,7 @@ impl Plan {
     /// The plan of an `item` that failed to build: it has the same API, and accepts nothing.
     pub fn stub(kind: &Kind, item: &Item) -> Self {
         let dfa = Dfa::empty(kind);
-        let search = item.attributes.search.map(|_| Search::Whole);
+        let search = item.attributes.search.map(|_| Search::Stub);
         let role = match (&item.kind, item.fields()) {
             (ItemKind::Enum(..), _) => Role::Lexer(Box::new(Lexer::scanning(dfa))),
             (_, Some(_)) => {

@@ -9,6 +9,7 @@ mod explain;
 mod fields;
 mod fragments;
 mod limits;
+mod load;
 mod patterns;
 mod protocols;
 mod rust;

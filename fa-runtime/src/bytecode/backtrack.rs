@@ -1,104 +1,99 @@
 //! Follows the preferred way, and goes back to the last open choice when that fails.
 //!
 //! A choice is left open only if the next symbol fits both ways, so most patterns leave none. Going
-//! back takes *fuel*, of which there is about as much as `two_pass` would cost.
+//! back takes *fuel*, which bounds the time.
 
+use core::ops::Range;
+
+use super::op::{Op, kind};
 use super::trail::{Entry, Trail};
-use super::word::Word;
-use super::{Op, kind};
+use super::{Bytecode, Set};
+use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
 /// Each unit that is given up takes one of fuel, and each open choice so much.
 const RETRY_FUEL: usize = 16;
-/// There is so much for each unit, and one more for so many operations.
-const UNIT_FUEL: usize = 3;
-const OPS_PER_FUEL: usize = 16;
-/// A word counts as so many units longer.
-const FREE_UNITS: usize = 32;
 
 /// What comes of backtracking.
 pub(crate) enum Outcome {
-    /// The preferred path ends after so many units.
+    /// The path that is wanted ends at this place.
     Match(usize),
     NoMatch,
     GaveUp,
 }
 
-/// Whether `word` is in the language, or `None` if it gives up.
-#[inline(always)]
-pub(super) fn is_word<S: Alphabet + ?Sized>(
-    word: &Word<'_, S>,
-    save: impl FnMut(usize, usize),
-) -> Option<bool> {
-    let rate = UNIT_FUEL + word.bytecode.op_count() / OPS_PER_FUEL;
-    let fuel = word.units.len().saturating_add(FREE_UNITS).saturating_mul(rate);
-    match backtrack(word, fuel, save).0 {
-        Outcome::Match(_) => Some(true),
-        Outcome::NoMatch => Some(false),
-        Outcome::GaveUp => None,
-    }
-}
-
-/// Gives the outcome, and the fuel that went into reading in vain. For a match, `save` has got each
-/// slot and its place in the order of the path. Otherwise it may have got some.
+/// Gives the outcome from `start`, and the fuel that went into reading in vain. For a match, `save` has
+/// got each slot and its place in the order of the path. Otherwise it may have got some.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn backtrack<S: Alphabet + ?Sized>(
-    word: &Word<'_, S>,
+pub(crate) fn backtrack<S: Alphabet + ?Sized>(
+    bytecode: &Bytecode,
+    haystack: &Haystack<'_, S>,
+    start: usize,
     fuel: usize,
     save: impl FnMut(usize, usize),
 ) -> (Outcome, usize) {
-    if u32::try_from(word.units.len()).is_err() {
-        return (Outcome::GaveUp, 0);
-    }
+    let fuel = fuel.min(i32::MAX as usize);
     let entries = &mut None;
-    let mut path = Path { word, trail: Trail::new(entries, save), index: 0, at: 0, fuel };
-    while !path.advance() {
-        if let Some(outcome) = path.go_back() {
-            return (outcome, fuel - path.fuel + path.at);
+    let trail = Trail::new(entries, save);
+    let mut way = Way { bytecode, haystack, trail, index: 0, at: start, fuel };
+    let mut longest = None;
+    loop {
+        if way.advance() {
+            if !bytecode.is_longest {
+                way.trail.settle();
+                return (Outcome::Match(way.at), fuel - way.fuel);
+            }
+            longest = longest.max(Some(way.at));
+        }
+        if let Some(outcome) = way.go_back() {
+            let in_vain = fuel - way.fuel + way.at.saturating_sub(longest.unwrap_or(start));
+            return match (outcome, longest) {
+                (Outcome::NoMatch, Some(end)) => (Outcome::Match(end), in_vain),
+                (outcome, _) => (outcome, in_vain),
+            };
         }
     }
-    path.trail.settle();
-    (Outcome::Match(path.at), fuel - path.fuel)
 }
 
-struct Path<'a, S: Alphabet + ?Sized, F> {
-    word: &'a Word<'a, S>,
+struct Way<'a, S: Alphabet + ?Sized, F> {
+    bytecode: &'a Bytecode,
+    haystack: &'a Haystack<'a, S>,
     trail: Trail<'a, F>,
-    /// The operation at hand, and the place in the word.
+    /// The operation at hand, and the place.
     index: usize,
     at: usize,
     fuel: usize,
 }
 
-impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Path<'_, S, F> {
+impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Way<'_, S, F> {
     /// Goes on until the path ends, and tells whether it ends well.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self) -> bool {
-        let word = self.word;
+        let Way { bytecode, haystack, .. } = *self;
         loop {
-            let op = word.bytecode.op(self.index);
+            let op = bytecode.op(self.index);
             let goes_on = match op.kind() {
-                kind::SEQUENCE => self.read_all(word.bytecode.sequence(op)),
+                kind::SEQUENCE => self.read_all(bytecode.sequence(op)),
                 kind::POSSESSIVE => {
                     let start = self.at;
-                    self.at = word.pass(op.set(), start, op.max());
+                    self.pass(bytecode.set(op.set()), op.max());
                     self.at - start >= op.min()
                 }
                 kind::GREEDY | kind::LAZY if op.min() > 0 && !self.read(op.set()) => false,
                 kind::GREEDY => {
                     let earliest = self.at;
-                    self.at = word.pass(op.set(), earliest, op.max() - op.min());
+                    self.pass(bytecode.set(op.set()), op.max() - op.min());
                     self.give_back(op, earliest)
                 }
                 kind::LAZY => self.take_more(op, op.max() - op.min()),
                 kind::FORK => {
-                    let (column, after) = word.symbol(self.at);
-                    let fits_other = word.bytecode.has(op.second_set(), column);
-                    if word.bytecode.has(op.set(), column) {
+                    let symbol = haystack.after(self.at);
+                    let fits_other = bytecode.has(op.second_set(), symbol.column);
+                    if bytecode.has(op.set(), symbol.column) {
                         if fits_other {
-                            self.trail.push(self.index, self.at, 0);
+                            self.trail.push(self.index as u32, self.at, 0);
                         }
-                        self.at = if op.len() > 0 { after } else { self.at };
+                        self.at += symbol.width * op.len();
                     } else if fits_other {
                         self.index = op.other();
                         continue;
@@ -111,8 +106,8 @@ impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Path<'_, S, F> {
                     self.trail.save(op.slot(), self.at);
                     true
                 }
-                kind::TEST => word.holds(op.test(), self.at),
-                kind::END => return self.at == word.units.len(),
+                kind::TEST => bytecode.holds(op.test(), haystack, self.at),
+                kind::END => return self.at == haystack.len(),
                 other => return other == kind::MATCH,
             };
             if !goes_on {
@@ -133,7 +128,7 @@ impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Path<'_, S, F> {
                     Outcome::NoMatch
                 });
             };
-            self.fuel = self.fuel.saturating_sub(RETRY_FUEL + self.at - choice.at as usize);
+            self.fuel = self.fuel.saturating_sub(RETRY_FUEL + self.at - choice.at);
             if self.retry(choice) {
                 return None;
             }
@@ -144,16 +139,17 @@ impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Path<'_, S, F> {
     /// Takes the next way of an open choice, and tells whether there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn retry(&mut self, Entry { op, at, detail }: Entry) -> bool {
-        (self.index, self.at) = (op as usize, at as usize);
-        let op = self.word.bytecode.op(self.index);
+        (self.index, self.at) = (op as usize, at);
+        let op = self.bytecode.op(self.index);
         let (goes_on, next) = match op.kind() {
             kind::GREEDY => {
-                self.at = self.word.before(self.at);
-                (self.give_back(op, detail as usize), op.next())
+                self.at = self.haystack.symbol_start(at - 1);
+                (self.give_back(op, at - detail as usize), op.next())
             }
             kind::LAZY => {
-                self.at = self.word.symbol(self.at).1;
-                (self.take_more(op, detail as usize - 1), op.next())
+                self.at += self.haystack.after(at).width;
+                let left = if op.max() == usize::MAX { usize::MAX } else { detail as usize - 1 };
+                (self.take_more(op, left), op.next())
             }
             _ => (true, op.other()),
         };
@@ -163,9 +159,9 @@ impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Path<'_, S, F> {
 
     #[inline(always)]
     fn read(&mut self, set: usize) -> bool {
-        let (column, after) = self.word.symbol(self.at);
-        self.at = after;
-        self.word.bytecode.has(set, column)
+        let symbol = self.haystack.after(self.at);
+        self.at += symbol.width;
+        self.bytecode.has(set, symbol.column)
     }
 
     #[inline(always)]
@@ -179,37 +175,77 @@ impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Path<'_, S, F> {
         true
     }
 
+    /// Reads as many symbols of `set` as follow, but at most `max`.
+    #[inline(always)]
+    fn pass(&mut self, set: Set, mut max: usize) {
+        let (haystack, mut at) = (self.haystack, self.at);
+        self.at = 'passed: loop {
+            if let Some(text) = haystack.bytes() {
+                let start = at;
+                let text = &text[..at + max.min(text.len() - at)];
+                while at < text.len() {
+                    match haystack.of_bytes.of(text[at]) {
+                        Some(column) if set.has(column) => at += 1,
+                        Some(_) => break 'passed at,
+                        None => break,
+                    }
+                }
+                max -= at - start;
+            }
+            let symbol = haystack.after(at);
+            if max == 0 || !set.has(symbol.column) {
+                break at;
+            }
+            (at, max) = (at + symbol.width, max - 1);
+        };
+    }
+
     /// Ends a greedy run at the last place where what follows it can begin.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn give_back(&mut self, op: Op, earliest: usize) -> bool {
-        let Some(end) = self.word.last_before(op.second_set(), earliest..self.at) else {
+        let Some(end) = self.last_before(self.bytecode.set(op.second_set()), earliest..self.at)
+        else {
             return false;
         };
         self.fuel = self.fuel.saturating_sub(self.at - end);
         self.at = end;
         if end > earliest {
-            self.trail.push(self.index, end, earliest);
+            self.trail.push(self.index as u32, end, end - earliest);
         }
         self.fuel > 0
+    }
+
+    /// The last of `places`, their end too, that is before a symbol of `set`.
+    #[inline(always)]
+    fn last_before(&self, set: Set, places: Range<usize>) -> Option<usize> {
+        let mut at = places.end;
+        let mut symbol = self.haystack.after(at);
+        while !set.has(symbol.column) {
+            if at <= places.start {
+                return None;
+            }
+            symbol = self.haystack.before(at);
+            at -= symbol.width;
+        }
+        Some(at)
     }
 
     /// Ends a lazy run at the first such place, after at most `left` more symbols.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_more(&mut self, op: Op, mut left: usize) -> bool {
-        let bytecode = self.word.bytecode;
-        let (members, follow) = (bytecode.set(op.set()), bytecode.set(op.second_set()));
+        let (members, follow) = (self.bytecode.set(op.set()), self.bytecode.set(op.second_set()));
         loop {
-            let (column, after) = self.word.symbol(self.at);
-            let can_take = left > 0 && members.has(column);
-            if follow.has(column) {
+            let symbol = self.haystack.after(self.at);
+            let can_take = left > 0 && members.has(symbol.column);
+            if follow.has(symbol.column) {
                 if can_take {
-                    self.trail.push(self.index, self.at, left.min(u32::MAX as usize));
+                    self.trail.push(self.index as u32, self.at, left);
                 }
                 return true;
             } else if !can_take {
                 return false;
             }
-            (self.at, left) = (after, left - 1);
+            (self.at, left) = (self.at + symbol.width, left - 1);
         }
     }
 }

@@ -6,14 +6,15 @@
 const LEN: usize = 64;
 
 /// In place of an operation: the entry is a save.
-const SAVED: u16 = u16::MAX;
+const SAVED: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
     /// The fork or the run that has another way.
-    pub op: u16,
-    pub at: u32,
-    /// The slot of a save, the earliest end of a greedy run, or how many symbols a lazy one may add.
+    pub op: u32,
+    pub at: usize,
+    /// The slot of a save, how many units a greedy run may give back, or how many symbols a lazy one may
+    /// add. The fuel runs out before a count that does not fit.
     pub detail: u32,
 }
 
@@ -41,12 +42,12 @@ impl<'a, F: FnMut(usize, usize)> Trail<'a, F> {
         if self.top == self.bottom {
             (self.save)(slot, at);
         } else {
-            self.push(SAVED as usize, at, slot);
+            self.push(SAVED, at, slot);
         }
     }
 
     #[inline(always)]
-    pub fn push(&mut self, op: usize, at: usize, detail: usize) {
+    pub fn push(&mut self, op: u32, at: usize, detail: usize) {
         if self.top.wrapping_sub(self.bottom) == LEN {
             self.drop_oldest();
         }
@@ -54,7 +55,8 @@ impl<'a, F: FnMut(usize, usize)> Trail<'a, F> {
             Some(entries) => entries,
             None => cleared(self.entries),
         };
-        entries[self.top % LEN] = Entry { op: op as u16, at: at as u32, detail: detail as u32 };
+        entries[self.top % LEN] =
+            Entry { op, at, detail: u32::try_from(detail).unwrap_or(u32::MAX) };
         self.top = self.top.wrapping_add(1);
     }
 
@@ -82,7 +84,7 @@ impl<'a, F: FnMut(usize, usize)> Trail<'a, F> {
     #[inline(always)]
     fn drop_oldest(&mut self) {
         match self.entries.as_ref().map(|entries| entries[self.bottom % LEN]) {
-            Some(Entry { op: SAVED, at, detail }) => (self.save)(detail as usize, at as usize),
+            Some(Entry { op: SAVED, at, detail }) => (self.save)(detail as usize, at),
             _ => self.has_lost_choice = true,
         }
         self.bottom = self.bottom.wrapping_add(1);

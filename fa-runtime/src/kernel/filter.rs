@@ -1,59 +1,86 @@
-//! Filters for searching: tests of a few bytes near each position, 64 positions at a time.
+//! Filters for searching: tests of a few bytes near each place, 64 places at a time.
 
 use super::byte_set::{self, ByteSet};
 use super::vector::{self, Job, Simd};
-use crate::compat::unbounded_shr;
+use crate::compat::unbounded_shl;
 
-/// A filter looks at fewer bytes than this past a position.
+/// A filter looks at fewer bytes than this past a place.
 const REACH: usize = 16;
-/// The bytes that the tests of 64 positions can look at.
+/// The bytes that the tests of 64 places can look at.
 type Block = [u8; 64 + REACH];
 
-/// A test that every position of interest passes, and few others.
-pub trait Filter: Sync {
-    /// Whether a position passes only if the next ones fit too: see [`Filter::span`].
-    const IS_SPAN: bool = false;
+/// A test that every place of interest passes, and few others.
+#[derive(Debug)]
+pub enum Filter {
+    /// For one word.
+    Exact(Exact),
+    /// For several, or one in any case.
+    Buckets(Buckets),
+    /// For a long run of one set.
+    Span(Span),
+}
 
+/// Of the 64 places before `end`, those that pass. The lowest bit is for the first.
+#[derive(Clone, Copy)]
+pub(crate) struct Passes {
+    pub end: usize,
+    pub bits: u64,
+}
+
+impl Filter {
+    /// The first places from `from` on that pass, or none if there are none.
+    #[inline(always)]
+    pub(crate) fn scan(&self, text: &[u8], from: usize) -> Passes {
+        match self {
+            Filter::Exact(test) => scan(test, text, from),
+            Filter::Buckets(test) => scan(test, text, from),
+            Filter::Span(test) => scan(test, text, from),
+        }
+    }
+}
+
+/// What a filter asks of one place.
+trait Test {
     /// The largest offset at which `fits` looks.
     fn reach(&self) -> usize;
 
-    /// Whether the position `at` fits.
+    /// Whether the place `at` fits.
     fn fits(&self, text: &[u8], at: usize) -> bool;
 
-    /// Nonzero in each lane that fits, for the positions from `at` on.
+    /// Nonzero in each lane that fits, for the places from `at` on.
     fn test<S: Simd>(&self, simd: S, text: &[u8], at: usize) -> S::V;
 
-    /// How many positions in a row have to fit for the first to pass: at most 16.
+    /// How many places in a row have to fit for the first to pass: at most 16.
     #[inline(always)]
     fn span(&self) -> usize {
         1
     }
 }
 
-/// Asks for one byte at each of `N` offsets.
+/// Asks for one byte at each of some offsets.
 #[derive(Debug)]
-pub struct Exact<const N: usize> {
+pub struct Exact {
     /// The offsets, below 16 and in ascending order.
-    pub offsets: [u8; N],
+    pub offsets: [u8; 3],
     /// The bytes.
-    pub bytes: [u8; N],
+    pub bytes: [u8; 3],
 }
 
-impl<const N: usize> Filter for Exact<N> {
+impl Test for Exact {
     #[inline(always)]
     fn reach(&self) -> usize {
-        self.offsets[N - 1].into()
+        self.offsets[2].into()
     }
 
     #[inline(always)]
     fn fits(&self, text: &[u8], at: usize) -> bool {
-        (0..N).all(|probe| text[at + usize::from(self.offsets[probe])] == self.bytes[probe])
+        (0..3).all(|probe| text[at + usize::from(self.offsets[probe])] == self.bytes[probe])
     }
 
     #[inline(always)]
     fn test<S: Simd>(&self, simd: S, text: &[u8], at: usize) -> S::V {
         let mut differences = simd.splat(0);
-        for probe in 0..N {
+        for probe in 0..3 {
             let bytes = simd.load(&text[at + usize::from(self.offsets[probe]) % REACH..]);
             differences = simd.or(differences, simd.xor(bytes, simd.splat(self.bytes[probe])));
         }
@@ -61,36 +88,42 @@ impl<const N: usize> Filter for Exact<N> {
     }
 }
 
-/// Asks for one of eight patterns, each of which allows some low and some high nibbles at each of
-/// `N` offsets.
+/// Asks for one of eight patterns, each of which allows some low and some high nibbles at each of some
+/// offsets.
 #[derive(Debug)]
-pub struct Buckets<const N: usize> {
+pub struct Buckets {
     /// The offsets, below 16 and in ascending order.
-    pub offsets: [u8; N],
+    pub offsets: [u8; 4],
     /// For each offset, a bit for each pattern that allows each low nibble, then each high one.
-    pub nibbles: [[u8; 32]; N],
+    pub nibbles: [u8; 4 * 32],
 }
 
-impl<const N: usize> Filter for Buckets<N> {
+impl Test for Buckets {
     #[inline(always)]
     fn reach(&self) -> usize {
-        self.offsets[N - 1].into()
+        self.offsets[3].into()
     }
 
     #[inline(always)]
     fn fits(&self, text: &[u8], at: usize) -> bool {
-        let allowing = |(offset, nibbles): (&u8, &[u8; 32])| {
+        let allowing = |(offset, nibbles): (&u8, &[u8])| {
             let byte = usize::from(text[at + usize::from(*offset)]);
             nibbles[byte % 16] & nibbles[16 + byte / 16]
         };
-        self.offsets.iter().zip(&self.nibbles).map(allowing).fold(0xFF, |a, b| a & b) != 0
+        self.offsets
+            .iter()
+            .zip(self.nibbles.chunks_exact(32))
+            .map(allowing)
+            .fold(0xFF, |a, b| a & b)
+            != 0
     }
 
     #[inline(always)]
     fn test<S: Simd>(&self, simd: S, text: &[u8], at: usize) -> S::V {
         let mut patterns = simd.splat(0xFF);
-        for (offset, nibbles) in self.offsets.iter().zip(&self.nibbles) {
-            let bytes = simd.load(&text[at + usize::from(*offset) % REACH..]);
+        for probe in 0..4 {
+            let nibbles = &self.nibbles[32 * probe..];
+            let bytes = simd.load(&text[at + usize::from(self.offsets[probe]) % REACH..]);
             let low = simd.shuffle(simd.repeat(nibbles), simd.and(bytes, simd.splat(0x0F)));
             let high = simd.shuffle(simd.repeat(&nibbles[16..]), simd.high_nibbles(bytes));
             patterns = simd.and(patterns, simd.and(low, high));
@@ -108,9 +141,7 @@ pub struct Span {
     pub len: u8,
 }
 
-impl Filter for Span {
-    const IS_SPAN: bool = true;
-
+impl Test for Span {
     #[inline(always)]
     fn reach(&self) -> usize {
         0
@@ -132,156 +163,128 @@ impl Filter for Span {
     }
 }
 
-/// Of 64 positions from `start` on, those that pass.
-#[derive(Clone, Copy)]
-pub(crate) struct Passes {
-    pub start: usize,
-    pub bits: u64,
-}
-
-/// The first 64 positions from `from` on of which some pass.
-#[inline]
-pub(crate) fn scan(filter: &impl Filter, text: &[u8], mut from: usize) -> Option<Passes> {
-    if from + size_of::<Block>() <= text.len() {
-        match vector::widest(Blocks(filter), from, text) {
-            Passes { start, bits: 0 } => from = start,
-            found => return Some(found),
-        }
-    }
-    let bits = vector::narrow(End(filter), from, text);
-    let start = if bits as u64 != 0 { from } else { from + 64 };
-    (bits != 0).then(|| Passes { start, bits: (bits >> (start - from)) as u64 })
-}
-
-/// The positions that pass, of those that fit.
 #[inline(always)]
-fn passing(filter: &impl Filter, mut fitting: u128) -> u128 {
+fn scan<T: Test>(test: &T, text: &[u8], from: usize) -> Passes {
+    match text.len().saturating_sub(test.reach()) {
+        places if from >= places => Passes { end: from, bits: 0 },
+        64.. => vector::widest(Long(test), from, text),
+        _ => vector::narrow(Short(test), from, text),
+    }
+}
+
+/// The places that pass, of those that fit. Only so many of the first can be told.
+#[inline(always)]
+fn passing(test: &impl Test, mut fitting: u64) -> (u64, usize) {
     let mut len = 1;
-    while len < filter.span() {
-        let more = len.min(filter.span() - len);
+    while len < test.span() {
+        let more = len.min(test.span() - len);
         fitting &= fitting >> (more % REACH);
         len += more;
     }
-    fitting
+    (fitting, 65 - len)
 }
 
-/// The `positions` that fit, of which there are at most 128. The last vector overlaps what comes
-/// before it, so they must end at least a vector into `text`.
+/// The passes among `fitting`, which are the last places of the text from `from` on.
 #[inline(always)]
-fn fitting<S: Simd>(
-    simd: S,
-    filter: &impl Filter,
-    text: &[u8],
-    positions: core::ops::Range<usize>,
-) -> u128 {
+fn last_passes(test: &impl Test, from: usize, fitting: u64) -> Passes {
+    Passes { end: from + 64, bits: passing(test, fitting).0 }
+}
+
+/// Those of 64 places that fit, where each vector is for the places from `start` of its first on.
+#[inline(always)]
+#[allow(dead_code, reason = "some targets have no vectors")]
+fn fitting<S: Simd>(simd: S, test: &impl Test, text: &[u8], start: impl Fn(usize) -> usize) -> u64 {
+    let mut tests = [simd.splat(0); 4];
+    let mut any = simd.splat(0);
+    for (part, lanes) in tests[..64 / S::WIDTH].iter_mut().enumerate() {
+        *lanes = test.test(simd, text, start(part * S::WIDTH));
+        any = simd.or(any, *lanes);
+    }
     let mut bits = 0;
-    let mut at = positions.start;
-    while at < positions.end {
-        let start = at.min(positions.end - S::WIDTH);
-        let lanes = simd.nonzero(filter.test(simd, text, start)) >> (at - start);
-        bits |= u128::from(lanes) << (at - positions.start);
-        at += S::WIDTH;
+    if !simd.is_zero(any) {
+        for (part, lanes) in tests[..64 / S::WIDTH].iter().enumerate() {
+            bits |= simd.nonzero(*lanes) << (start(part * S::WIDTH) - start(0));
+        }
     }
     bits
 }
 
-/// The same without vectors.
-fn fitting_slowly(filter: &impl Filter, text: &[u8], positions: core::ops::Range<usize>) -> u128 {
-    positions.rev().fold(0, |bits, at| bits << 1 | u128::from(filter.fits(text, at)))
-}
-
-/// Scans whole blocks. With no position that passes, it gives where they end.
-struct Blocks<'a, F>(&'a F);
-
-impl<F: Filter> Blocks<'_, F> {
-    /// The positions of one block that pass.
-    #[inline(always)]
-    #[allow(dead_code, reason = "some targets have no vectors")]
-    fn test<S: Simd>(&self, simd: S, block: &Block) -> u64 {
-        let Blocks(filter) = *self;
-        if F::IS_SPAN {
-            return passing(filter, fitting(simd, filter, block, 0..block.len())) as u64;
+/// Scans without vectors.
+fn scan_slowly(test: &impl Test, mut from: usize, text: &[u8]) -> Passes {
+    let places = text.len() - test.reach();
+    loop {
+        let block = from..places.min(from + 64);
+        let fitting = block.rev().fold(0, |bits, at| bits << 1 | u64::from(test.fits(text, at)));
+        if from + 64 >= places {
+            return last_passes(test, from, fitting);
         }
-        let mut tests = [simd.splat(0); 4];
-        let mut any = simd.splat(0);
-        for (part, test) in tests[..64 / S::WIDTH].iter_mut().enumerate() {
-            *test = filter.test(simd, block, part * S::WIDTH);
-            any = simd.or(any, *test);
+        let (bits, told) = passing(test, fitting);
+        from += told;
+        if bits != 0 {
+            return Passes { end: from, bits: bits << (64 - told) };
         }
-        let mut bits = 0;
-        if !simd.is_zero(any) {
-            for (part, test) in tests[..64 / S::WIDTH].iter().enumerate() {
-                bits |= simd.nonzero(*test) << (part * S::WIDTH);
-            }
-        }
-        bits
     }
 }
 
-impl<F: Filter> Job for Blocks<'_, F> {
+/// Scans a text with at least 64 places.
+struct Long<'a, T>(&'a T);
+
+impl<T: Test> Job for Long<'_, T> {
+    type Output = Passes;
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, simd: S, mut from: usize, text: &[u8]) -> Passes {
+        let Long(test) = self;
+        while let Some(block) = text[from..].first_chunk::<{ size_of::<Block>() }>() {
+            let (bits, told) = passing(test, fitting(simd, test, block, |first| first));
+            from += told;
+            if bits != 0 {
+                return Passes { end: from, bits: bits << (64 - told) };
+            }
+        }
+        // The last block overlaps the one before it.
+        let last = text.len() - test.reach() - 64;
+        loop {
+            let start = from.min(last);
+            let fitting = fitting(simd, test, &text[start..], |first| first);
+            if from >= last {
+                let left = fitting & unbounded_shl(u64::MAX, (from - last) as u32);
+                return last_passes(test, last, left);
+            }
+            let (bits, told) = passing(test, fitting);
+            from += told;
+            if bits != 0 {
+                return Passes { end: from, bits: bits << (64 - told) };
+            }
+        }
+    }
+
+    fn portable(self, from: usize, text: &[u8]) -> Passes {
+        scan_slowly(self.0, from, text)
+    }
+}
+
+/// Scans one with fewer, in vectors of 16. Their number is fixed, so there is no loop to mispredict.
+struct Short<'a, T>(&'a T);
+
+impl<T: Test> Job for Short<'_, T> {
     type Output = Passes;
 
     #[inline(always)]
     fn vector<S: Simd>(self, simd: S, from: usize, text: &[u8]) -> Passes {
-        let mut rest = &text[from..];
-        while let Some(block) = rest.first_chunk() {
-            match self.test(simd, block) {
-                0 => rest = &rest[64..],
-                bits => return Passes { start: text.len() - rest.len(), bits },
-            }
-        }
-        Passes { start: text.len() - rest.len(), bits: 0 }
-    }
-
-    fn portable(self, mut start: usize, text: &[u8]) -> Passes {
-        let Blocks(filter) = self;
-        while start + size_of::<Block>() <= text.len() {
-            let positions = start..start + 63 + filter.span();
-            match passing(filter, fitting_slowly(filter, text, positions)) as u64 {
-                0 => start += 64,
-                bits => return Passes { start, bits },
-            }
-        }
-        Passes { start, bits: 0 }
-    }
-}
-
-/// Scans what is left after the last block, which is all of a short input. It takes vectors of 16.
-struct End<'a, F>(&'a F);
-
-impl<F: Filter> Job for End<'_, F> {
-    type Output = u128;
-
-    #[inline(always)]
-    fn vector<S: Simd>(self, simd: S, from: usize, text: &[u8]) -> u128 {
-        let End(filter) = self;
-        let end = text.len().saturating_sub(filter.reach());
-        if end < S::WIDTH {
+        let Short(test) = self;
+        let places = text.len() - test.reach();
+        let fitting = if let Some(last) = places.checked_sub(S::WIDTH) {
+            fitting(simd, test, text, |first| first.min(last))
+        } else {
             let mut padded = [0; 2 * REACH];
             padded[..text.len()].copy_from_slice(text);
-            let inside = simd.nonzero(filter.test(simd, &padded, 0)) & !(u64::MAX << end);
-            return passing(filter, unbounded_shr(inside, from as u32).into());
-        }
-        // Most often nothing fits, and a fixed number of tests shows that with no loop to mispredict.
-        if !F::IS_SPAN && end <= from + 64 {
-            let mut any = simd.splat(0);
-            for part in 0..64 / S::WIDTH {
-                any = simd
-                    .or(any, filter.test(simd, text, (from + part * S::WIDTH).min(end - S::WIDTH)));
-            }
-            if simd.is_zero(any) {
-                return 0;
-            }
-        }
-        passing(filter, fitting(simd, filter, text, from..end))
+            simd.nonzero(test.test(simd, &padded, 0)) & !(u64::MAX << places)
+        };
+        last_passes(test, 0, fitting & u64::MAX << from)
     }
 
-    #[inline]
-    fn portable(self, from: usize, text: &[u8]) -> u128 {
-        let End(filter) = self;
-        passing(
-            filter,
-            fitting_slowly(filter, text, from..text.len().saturating_sub(filter.reach())),
-        )
+    fn portable(self, from: usize, text: &[u8]) -> Passes {
+        scan_slowly(self.0, from, text)
     }
 }

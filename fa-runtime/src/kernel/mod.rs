@@ -29,7 +29,6 @@ mod wide;
 pub use batch::{Ahead, Batch, BatchTable, Text};
 pub use by_length::ByLength;
 pub use decode::Decode;
-pub(crate) use filter::scan;
 pub use filter::{Buckets, Exact, Filter, Span};
 pub use fixed::Fixed;
 pub use forms::Form;

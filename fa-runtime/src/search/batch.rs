@@ -2,44 +2,33 @@
 
 use core::ops::Range;
 
-/// The most places at which the matches of a batch begin.
-pub(super) const LEN: usize = 1024;
+/// All matches of a batch lie within so many places.
+pub(super) const LEN: usize = u128::BITS as usize;
 
-/// Matches that are waiting to be given out.
-#[derive(Clone, Debug)]
+/// Matches that are waiting to be given out. A place has the bit of its remainder by `LEN`.
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Batch {
-    /// The place of the first bit.
-    first: usize,
-    /// It has all matches that begin before this. If the last has no bit for its end, that is here.
-    pub until: usize,
-    starts: [u64; LEN / 64],
-    ends: [u64; LEN / 64],
+    // The alignment of a `u128` would make a cursor larger.
+    starts: [u8; LEN / 8],
+    ends: [u8; LEN / 8],
 }
 
 impl Batch {
-    pub(super) const fn at(first: usize) -> Self {
-        Batch { first, until: first, starts: [0; LEN / 64], ends: [0; LEN / 64] }
-    }
-
     #[inline]
     pub(super) fn push(&mut self, found: Range<usize>) {
-        for (bits, place) in [(&mut self.starts, found.start), (&mut self.ends, found.end)] {
-            let bit = place - self.first;
-            if let Some(word) = bits.get_mut(bit / 64) {
-                *word |= 1 << (bit % 64);
-            }
-        }
+        self.starts[found.start % LEN / 8] |= 1 << (found.start % 8);
+        self.ends[found.end % LEN / 8] |= 1 << (found.end % 8);
     }
 
     /// Takes out the first match. None begins before `at`.
     #[inline]
     pub(super) fn pop(&mut self, at: usize) -> Option<Range<usize>> {
-        let take = |bits: &mut [u64; LEN / 64]| {
-            let index = ((at - self.first) / 64..LEN / 64).find(|&index| bits[index] != 0)?;
-            let bit = bits[index].trailing_zeros() as usize;
-            bits[index] &= bits[index] - 1;
-            Some(self.first + 64 * index + bit)
+        let take = |bytes: &mut [u8; LEN / 8]| {
+            let bits = u128::from_le_bytes(*bytes);
+            let place = at + bits.rotate_right((at % LEN) as u32).trailing_zeros() as usize;
+            *bytes = (bits & !(1 << (place % LEN))).to_le_bytes();
+            place
         };
-        Some(take(&mut self.starts)?..take(&mut self.ends).unwrap_or(self.until))
+        (self.starts != [0; LEN / 8]).then(|| take(&mut self.starts)..take(&mut self.ends))
     }
 }

@@ -3,8 +3,9 @@
 //! Whether a match can end at a position depends on what follows it. So the flags of a state tell
 //! of the position *before* the symbol that led to it, and the edge of the input is read too.
 
-use super::haystack::{Haystack, Neighbour};
+use super::searcher::Goal;
 use crate::compat::{chunk, select_unpredictable};
+use crate::haystack::{Haystack, Neighbour};
 use crate::kernel::{byte_set, number};
 use crate::machine::Alphabet;
 
@@ -30,12 +31,12 @@ const LONG_CHUNK: usize = 2048;
 /// After a character that is not ASCII, so many bytes are taken to have more of them.
 const MIXED_CHUNK: usize = 256;
 
-/// A DFA whose states take `WIDTH` bytes each.
+/// A DFA.
 #[derive(Debug)]
-pub struct SearchDfa<const WIDTH: usize> {
+pub struct SearchDfa {
     /// The flags of each state.
     pub flags: &'static [u8],
-    /// For each column, the successor of each state.
+    /// For each column, the successor of each state: in a byte up to 256 states, and else in two.
     pub next: &'static [u8],
     /// For each state, the number of its set in `exits` from 1, or 0 if it has none.
     pub loops: &'static [u8],
@@ -95,49 +96,91 @@ impl Scan {
     }
 }
 
-impl<const WIDTH: usize> SearchDfa<WIDTH> {
+impl SearchDfa {
+    /// Reads on from `from` until the match is known, or until there is a proof. Once it has read past
+    /// `hit`, it also stops where no match is under way.
+    #[inline(always)]
+    pub(super) fn scan<S: Alphabet + ?Sized>(
+        &self,
+        haystack: &Haystack<'_, S>,
+        from: usize,
+        hit: usize,
+        goal: Goal,
+    ) -> Scan {
+        match self.flags.len() {
+            ..=256 => Table::<1>(self).scan(haystack, from, hit, stops(goal)),
+            _ => Table::<2>(self).scan(haystack, from, hit, stops(goal)),
+        }
+    }
+
+    /// Reads backwards from `end`, and gives the leftmost start from `floor` on of a match that ends
+    /// there. For a proof, it gives the first that it meets. The DFA must be complete.
+    #[inline(never)]
+    pub(super) fn start_of<S: Alphabet + ?Sized>(
+        &self,
+        haystack: &Haystack<'_, S>,
+        floor: usize,
+        end: usize,
+        goal: Goal,
+    ) -> Option<usize> {
+        match self.flags.len() {
+            ..=256 => Table::<1>(self).start_of(haystack, floor, end, stops(goal)),
+            _ => Table::<2>(self).start_of(haystack, floor, end, stops(goal)),
+        }
+    }
+}
+
+/// The flags at which a scan is over.
+#[inline(always)]
+fn stops(goal: Goal) -> u8 {
+    if goal == Goal::Proof { STOP | MATCH } else { STOP }
+}
+
+/// A DFA whose states take `WIDTH` bytes each.
+struct Table<'a, const WIDTH: usize>(&'a SearchDfa);
+
+impl<const WIDTH: usize> Table<'_, WIDTH> {
     #[inline(always)]
     fn step(&self, state: usize, column: usize) -> usize {
-        let states = self.flags.len();
-        number(chunk::<WIDTH, _>(&self.next[column * states * WIDTH..][..states * WIDTH], state))
+        let states = self.0.flags.len();
+        number(chunk::<WIDTH, _>(&self.0.next[column * states * WIDTH..][..states * WIDTH], state))
     }
 
     #[inline(always)]
     fn start(&self, behind: impl FnOnce() -> Neighbour) -> usize {
-        self.step(OUTSIDE, if self.looks_behind { behind().column } else { 0 })
+        self.step(OUTSIDE, if self.0.looks_behind { behind().column } else { 0 })
     }
 
     /// Reads one symbol, and tells whether the new state has one of the flags `stops`.
     #[inline(always)]
     fn read(&self, scan: &mut Scan, symbol: Neighbour, stops: u8) -> bool {
         scan.state = self.step(scan.state, symbol.column);
-        scan.flags = self.flags[scan.state];
+        scan.flags = self.0.flags[scan.state];
         scan.note(scan.at);
         scan.at += symbol.width;
         scan.flags & stops != 0
     }
 
-    /// Reads on from `from` until the match is known, or with `ANY` until there is one. Once it
-    /// has read past `insist`, it also stops where no match is under way.
     #[inline(always)]
-    pub(super) fn scan<S: Alphabet + ?Sized, const ANY: bool>(
+    fn scan<S: Alphabet + ?Sized>(
         &self,
-        haystack: Haystack<'_, S>,
+        haystack: &Haystack<'_, S>,
         from: usize,
-        insist: usize,
+        hit: usize,
+        stops: u8,
     ) -> Scan {
         let state = self.start(|| haystack.before(from));
         let mut scan = Scan { state, flags: 0, at: from, origin: from, end: from, end_flags: 0 };
         let mut len = SHORT_CHUNK;
         while scan.at < haystack.len() {
-            let is_insisting = scan.at < insist;
-            let stops = STOP | if ANY { MATCH } else { 0 } | if is_insisting { 0 } else { IDLE };
-            let limit = if is_insisting { haystack.len().min(insist) } else { haystack.len() };
-            let end = if self.loops.is_empty() { limit } else { limit.min(scan.at + len) };
+            let is_before_hit = scan.at < hit;
+            let stops = stops | if is_before_hit { 0 } else { IDLE };
+            let limit = if is_before_hit { haystack.len().min(hit) } else { haystack.len() };
+            let end = if self.0.loops.is_empty() { limit } else { limit.min(scan.at + len) };
             if self.read_up_to(&mut scan, haystack, end, stops) {
                 return scan;
             }
-            if scan.at < limit && !self.loops.is_empty() {
+            if scan.at < limit && !self.0.loops.is_empty() {
                 let looped = self.follow_loop(&mut scan, haystack, limit);
                 len = if looped < 2 * SHORT_CHUNK { LONG_CHUNK.min(2 * len) } else { SHORT_CHUNK };
             }
@@ -151,23 +194,20 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
     fn read_up_to<S: Alphabet + ?Sized>(
         &self,
         scan: &mut Scan,
-        haystack: Haystack<'_, S>,
+        haystack: &Haystack<'_, S>,
         end: usize,
         stops: u8,
     ) -> bool {
-        let units = &haystack.units[..end];
-        while let Some(unit) = units.get(scan.at) {
-            let Some(column) = haystack.whole(unit) else { break };
+        let text = haystack.bytes().map_or(&[][..], |text| &text[..end]);
+        while let Some(column) = text.get(scan.at).and_then(|&byte| haystack.of_bytes.of(byte)) {
             if self.read(scan, Neighbour { column, width: 1 }, stops) {
                 return true;
             }
         }
-        if let Some(text) = haystack.bytes().filter(|_| haystack.neighbours.decodes) {
-            let end = end.min(scan.at + MIXED_CHUNK);
-            while scan.at < end {
-                if self.read(scan, haystack.after_in_mixed_text(text, scan.at), stops) {
-                    return true;
-                }
+        let end = end.min(scan.at + MIXED_CHUNK);
+        while scan.at < end {
+            if self.read(scan, haystack.after_in_mixed_text(scan.at), stops) {
+                return true;
             }
         }
         false
@@ -178,12 +218,12 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
     fn follow_loop<S: Alphabet + ?Sized>(
         &self,
         scan: &mut Scan,
-        haystack: Haystack<'_, S>,
+        haystack: &Haystack<'_, S>,
         limit: usize,
     ) -> usize {
-        let set = self.loops.get(scan.state).and_then(|number| number.checked_sub(1));
+        let set = self.0.loops.get(scan.state).and_then(|number| number.checked_sub(1));
         let (Some(set), Some(text)) = (set, haystack.bytes()) else { return 0 };
-        let exits = chunk(self.exits, usize::from(set));
+        let exits = chunk(self.0.exits, usize::from(set));
         let count = byte_set::skip_to(exits, scan.at, &text[..limit]) - scan.at;
         if count > 0 {
             scan.at += count;
@@ -192,14 +232,13 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
         count
     }
 
-    /// Reads backwards from `end`, and gives the leftmost start from `floor` on of a match that
-    /// ends there. With `ANY`, it gives the first that it meets. The DFA must be complete.
     #[inline(always)]
-    pub(super) fn start_of<S: Alphabet + ?Sized, const ANY: bool>(
+    fn start_of<S: Alphabet + ?Sized>(
         &self,
-        haystack: Haystack<'_, S>,
+        haystack: &Haystack<'_, S>,
         floor: usize,
         end: usize,
+        stops: u8,
     ) -> Option<usize> {
         let mut state = self.start(|| haystack.after(end));
         let mut start = None;
@@ -207,9 +246,9 @@ impl<const WIDTH: usize> SearchDfa<WIDTH> {
         loop {
             let symbol = haystack.before(at);
             state = self.step(state, symbol.column);
-            let flags = self.flags[state];
+            let flags = self.0.flags[state];
             start = select_unpredictable(flags & MATCH != 0, Some(at), start);
-            if flags & (STOP | if ANY { MATCH } else { 0 }) != 0 || at <= floor {
+            if flags & stops != 0 || at <= floor {
                 return start;
             }
             at -= symbol.width;

@@ -1,42 +1,37 @@
 //! Searching.
 //!
-//! `searcher` holds the strategy. It skips text with a `prefilter` and reads the rest with a `dfa`.
-//! Where that is not enough, or would read the same text again and again, the `simulation` finds
-//! the next `stretch` with matches in it, and a `walk` takes them out. That needs the `liveness` of
-//! each position, of which it keeps `checkpoints` or `cuts`.
+//! `searcher` holds the strategy. It skips text with a `prefilter`, and reads the rest with a `dfa` or by
+//! backtracking. Where that is not enough, or would read the same text again and again, the `simulation`
+//! takes over. `program` and `set` are the patterns of `fa::re`.
 
 mod batch;
-mod checkpoints;
-mod cuts;
+mod cursor;
 mod dfa;
-mod haystack;
-mod liveness;
+mod horizons;
 mod matches;
-mod moves;
 mod pieces;
 mod prefilter;
+mod program;
 mod searcher;
+mod set;
 mod simulation;
-mod stretch;
-mod walk;
 
 use core::cell::RefCell;
 use core::fmt::Display;
 use core::ops::Range;
 
+pub use cursor::Cursor;
 pub use dfa::SearchDfa;
-pub use haystack::Neighbours;
-pub use liveness::{LiveDfa, LiveSets, Liveness};
 pub use matches::Matches;
-pub use moves::{MoveTable, MoveTables, Moves, fill_down, fill_up, jump, turn};
 pub use pieces::Printable;
-pub use prefilter::{Factor, Prefilter};
-pub use searcher::{Anchor, Cursor, Searcher};
-pub use simulation::{Order, Simulation};
-pub use stretch::Simulates;
+pub use prefilter::Prefilter;
+pub use program::Program;
+pub use searcher::{Anchor, Searcher};
+pub use set::{Grams, Programs};
 
 use self::pieces::{Computed, Fixed, Replaced, Split};
-use crate::input::{SealedInput, Slice, Stored};
+use self::searcher::Goal;
+use crate::input::Slice;
 use crate::machine::{Alphabet, Reads};
 use crate::recognizer::Recognizer;
 
@@ -52,17 +47,17 @@ use crate::recognizer::Recognizer;
     note = "mark its definition `#[search]`"
 )]
 pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
-    /// Whether there is a match. It stops at the first proof of one.
+    /// Whether there is a match. It stops at the first that it comes to.
     #[inline]
     #[must_use]
     fn is_match(&self, input: impl Slice<S>) -> bool {
-        if Self::SPANS_INPUT { self.accepts(input) } else { Self::has_match(input.units()) }
+        first::<S, Self>(input.units(), Goal::Proof).is_some()
     }
 
     /// The place of the first match.
     #[inline]
     fn find(&self, input: impl Slice<S>) -> Option<Range<usize>> {
-        Self::next_match(input.units(), &mut Cursor::new())
+        first::<S, Self>(input.units(), Goal::Place)
     }
 
     /// All matches, each found from the end of the one before. As in the `regex` crate, an empty
@@ -121,20 +116,47 @@ pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
     }
 }
 
-/// What a search needs of a machine. The defaults are for matches that span the whole input.
+/// What a search needs of a machine.
 pub trait Searches<S: Alphabet + ?Sized>: Reads<S> {
-    /// Whether every match does.
-    const SPANS_INPUT: bool = true;
+    /// Its searcher.
+    fn searcher() -> &'static Searcher;
+}
 
-    /// The first match that begins where `cursor` is, or later.
-    #[inline]
-    fn next_match(input: &[S::Unit], cursor: &mut Cursor) -> Option<Range<usize>> {
-        (cursor.at == 0 && Self::has_match(input)).then_some(0..input.len())
+/// The first match of `R`, or a proof of one.
+#[inline(always)]
+fn first<S: Alphabet + ?Sized, R: Searches<S>>(
+    input: &[S::Unit],
+    goal: Goal,
+) -> Option<Range<usize>> {
+    if const { S::IS_TEXT } {
+        R::searcher().first_in_text(S::bytes(input)?, 0, goal)
+    } else {
+        R::searcher().first::<S>(input, R::code, 0, goal)
+    }
+}
+
+/// The code of a unit of text.
+fn byte_code(byte: &u8) -> u32 {
+    (*byte).into()
+}
+
+/// These are not generic, so the searcher is compiled once for all text, and not in each crate that
+/// searches.
+impl Searcher {
+    #[inline(never)]
+    fn first_in_text(&self, text: &[u8], start: usize, goal: Goal) -> Option<Range<usize>> {
+        self.first::<str>(text, byte_code, start, goal)
     }
 
-    /// Whether there is a match.
+    #[inline(never)]
+    fn next_in_text(&self, text: &[u8], cursor: &mut Cursor) -> Option<Range<usize>> {
+        self.next::<str>(text, byte_code, cursor)
+    }
+
+    /// All matches by the simulation alone, for tests.
     #[inline]
-    fn has_match(input: &[S::Unit]) -> bool {
-        SealedInput::<S, Stored>::accepted_by::<Self>(input)
+    pub fn simulated_matches(&self, text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+        let mut cursor = Cursor { simulated_until: usize::MAX, ..Cursor::new() };
+        core::iter::from_fn(move || self.next_in_text(text, &mut cursor))
     }
 }

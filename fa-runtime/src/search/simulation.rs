@@ -1,253 +1,211 @@
-//! A search's NFA, with a bit for each position of the pattern, stepped in either direction.
+//! Searching by simulation, at about the same cost for each symbol whatever the input.
 //!
-//! Forwards, a set holds the positions that have just read a symbol. Backwards, it holds those that
-//! are *live*: they can read the next symbol, and go on from there to a match.
+//! A forward pass marks out a *stretch* of starts, and finds the last place where a match from one of
+//! them can end. A backward pass from there tells which operations are live at each place, and with
+//! that known, the matches come out from left to right with nothing read in vain.
+//!
+//! An iterator has no room for all the matches of a stretch. It keeps a `batch` of the next few, and
+//! the `horizons` with which the others are found again in a short window.
 
-use super::haystack::Haystack;
-use super::moves::{Moves, Set};
-use crate::compat::{chunk, long_chunk};
-use crate::kernel::number;
+use core::ops::Range;
+
+use super::batch::{self, Batch};
+use super::horizons::{Horizon, Horizons, power_for};
+use crate::bytecode::{Block, Bytecode, LiveBlocks, Path, Reach, Room};
+use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
-/// An NFA of up to `64 * WORDS` positions.
-///
-/// A *context* is what its anchors and word boundaries can tell of a place.
-#[derive(Debug)]
-pub struct Simulation<M, L, const WORDS: usize> {
-    /// Its edges.
-    pub moves: M,
-    /// How it knows which positions are live.
-    pub liveness: L,
-    /// For each column, the set of the positions that read it.
-    pub reads: &'static [u8],
-    /// For each column, its kind as a neighbour, in two bytes.
-    pub kinds: &'static [u8],
-    /// The number of kinds.
-    pub kind_count: usize,
-    /// For each kind before a place and each kind after it, the context, in two bytes.
-    pub contexts: &'static [u8],
-    /// For each context, the set of the positions with which a match can begin.
-    pub starts: &'static [u8],
-    /// For each context, the set of those after which it can end.
-    pub ends: &'static [u8],
-    /// For each context, 1 if the empty word is a match.
-    pub empty: &'static [u8],
-    /// Which match is preferred, unless it is the longest.
-    pub order: Option<Order>,
+/// What a forward pass has found out.
+pub(super) struct Forward {
+    /// No match begins before this.
+    pub from: usize,
+    /// It followed all starts before this.
+    pub starts_until: usize,
+    /// The first and the last place at which one of their matches ends.
+    pub ends: Option<(usize, usize)>,
+    /// How far it had to read.
+    pub read_until: usize,
 }
 
-/// The edges of an NFA in the order of preference.
-#[derive(Debug)]
-pub struct Order {
-    /// For the start and then each position, and for each context, where its list begins, in four
-    /// bytes.
-    pub lists: &'static [u8],
-    /// The lists. An entry is the index of a word in four bytes, and in eight some positions of that
-    /// word, of which the lower are preferred. One with no position is the end of the match.
-    pub entries: &'static [u8],
-}
-
-impl Order {
-    /// The best of the `live` positions in the list with this index, unless the match is to end.
-    #[inline(always)]
-    pub(super) fn best(&self, list: usize, live: impl Words) -> Option<usize> {
-        let first = u32::from_le_bytes(*chunk(self.lists, list)) as usize;
-        for entry in self.entries[12 * first..].chunks_exact(12) {
-            let &[a, b, c, d, ref positions @ ..] = chunk::<12, _>(entry, 0);
-            let word = u32::from_le_bytes([a, b, c, d]) as usize;
-            let positions = u64::from_le_bytes(*positions);
-            match live.word(word) & positions {
-                0 if positions == 0 => break,
-                0 => {}
-                found => return Some(64 * word + found.trailing_zeros() as usize),
+/// Follows all `starts`, and then more of those before `limit` while some are under way and none has
+/// matched. If any match `is_enough`, it stops at the first.
+pub(super) fn forward<S: Alphabet + ?Sized>(
+    bytecode: &Bytecode,
+    haystack: &Haystack<'_, S>,
+    starts: Range<usize>,
+    limit: usize,
+    is_enough: bool,
+) -> Forward {
+    let from = starts.start;
+    let mut pass = Forward { from, starts_until: from, ends: None, read_until: from };
+    bytecode.with_room(|room| {
+        let mut room: Room<'_> = room;
+        let mut block = Block::new(bytecode, haystack, &mut room);
+        let mut reach = Reach::new(bytecode, &mut room);
+        loop {
+            let is_seeded = pass.read_until < starts.end || pass.ends.is_none();
+            pass.read_until = block.read_on(pass.read_until);
+            if is_seeded {
+                pass.starts_until = pass.read_until.min(limit);
+            }
+            let ends = reach.follow(&block, block.before(pass.starts_until), None);
+            if ends != 0 {
+                let [first, last] =
+                    [ends.ilog2(), ends.trailing_zeros()].map(|bit| block.places[bit as usize]);
+                pass.ends = Some((pass.ends.map_or(first, |ends| ends.0), last));
+                if is_enough {
+                    return;
+                }
+            }
+            if !reach.goes_on() {
+                if pass.read_until >= starts.end {
+                    return;
+                } else if pass.ends.is_none() {
+                    pass.from = pass.read_until;
+                }
             }
         }
-        None
-    }
+    });
+    pass
 }
 
-/// A set, wherever it is.
-pub trait Words: Copy {
-    /// One of its words.
-    fn word(self, index: usize) -> u64;
-
-    /// Takes all other positions out of `set`.
-    #[inline(always)]
-    fn narrow<const WORDS: usize>(self, set: &mut Set<WORDS>) {
-        set.iter_mut().enumerate().for_each(|(index, word)| *word &= self.word(index));
-    }
+/// Starts whose matches are left to the simulation.
+#[derive(Clone, Debug)]
+pub(super) struct Stretch {
+    /// They are before this.
+    pub starts_until: usize,
+    /// None of their matches ends after this.
+    last_end: usize,
+    batch: Batch,
+    horizons: Horizons,
 }
 
-impl<const WORDS: usize> Words for &Set<WORDS> {
-    #[inline(always)]
-    fn word(self, index: usize) -> u64 {
-        self[index]
-    }
-}
-
-impl<const WORDS: usize> Words for Row<'_, WORDS> {
-    #[inline(always)]
-    fn word(self, index: usize) -> u64 {
-        u64::from_le_bytes(*chunk(&self.bytes[..8 * WORDS], index))
-    }
-}
-
-/// A set in a table.
-#[derive(Clone, Copy)]
-pub(super) struct Row<'a, const WORDS: usize> {
-    bytes: &'a [u8],
-    /// The only words that can have a position, if they are few.
-    used: Option<&'static [usize]>,
-}
-
-impl<'a, const WORDS: usize> Row<'a, WORDS> {
-    #[inline(always)]
-    pub(super) fn of(table: &'a [u8], index: usize, used: Option<&'static [usize]>) -> Self {
-        Row { bytes: long_chunk::<8, WORDS>(table, index), used }
+impl Stretch {
+    pub(super) fn new(starts_until: usize, last_end: usize) -> Self {
+        let (batch, horizons) = Default::default();
+        Stretch { starts_until, last_end, batch, horizons }
     }
 
-    /// Calls `visit` on each word that may have a position, with its index.
+    /// Finds the next match from `at` on, or moves `at` on.
     #[inline(always)]
-    fn for_each(self, mut visit: impl FnMut(usize, u64)) {
-        match self.used {
-            Some(used) => used.iter().for_each(|&index| visit(index, self.word(index))),
-            None => (0..WORDS).for_each(|index| visit(index, self.word(index))),
+    pub(super) fn next_match<S: Alphabet + ?Sized>(
+        &mut self,
+        bytecode: &Bytecode,
+        haystack: &Haystack<'_, S>,
+        at: &mut usize,
+    ) -> Option<Range<usize>> {
+        self.batch.pop(*at).or_else(|| self.look_ahead(bytecode, haystack, at))
+    }
+
+    /// The same by working out the matches in a window: one for the nearest horizon, or else all that is
+    /// left of the stretch.
+    #[inline(never)]
+    fn look_ahead<S: Alphabet + ?Sized>(
+        &mut self,
+        bytecode: &Bytecode,
+        haystack: &Haystack<'_, S>,
+        at: &mut usize,
+    ) -> Option<Range<usize>> {
+        let from = *at;
+        if from > self.last_end {
+            *at = self.starts_until;
+            return None;
         }
-    }
-
-    /// Whether it has a position of `set`.
-    #[inline(always)]
-    pub(super) fn meets(self, set: impl Words) -> bool {
-        let mut common = 0;
-        self.for_each(|index, word| common |= set.word(index) & word);
-        common != 0
-    }
-
-    /// Puts its positions in `set` if they are `wanted`.
-    #[inline(always)]
-    pub(super) fn add_to(self, set: &mut Set<WORDS>, wanted: bool) {
-        if wanted {
-            self.for_each(|index, word| set[index] |= word);
+        let (until, end) = match self.horizons.past(from).next() {
+            Some(Horizon { until, power }) => {
+                let len = 1_usize.checked_shl(power.into()).unwrap_or(usize::MAX);
+                let until = until.min(from.saturating_add(len).saturating_add(batch::LEN));
+                (haystack.place_from(until), until.saturating_add(len).min(self.last_end))
+            }
+            None => (self.starts_until, self.last_end),
+        };
+        let window = haystack.up_to(haystack.place_from(end));
+        let (highest, mut power) = (power_for(self.last_end - from), power_for(0));
+        let mut first: Option<Range<usize>> = None;
+        each_match(bytecode, &window, from..until, &mut |found| {
+            let Some(Range { end: passed, .. }) = first else {
+                first = Some(found);
+                return;
+            };
+            if power_for(found.len()) > power {
+                self.horizons.add(passed, Horizon { until: found.start, power }, highest);
+                power = power_for(found.len());
+            }
+            if found.end - passed < batch::LEN {
+                self.batch.push(found);
+            }
+        });
+        match &first {
+            Some(first) => self.horizons.add(first.end, Horizon { until, power }, highest),
+            None => *at = until,
         }
+        first
     }
 }
 
-/// Most sets that are not empty show it in their first few words.
+/// Gives `found` the matches that begin in `starts`, each from the end of the one before.
+fn each_match<S: Alphabet + ?Sized>(
+    bytecode: &Bytecode,
+    haystack: &Haystack<'_, S>,
+    starts: Range<usize>,
+    found: &mut dyn FnMut(Range<usize>),
+) {
+    bytecode.with_room(|mut room| {
+        let mut reach = bytecode.is_longest.then(|| Reach::new(bytecode, &mut room));
+        let mut blocks = LiveBlocks::new(bytecode, haystack, starts.start, room);
+        // The places of the block at hand that have not been passed.
+        let mut left = 0;
+        let mut last_end = None;
+        loop {
+            let live = blocks.starts() & ((1_u128 << left) - 1) as u64;
+            let Some(first) = live.checked_ilog2().map(|bit| bit as usize) else {
+                if blocks.block.places[0] >= starts.end || !blocks.advance() {
+                    return;
+                }
+                left = blocks.block.len;
+                continue;
+            };
+            let start = blocks.block.places[first];
+            if start >= starts.end {
+                return;
+            }
+            let last = match &mut reach {
+                Some(reach) => longest_end(reach, &mut blocks, first),
+                None => preferred_end(&mut blocks, first),
+            };
+            let end = blocks.block.places[last];
+            if last_end.replace(end) != Some(end) {
+                found(start..end);
+            }
+            left = last + usize::from(start < end);
+        }
+    });
+}
+
+/// Follows the match from the place with the bit `first`, and gives the bit of its end.
 #[inline(always)]
-pub(super) fn is_empty<const WORDS: usize>(set: &Set<WORDS>) -> bool {
-    let has_none = |words: &[u64]| words.iter().fold(0, |any, word| any | word) == 0;
-    let (first, rest) = set.split_at(WORDS.min(4));
-    has_none(first) && has_none(rest)
-}
-
-/// The parts of a set that may matter, with a bit for each 64th of its words. Only sparse moves
-/// have a use for them.
-///
-/// Backwards from the end of a match, every turn of a counted repetition is live. Only those that
-/// a forward pass got to are worth following.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Parts(u64);
-
-impl Parts {
-    pub(super) const NONE: Self = Parts(0);
-    pub(super) const ALL: Self = Parts(u64::MAX);
-
-    /// Adds the parts in which `set` has a position.
-    #[inline(always)]
-    pub(super) fn add<const WORDS: usize>(&mut self, set: &Set<WORDS>) {
-        for (part, words) in set.chunks(WORDS.div_ceil(64)).enumerate() {
-            self.0 |= u64::from(words.iter().any(|&word| word != 0)) << part;
+fn preferred_end<S: Alphabet + ?Sized>(blocks: &mut LiveBlocks<'_, S>, first: usize) -> usize {
+    let (mut path, mut left) = (Path::START, first + 1);
+    loop {
+        if let Some(last) = path.follow(blocks, left, &mut |_, _| {}) {
+            return last;
         }
-    }
-
-    /// Empties all other parts of `set`.
-    #[inline(always)]
-    fn narrow<const WORDS: usize>(self, set: &mut Set<WORDS>) {
-        for (part, words) in set.chunks_mut(WORDS.div_ceil(64)).enumerate() {
-            let mask = (self.0 >> part & 1).wrapping_neg();
-            words.iter_mut().for_each(|word| *word &= mask);
-        }
+        blocks.advance();
+        left = blocks.block.len;
     }
 }
 
-/// The live positions at some place, within some parts of the set.
-#[derive(Clone, Copy)]
-pub struct Live<K> {
-    pub(super) at: usize,
-    /// Their set, or what stands for it.
-    pub(super) key: K,
-    pub(super) parts: Parts,
-}
-
-impl<M: Moves<WORDS>, L, const WORDS: usize> Simulation<M, L, WORDS> {
-    /// The kind of a column as a neighbour.
-    #[inline(always)]
-    pub(super) fn kind(&self, column: usize) -> usize {
-        number(chunk::<2, _>(self.kinds, column))
+/// The same for all live paths. Each leads to a match, so the last of them ends one.
+#[inline(always)]
+fn longest_end<S: Alphabet + ?Sized>(
+    reach: &mut Reach<'_>,
+    blocks: &mut LiveBlocks<'_, S>,
+    first: usize,
+) -> usize {
+    let mut ends = reach.follow(&blocks.block, 1 << first, Some(blocks));
+    while reach.goes_on() {
+        blocks.advance();
+        ends = reach.follow(&blocks.block, 0, Some(blocks));
     }
-
-    /// The context between two columns.
-    #[inline(always)]
-    pub(super) fn context(&self, before: usize, after: usize) -> usize {
-        if !M::HAS_CONTEXTS {
-            return 0;
-        }
-        let pair = self.kind(before) * self.kind_count + self.kind(after);
-        number(chunk::<2, _>(self.contexts, pair))
-    }
-
-    /// The context of a place.
-    #[inline(always)]
-    pub(super) fn context_at<S: Alphabet + ?Sized>(
-        &self,
-        haystack: Haystack<'_, S>,
-        at: usize,
-    ) -> usize {
-        if !M::HAS_CONTEXTS {
-            return 0;
-        }
-        self.context(haystack.before(at).column, haystack.after(at).column)
-    }
-
-    #[inline(always)]
-    pub(super) fn reads(&self, column: usize) -> Row<'_, WORDS> {
-        Row::of(self.reads, column, None)
-    }
-
-    #[inline(always)]
-    pub(super) fn starts(&self, context: usize) -> Row<'_, WORDS> {
-        Row::of(self.starts, context, M::START_WORDS)
-    }
-
-    #[inline(always)]
-    pub(super) fn ends(&self, context: usize) -> Row<'_, WORDS> {
-        Row::of(self.ends, context, M::END_WORDS)
-    }
-
-    #[inline(always)]
-    pub(super) fn matches_empty(&self, context: usize) -> bool {
-        self.empty[context] != 0
-    }
-
-    /// Moves `live` back by a symbol. `after` is the column that follows it, and is kept so.
-    /// Matches that end where it was count only if `may_end`.
-    #[inline(always)]
-    pub(super) fn step_back<S: Alphabet + ?Sized>(
-        &self,
-        haystack: Haystack<'_, S>,
-        live: &mut Live<Set<WORDS>>,
-        after: &mut usize,
-        may_end: bool,
-    ) {
-        let symbol = haystack.before(live.at);
-        let context = self.context(symbol.column, *after);
-        live.key = self.moves.backward(context, &live.key);
-        self.ends(context).add_to(&mut live.key, may_end);
-        self.reads(symbol.column).narrow(&mut live.key);
-        if M::IS_SPARSE {
-            live.parts.narrow(&mut live.key);
-        }
-        live.at -= symbol.width;
-        *after = symbol.column;
-    }
+    ends.trailing_zeros() as usize
 }

@@ -4,6 +4,7 @@
 //! and what is left maps to terms one for one.
 
 mod class;
+mod standalone;
 mod translate;
 
 use std::ops::Range;
@@ -11,6 +12,7 @@ use std::ops::Range;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
 
+pub use self::standalone::Standalone;
 use self::translate::Translator;
 use super::{Term, TermId, Terms};
 use crate::alphabet::Kind;
@@ -84,11 +86,7 @@ pub fn parse_regex_with_fields(
     fields: Fields<'_>,
     budget: &mut Budget,
 ) -> Result<Regex, RegexError> {
-    budget.spend(BYTE_STEPS * pattern.len())?;
-    let ast = ast::parse::Parser::new().parse(pattern).map_err(|e| match e.kind() {
-        ast::ErrorKind::DecimalInvalid => count_too_large(e.span()),
-        kind => error(kind, e.span()),
-    })?;
+    let ast = syntax_tree(pattern, budget)?;
     let mut translator = Translator::new(terms.alphabet(), case, budget);
     let hir = translator.translate(&ast)?;
     let Translator { look, lazy, groups, .. } = translator;
@@ -107,6 +105,14 @@ pub fn parse_regex_with_fields(
         term = terms.add(Term::Anchored(term, sides.into()));
     }
     Ok(Regex { term, look, lazy, groups })
+}
+
+fn syntax_tree(pattern: &str, budget: &mut Budget) -> Result<ast::Ast, RegexError> {
+    budget.spend(BYTE_STEPS * pattern.len())?;
+    ast::parse::Parser::new().parse(pattern).map_err(|e| match e.kind() {
+        ast::ErrorKind::DecimalInvalid => count_too_large(e.span()),
+        kind => error(kind, e.span()),
+    })
 }
 
 fn error(message: impl ToString, span: &ast::Span) -> RegexError {

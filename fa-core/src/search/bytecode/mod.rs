@@ -1,4 +1,4 @@
-//! A program as a short list of operations, for a backtracker.
+//! A program as a short list of operations, which the runtime runs.
 //!
 //! Thompson's construction has a node for each symbol and each choice. Here a row of reads is one
 //! operation, and so is a repetition of one set, whatever its counts. Each choice comes with the
@@ -22,7 +22,7 @@ use crate::components::components;
 use crate::intern::Interner;
 use crate::limits::{Budget, Limit};
 
-/// The most operations, and the most sets.
+/// The most operations to split a word. Each takes room on the stack.
 pub const MAX_OPS: usize = u16::MAX as usize - 1;
 /// The most symbols in a sequence, and the largest maximum of a run.
 pub const MAX_SEQUENCE: usize = u16::BITS as usize;
@@ -119,7 +119,7 @@ impl Bytecode {
         builder.op_of(entry);
         let mut ops = Vec::new();
         while let Some(&node) = builder.nodes.get(ops.len()) {
-            if ops.len() == MAX_OPS {
+            if ops.len() == MAX_OPS && ending == Ending::WithWord {
                 return Err(Limit::NfaSize);
             }
             builder.budget.spend(OP_STEPS)?;

@@ -4,15 +4,17 @@
 //! kinds of filter, that is chosen which is guessed to cost least on ordinary text.
 
 use fa_core::__private::SymbolSet;
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::byte_set::{self, ByteSet};
-use crate::tables::{Definition, Statics, number};
+use crate::tables::Statics;
 
 /// A filter looks at no more bytes than this.
 pub const MAX_LEN: usize = 16;
-/// The most offsets that it probes, and the patterns that it tells apart.
-const MAX_PROBES: usize = 4;
+/// The offsets that each kind probes, and the patterns that it tells apart.
+const EXACT_PROBES: usize = 3;
+const BUCKET_PROBES: usize = 4;
 const BUCKETS: usize = 8;
 /// What a pass is taken to cost, in cycles. Real text is far less random than the guesses, so this
 /// is more than a pass does cost.
@@ -32,36 +34,26 @@ impl Filter {
     /// In cycles for each byte.
     pub fn cost(&self) -> f64 {
         match self {
-            Filter::Exact { offsets, .. } => 0.04 + 0.015 * offsets.len() as f64,
-            Filter::Buckets { offsets, .. } => 0.04 + 0.05 * offsets.len() as f64,
+            Filter::Exact { .. } => 0.08,
+            Filter::Buckets { .. } => 0.24,
             Filter::Span { .. } => 0.4,
         }
     }
 
-    pub fn definition(&self, statics: &mut Statics<'_>) -> Definition {
+    pub fn value(&self, statics: &mut Statics<'_>) -> TokenStream {
         match self {
             Filter::Exact { offsets, bytes } => {
-                let count = number(offsets.len());
-                let bytes = statics.data(bytes);
-                Definition {
-                    ty: quote!(__fa::Exact<#count>),
-                    value: quote!(__fa::Exact { offsets: [#(#offsets),*], bytes: *#bytes }),
-                }
+                let (offsets, bytes) = (statics.data(offsets), statics.data(bytes));
+                quote!(__fa::Filter::Exact(__fa::Exact { offsets: *#offsets, bytes: *#bytes }))
             }
             Filter::Buckets { offsets, nibbles } => {
-                let count = number(offsets.len());
-                let nibbles = statics.arrays(nibbles);
-                Definition {
-                    ty: quote!(__fa::Buckets<#count>),
-                    value: quote!(__fa::Buckets { offsets: [#(#offsets),*], nibbles: #nibbles }),
-                }
+                let (offsets, nibbles) =
+                    (statics.data(offsets), statics.data(nibbles.as_flattened()));
+                quote!(__fa::Filter::Buckets(__fa::Buckets { offsets: *#offsets, nibbles: *#nibbles }))
             }
             Filter::Span { set, len } => {
                 let set = statics.data(&set.laid_out());
-                Definition {
-                    ty: quote!(__fa::Span),
-                    value: quote!(__fa::Span { set: *#set, len: #len }),
-                }
+                quote!(__fa::Filter::Span(__fa::Span { set: *#set, len: #len }))
             }
         }
     }
@@ -92,18 +84,18 @@ impl Choice {
         let frequencies: Vec<Vec<f64>> = buckets.iter().map(each).collect();
         let byte_at = |offset: u8| joined[usize::from(offset)].only();
         let all: Vec<u8> = (0..buckets[0].len() as u8).collect();
-        let exact = all.iter().copied().filter(|&offset| byte_at(offset).is_some()).collect();
+        let exact: Vec<u8> =
+            all.iter().copied().filter(|&offset| byte_at(offset).is_some()).collect();
 
-        let mut choices = Vec::new();
-        for (offsets, rate) in probes(exact, &frequencies) {
-            let bytes = offsets.iter().filter_map(|&offset| byte_at(offset)).collect();
-            choices.push(Choice { filter: Filter::Exact { offsets, bytes }, rate });
+        let (offsets, rate) = probes(all, &frequencies, BUCKET_PROBES);
+        let nibbles = offsets.iter().map(|&offset| nibbles(&buckets, offset.into())).collect();
+        let any = Choice { filter: Filter::Buckets { offsets, nibbles }, rate };
+        if exact.is_empty() {
+            return any;
         }
-        for (offsets, rate) in probes(all, &frequencies) {
-            let nibbles = offsets.iter().map(|&offset| nibbles(&buckets, offset.into())).collect();
-            choices.push(Choice { filter: Filter::Buckets { offsets, nibbles }, rate });
-        }
-        choices.into_iter().reduce(Choice::or).expect("a path has at least one byte")
+        let (offsets, rate) = probes(exact, &frequencies, EXACT_PROBES);
+        let bytes = offsets.iter().filter_map(|&offset| byte_at(offset)).collect();
+        Choice { filter: Filter::Exact { offsets, bytes }, rate }.or(any)
     }
 
     /// This, or a better filter for a span, where each match begins with `n` bytes that are all in
@@ -115,7 +107,7 @@ impl Choice {
             let rate = frequency.powi(len.into()) * (1.0 - frequency).max(frequency.powi(8));
             Choice { filter: Filter::Span { set, len }, rate }
         };
-        sets.iter().zip(1..).skip(MAX_PROBES).map(span).fold(self, Choice::or)
+        sets.iter().zip(1..).skip(BUCKET_PROBES).map(span).fold(self, Choice::or)
     }
 }
 
@@ -133,13 +125,13 @@ fn buckets(mut paths: Vec<Path>) -> Vec<Path> {
     buckets
 }
 
-/// The best one, two, three and four of `offsets`, picked greedily, each with its rate of passes.
-fn probes(mut offsets: Vec<u8>, frequencies: &[Vec<f64>]) -> Vec<(Vec<u8>, f64)> {
-    let mut found = Vec::new();
+/// So many of `offsets`, picked greedily, and their rate of passes. If there are too few, the last is
+/// repeated.
+fn probes(mut offsets: Vec<u8>, frequencies: &[Vec<f64>], count: usize) -> (Vec<u8>, f64) {
     let mut chosen: Vec<u8> = Vec::new();
     // For each bucket, the share of positions that fit it at the chosen offsets.
     let mut rates = vec![1.0; frequencies.len()];
-    while chosen.len() < MAX_PROBES {
+    while chosen.len() < count {
         let with = |offset: u8| -> Vec<f64> {
             // Neighbouring bytes go together more often than chance has it.
             let is_next_to_one = chosen.iter().any(|&other| offset.abs_diff(other) == 1);
@@ -148,13 +140,13 @@ fn probes(mut offsets: Vec<u8>, frequencies: &[Vec<f64>]) -> Vec<(Vec<u8>, f64)>
             rates.iter().zip(shares).map(|(rate, share)| rate * share.min(1.0)).collect()
         };
         let options = offsets.iter().map(|&offset| (with(offset).iter().sum::<f64>(), offset));
-        let Some((rate, offset)) = options.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+        let Some((_, offset)) = options.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
         rates = with(offset);
         offsets.retain(|&other| other != offset);
         chosen.insert(chosen.partition_point(|&other| other < offset), offset);
-        found.push((chosen.clone(), rate.min(1.0)));
     }
-    found
+    chosen.resize(count, chosen[chosen.len() - 1]);
+    (chosen, rates.iter().sum::<f64>().min(1.0))
 }
 
 fn nibbles(buckets: &[Path], offset: usize) -> [u8; 32] {
@@ -208,7 +200,7 @@ impl Bytes {
         share_of_ascii(self.iter().filter(u8::is_ascii)) >= WIDE
     }
 
-    fn iter(mut self) -> impl Iterator<Item = u8> {
+    pub fn iter(mut self) -> impl Iterator<Item = u8> {
         std::iter::from_fn(move || {
             let (half, base) =
                 if self.ascii != 0 { (&mut self.ascii, 0) } else { (&mut self.high, 0x80) };
@@ -230,7 +222,7 @@ impl Bytes {
 
     /// How likely a byte of text is to be in the set, where `all` are looked for. Text that is
     /// searched for other scripts alone is taken to be in them.
-    fn frequency(self, all: Bytes) -> f64 {
+    pub fn frequency(self, all: Bytes) -> f64 {
         let weight = if all.ascii == 0 { 1.0 } else { 0.01 };
         let each = |byte: u8| frequency(byte) * if byte.is_ascii() { ASCII_SHARE } else { weight };
         self.iter().map(each).sum::<f64>().min(1.0)

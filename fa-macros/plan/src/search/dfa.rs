@@ -7,7 +7,7 @@ use quote::quote;
 
 use crate::kernel::byte_set::{self, ByteSet};
 use crate::kernel::filter::{WIDE, share_of_ascii};
-use crate::tables::{Columns, Statics, Width, encode};
+use crate::tables::{Columns, Statics, encode};
 
 /// The most sets of exits, and the states that are looked at for a loop.
 const MAX_LOOPS: usize = 16;
@@ -85,9 +85,9 @@ impl DfaTable {
         format!("{extent}{role} DFA of {}", counted(self.states(), "state"))
     }
 
-    pub(super) fn value(&self, width: Width, statics: &mut Statics<'_>) -> TokenStream {
+    pub(super) fn value(&self, statics: &mut Statics<'_>) -> TokenStream {
         let flags = statics.data(&self.flags);
-        let next = statics.data(&encode(&self.next, width.bytes()));
+        let next = statics.data(&encode(&self.next, if self.states() <= 256 { 1 } else { 2 }));
         let loops = statics.data(&self.loops);
         let exits = statics.data(self.exits.as_flattened());
         let looks_behind = self.looks_behind;

@@ -4,11 +4,12 @@
 
 use fa_core::__private::search::{Bottleneck, Cycles, bottlenecks};
 use fa_core::__private::{Automaton, Budget, Classes};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::window::{self, Spellings};
 use crate::kernel::filter::{Bytes, Choice, Filter, Path, share};
-use crate::tables::{Columns, Definition, Statics};
+use crate::tables::{Columns, Statics};
 
 /// The steps to find a window and its filter, and those for each unit of the NFA's size.
 const WINDOW_STEPS: usize = 100_000;
@@ -29,9 +30,13 @@ const BACKING_UP: f64 = 1.0;
 /// DFA alone takes about 6, but the guesses are rough, and a filter that fails is set aside.
 const MAX_COST: f64 = 15.0;
 
-/// The runtime's `Factor`.
-pub(super) struct Factor {
+/// The runtime's `Prefilter`.
+pub(super) struct Prefilter {
     filter: Filter,
+    /// The share of places that it is guessed to pass.
+    pub rate: f64,
+    /// Every match has one of these where the filter looks.
+    pub paths: Vec<Path>,
     /// The bytes that a match can have any number of before a hit.
     repeated: Bytes,
     /// The others that it can have there, and at most how many.
@@ -39,7 +44,7 @@ pub(super) struct Factor {
     reach: u32,
 }
 
-impl Factor {
+impl Prefilter {
     /// The best for a trimmed NFA that has all matches, if any is good and can be afforded. If
     /// it `must_lead`, its hits are where matches begin.
     pub(super) fn new(
@@ -55,11 +60,12 @@ impl Factor {
         let window_steps = WINDOW_STEPS + STEPS_PER_EDGE * nfa.size();
         budget.spend(3 * window_steps).ok()?;
         let spellings = &Spellings::new(classes, columns);
-        let probes = Choice::of_probes(window::after_start(nfa, spellings));
+        let paths = window::after_start(nfa, spellings);
+        let probes = Choice::of_probes(paths.clone());
         let Choice { filter, rate } = probes.or_span(&window::growing_sets(nfa, spellings));
         let mut least_cost = filter.cost() + rate * PREFIX_MISS;
-        let mut best =
-            Factor { filter, repeated: Bytes::default(), counted: Bytes::default(), reach: 0 };
+        let (repeated, counted) = Default::default();
+        let mut best = Prefilter { filter, rate, paths, repeated, counted, reach: 0 };
 
         for bottleneck in promising(nfa, classes) {
             if must_lead || budget.spend(window_steps).is_err() {
@@ -67,13 +73,12 @@ impl Factor {
             }
             let approach = bottleneck.approach(nfa);
             let paths = window::before_end(&approach, spellings);
-            let len = paths[0].len();
-            let Choice { filter, rate } = Choice::of_probes(paths);
-            let cost = filter.cost() + rate * FACTOR_MISS;
+            let choice = Choice::of_probes(paths.clone());
+            let cost = choice.filter.cost() + choice.rate * FACTOR_MISS;
             if cost >= 0.8 * least_cost {
                 continue;
             }
-            let factor = Self::at_end_of(&approach, len, filter, spellings);
+            let factor = Self::at_end_of(&approach, paths, choice, spellings);
             let cost = cost + if factor.repeated.is_wide() { BACKING_UP } else { 0.0 };
             if cost < 0.8 * least_cost {
                 (least_cost, best) = (cost, factor);
@@ -82,8 +87,14 @@ impl Factor {
         (least_cost < MAX_COST).then_some(best)
     }
 
-    /// The factor that is the last `len` bytes of the words of `approach`.
-    fn at_end_of(approach: &Automaton, len: usize, filter: Filter, spellings: &Spellings) -> Self {
+    /// The factor that is one of `paths`, at the end of the words of `approach`.
+    fn at_end_of(
+        approach: &Automaton,
+        paths: Vec<Path>,
+        choice: Choice,
+        spellings: &Spellings,
+    ) -> Self {
+        let (Choice { filter, rate }, len) = (choice, paths[0].len());
         let Cycles { inside, outside, most_outside } = Cycles::of(approach);
         let bytes = |paths: &[Path]| {
             paths.iter().flatten().fold(Bytes::default(), |all, &set| all.union(set))
@@ -93,17 +104,21 @@ impl Factor {
         let widest = outside.last().map_or(1, Vec::len);
         // With no cycle, the factor itself is known to be among the symbols that were counted.
         let reach = most_outside * widest - if inside.is_empty() { len } else { 0 };
-        Factor { filter, repeated, counted: bytes(&outside).without(repeated), reach: reach as u32 }
+        let counted = bytes(&outside).without(repeated);
+        Prefilter { filter, rate, paths, repeated, counted, reach: reach as u32 }
     }
 
-    pub(super) fn definition(&self, statics: &mut Statics<'_>) -> Definition {
-        let Definition { ty, value } = self.filter.definition(statics);
-        let reach = self.reach;
+    /// Whether a match can have something before a hit.
+    pub(super) fn is_inner(&self) -> bool {
+        self.reach > 0 || self.repeated != Bytes::default()
+    }
+
+    pub(super) fn value(&self, statics: &mut Statics<'_>) -> TokenStream {
+        let (filter, is_inner, reach) = (self.filter.value(statics), self.is_inner(), self.reach);
         let repeated = statics.data(&self.repeated.laid_out());
         let counted = statics.data(&self.counted.laid_out());
-        Definition {
-            ty: quote!(__fa::Factor<#ty>),
-            value: quote!(__fa::Factor { filter: #value, repeated: #repeated, counted: #counted, reach: #reach }),
+        quote! {
+            __fa::Prefilter { filter: #filter, is_inner: #is_inner, repeated: *#repeated, counted: *#counted, reach: #reach }
         }
     }
 }

@@ -16,12 +16,9 @@ use fa_parse::syntax::Engine;
 use fa_resolve::ReportLimit;
 
 use crate::Machine;
-use crate::bytecode::Bytecode;
+use crate::bytecode::{Bytecode, Tests};
 use crate::planner::Planner;
 use crate::tables::Columns;
-
-/// What the names of a struct's `static`s for its fields begin with.
-const PREFIX: &str = "FIELD_";
 
 /// The most steps to look for a route.
 const ROUTE_STEPS: usize = 2_000_000;
@@ -36,16 +33,18 @@ pub struct Split {
     /// For a whole input, in place of the machine and the method.
     pub checking: Option<Method>,
     pub fields: Vec<Facts>,
+    /// What sets the names of its `static`s apart from those of other splits of the type.
+    pub prefix: String,
 }
 
 impl Split {
     pub(crate) fn stub() -> Self {
-        Split { method: Method::Stub, checking: None, fields: Vec::new() }
+        Split { method: Method::Stub, checking: None, fields: Vec::new(), prefix: String::new() }
     }
 
     /// That of one field which takes the whole word.
     pub fn whole(facts: Facts) -> Self {
-        Split { method: Method::Whole, checking: None, fields: vec![facts] }
+        Split { method: Method::Whole, checking: None, fields: vec![facts], prefix: String::new() }
     }
 }
 
@@ -60,7 +59,7 @@ pub enum Method {
 impl Planner<'_> {
     /// The plan of a `struct` with fields.
     pub fn split(&mut self, proved: &Proved, machine: &Machine) -> Result<Split> {
-        let split = self.split_found(proved, PREFIX)?;
+        let split = self.split_found(proved, "FIELD_")?;
         let scans =
             |route: &Route| route.steps.iter().filter(|s| matches!(s, Step::Find(..))).count();
         let route = self.route(proved, Stance::Checking).filter(|r| scans(r) >= SCANS_TO_CHECK);
@@ -69,8 +68,7 @@ impl Planner<'_> {
             (None, Method::Bytecode(bytecode), _) => Some(Method::Bytecode(bytecode.clone())),
             // Bytecode is faster than a simulation, whatever comes after that.
             (None, _, Machine::Nfa(_)) => {
-                let build =
-                    |budget: &mut _| bytecode(&proved.tagged, &self.alphabet.kind, PREFIX, budget);
+                let build = |budget: &mut _| bytecode(&proved.tagged, &self.alphabet.kind, budget);
                 let bytecode = self.tuning.attempt(usize::MAX, build).ok().flatten();
                 bytecode.map(|bytecode| Method::Bytecode(Rc::new(bytecode)))
             }
@@ -79,19 +77,23 @@ impl Planner<'_> {
         Ok(Split { checking, ..split })
     }
 
-    /// The plan for words that have always been found already. The `prefix` sets the names of its
-    /// `static`s apart from those of other splits of the type.
+    /// The plan for words that have always been found already.
     pub fn split_found(&mut self, proved: &Proved, prefix: &str) -> Result<Split> {
         let method = match self.route(proved, Stance::Trusting) {
             Some(route) => Method::Route(route),
-            None => Method::Bytecode(self.bytecode(&proved.tagged, prefix)?),
+            None => Method::Bytecode(self.bytecode(&proved.tagged)?),
         };
-        Ok(Split { method, checking: None, fields: proved.facts.clone() })
+        Ok(Split {
+            method,
+            checking: None,
+            fields: proved.facts.clone(),
+            prefix: prefix.to_owned(),
+        })
     }
 
-    fn bytecode(&mut self, tagged: &Tagged, prefix: &str) -> Result<Rc<Bytecode>> {
+    fn bytecode(&mut self, tagged: &Tagged) -> Result<Rc<Bytecode>> {
         const TOO_LARGE: &str = "this is too large to split into fields";
-        match bytecode(tagged, &self.alphabet.kind, prefix, self.budget) {
+        match bytecode(tagged, &self.alphabet.kind, self.budget) {
             Ok(bytecode) => Ok(Rc::new(bytecode)),
             Err(Limit::NfaSize) => {
                 let message = format!(
@@ -123,11 +125,11 @@ impl Planner<'_> {
 fn bytecode(
     tagged: &Tagged,
     kind: &Kind,
-    prefix: &str,
     budget: &mut Budget,
 ) -> std::result::Result<Bytecode, Limit> {
     let columns = Columns::new(kind, &tagged.classes);
-    Bytecode::new(tagged.bytecode(budget)?, columns, &tagged.nfa.contexts, prefix, budget)
+    let tests = Tests::new(&tagged.nfa.contexts, &columns, false);
+    Bytecode::new(tagged.bytecode(budget)?, &columns, tests, false, budget)
 }
 
 impl Method {

@@ -11,7 +11,7 @@ use super::encode;
 
 pub struct Columns {
     pub kind: Kind,
-    runs: Vec<Run>,
+    pub(super) runs: Vec<Run>,
     /// The first symbol of each column.
     firsts: Vec<Symbol>,
     /// The column of the symbols that are never read.
@@ -24,7 +24,7 @@ pub struct Columns {
 /// Symbols that are in one column: from `start` to that of the next run.
 #[derive(Clone, Copy)]
 pub(super) struct Run {
-    start: Symbol,
+    pub start: Symbol,
     pub column: usize,
 }
 

@@ -4,7 +4,9 @@
 //! compiler, and the same on every target. States are those of a complete DFA, so `DEAD` is among
 //! them and the others follow from `START`.
 
+mod categories;
 mod classifier;
+mod column_map;
 mod columns;
 mod dense;
 mod statics;
@@ -13,7 +15,9 @@ mod tags;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
+pub use self::categories::categories;
 pub use self::classifier::{High, Trie};
+pub use self::column_map::ColumnMap;
 pub use self::columns::Columns;
 pub use self::dense::{Dense, Table, Width};
 pub use self::statics::{Definition, Static, Statics};

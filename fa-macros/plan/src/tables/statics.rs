@@ -1,6 +1,6 @@
 //! Writes the tables of one type as `static`s. It knows no engine and no kernel.
 
-use fa_core::__private::Kind;
+use fa_core::__private::{Classes, Kind};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -39,6 +39,11 @@ impl ToTokens for Static {
 impl<'a> Statics<'a> {
     pub fn new(columns: &'a Columns) -> Self {
         Statics { columns, defined: Vec::new(), tokens: TokenStream::new(), bytes: 0, largest: 0 }
+    }
+
+    /// A `value` that defines no `static`, and so needs no machine.
+    pub fn without_machine(value: impl FnOnce(&mut Statics<'_>) -> TokenStream) -> TokenStream {
+        value(&mut Statics::new(&Columns::new(&Kind::Bytes, &Classes::none())))
     }
 
     /// The size of all tables so far.
@@ -175,16 +180,16 @@ impl<'a> Statics<'a> {
     }
 
     fn trie_called(&mut self, name: &str, trie: &Trie) -> Static {
-        self.define(name, |statics| {
-            let pairs = statics.data(&trie.pairs);
-            let top = statics.data(&trie.top);
-            let middle = statics.data(&trie.middle);
-            let leaves = statics.data(&trie.leaves);
-            let value = quote! {
-                __fa::Trie { pairs: #pairs, top: #top, middle: #middle, leaves: #leaves }
-            };
-            Definition { ty: quote!(__fa::Trie), value }
+        self.define(name, |statics| Definition {
+            ty: quote!(__fa::Trie),
+            value: statics.trie_value(trie),
         })
+    }
+
+    pub(super) fn trie_value(&mut self, trie: &Trie) -> TokenStream {
+        let [pairs, top, middle, leaves] =
+            [&trie.pairs, &trie.top, &trie.middle, &trie.leaves].map(|table| self.data(table));
+        quote!(__fa::Trie { pairs: #pairs, top: #top, middle: #middle, leaves: #leaves })
     }
 
     /// The type and the value of a `Table`.

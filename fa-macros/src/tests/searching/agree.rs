@@ -6,7 +6,11 @@ use fa_oracle::{
     Features, Pattern, Rng, haystack, random_expression, random_regex, with_invalid_bytes,
 };
 
-use super::load::Loaded;
+use fa_plan::search::Search;
+use fa_runtime::__private::Searcher;
+
+use super::super::load;
+use super::host;
 
 /// The attributes that between them call for every part of a searcher.
 const VARIANTS: [&str; 6] =
@@ -14,18 +18,17 @@ const VARIANTS: [&str; 6] =
 /// Inputs for the oracle, and those for `regex`: up to several batches of the simulation.
 const SHORT: [usize; 10] = [0, 1, 2, 3, 5, 9, 17, 30, 60, 130];
 const LONG: [usize; 12] = [0, 1, 2, 4, 8, 16, 24, 70, 100, 150, 400, 3000];
-/// Far enough for cuts.
+/// Far enough for several horizons.
 const FAR: usize = 9000;
 
 /// A search that is under test.
 struct Subject {
     source: String,
-    searcher: Loaded,
-    is_text: bool,
+    searcher: &'static Searcher,
 }
 
 impl Subject {
-    /// Nothing, if the search needs no searcher or is too large.
+    /// Nothing, if the search is too large.
     fn new(prelude: &str, pattern: &Pattern, rng: &mut Rng) -> Option<Self> {
         Self::with_source(prelude, &pattern.source(), rng)
     }
@@ -33,23 +36,25 @@ impl Subject {
     fn with_source(prelude: &str, language: &str, rng: &mut Rng) -> Option<Self> {
         let variant = VARIANTS[rng.usize(..VARIANTS.len())];
         let source = format!("{prelude} {variant} struct A = {language};");
-        let expansion = crate::expand::expand(&quote::quote!(fa), source.parse().unwrap());
-        let searcher = Loaded::new(&syn::parse2(expansion.clone()).unwrap());
-        // A large table comes with an error that is only for small targets.
-        let text = expansion.to_string().replace("\"16\")] :: core :: compile_error", "");
-        assert!(
-            !text.contains("compile_error") || text.contains("limit of"),
-            "{source}: {text:.600}"
-        );
-        Some(Subject { source, searcher: searcher?, is_text: !prelude.contains("u8") })
+        let plan =
+            load::last_plan(&source).unwrap_or_else(|errors| panic!("{source}: {errors:?}"))?;
+        let Some(Search::Searcher(searcher)) = plan.search() else {
+            panic!("{source} cannot search")
+        };
+        Some(Subject { searcher: load::searcher(searcher), source })
     }
 
+    /// The simulation also gets every input, and not only what the other ways leave.
     fn check(&self, input: &[u8], expected: &[Range<usize>]) {
-        let found = self.searcher.find_all(input, self.is_text);
-        let is_match = self.searcher.is_match(input);
+        let (found, is_match) = host::search(self.searcher, input);
         let (source, shown) = (&self.source, input.escape_ascii());
         assert!(found == expected, "{source} on b\"{shown}\":\n{found:?}, not\n{expected:?}");
         assert!(is_match != expected.is_empty(), "is_match of {source} on b\"{shown}\"");
+        let found: Vec<_> = self.searcher.simulated_matches(input).collect();
+        assert!(
+            found == expected,
+            "simulating {source} on b\"{shown}\":\n{found:?}, not\n{expected:?}"
+        );
     }
 
     fn against_oracle(

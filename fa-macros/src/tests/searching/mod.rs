@@ -1,10 +1,10 @@
 //! Searches, run straight from their expansions.
 
 mod agree;
-mod load;
-mod moves;
+mod host;
 
 use fa_oracle::Rng;
+use fa_plan::search::Search;
 
 use super::plan;
 
@@ -48,8 +48,8 @@ fn operators_and_guards_match_as_the_oracle_says() {
 fn summary(pattern: &str) -> String {
     let source = format!("#[allow(fa::nfa_fallback)] #[search(first)] struct A = re({pattern:?});");
     let plan = plan(&source);
-    let search = plan.search().unwrap();
-    search.summary()
+    let Some(Search::Searcher(searcher)) = plan.search() else { panic!("{source} cannot search") };
+    searcher.summary()
 }
 
 /// The same without their sizes.
@@ -58,29 +58,12 @@ fn parts(pattern: &str) -> Vec<String> {
 }
 
 #[test]
-fn a_search_has_only_the_parts_that_it_can_need() {
-    assert_eq!(parts("Holmes"), ["filter", "forward DFA"]);
-    assert_eq!(parts(r"\w+"), ["forward DFA"]);
-    assert_eq!(parts("[a-z]{3}[0-9]"), ["filter", "forward DFA", "backward DFA"]);
-    assert_eq!(parts("^a+"), ["forward DFA"]);
-    assert_eq!(parts("a+$"), ["backward DFA"]);
-    assert_eq!(parts("^a+$"), ["the whole input"]);
-    assert_eq!(parts("Q+[0-9]|Q"), ["filter", "forward DFA", "simulation"]);
-    assert_eq!(parts("Q.{20}Q"), ["filter", "partial forward DFA", "anchored DFA"]);
-    assert_eq!(
-        parts("Q.{0,50}Q.{50}"),
-        ["filter", "partial forward DFA", "bytecode", "simulation"]
-    );
-}
-
-#[test]
-fn copies_that_cannot_win_are_left_out_of_a_dfa() {
-    let parts = parts("(?:[a-z]{1,10} ?){1,30}[.!?]");
-    assert!(parts.contains(&"anchored DFA".to_owned()), "{parts:?}");
-}
-
-#[test]
-fn few_live_sets_make_a_dfa() {
-    assert!(summary("[a-z]{1,300}!|a").ends_with("live sets"));
-    assert!(summary("[ab]{300}a[ab]*c|b").ends_with("positions"));
+fn a_search_has_only_the_parts_that_are_worth_having() {
+    assert_eq!(parts("Holmes"), ["filter", "bytecode"]);
+    assert_eq!(parts(r"\w+"), ["forward DFA", "bytecode"]);
+    assert_eq!(parts("[a-z]{3}[0-9]"), ["filter", "forward DFA", "backward DFA", "bytecode"]);
+    assert_eq!(parts("^a+"), ["forward DFA", "bytecode"]);
+    assert_eq!(parts("a+$"), ["backward DFA", "bytecode"]);
+    assert_eq!(parts("^.{0,200}Holmes"), ["filter", "bytecode"]);
+    assert_eq!(parts("e.{20}e"), ["filter", "partial forward DFA", "bytecode"]);
 }

@@ -1,0 +1,66 @@
+//! A pattern of `fa::re`: a searcher, and what there is to know of its groups.
+
+use core::ops::Range;
+
+use super::searcher::Goal;
+use super::{Cursor, Searcher, byte_code};
+use crate::haystack::Haystack;
+
+/// What `Regex!` expands into.
+#[derive(Debug)]
+pub struct Program {
+    /// The pattern as it was written.
+    pub pattern: &'static str,
+    /// The name of each group from 1 on, each followed by a comma. One without a name has only the comma.
+    pub names: &'static str,
+    /// The number of groups, with the whole match.
+    pub groups: usize,
+    /// How many of them take part in a match, if that is the same for all.
+    pub static_groups: Option<usize>,
+    /// Its bytecode saves the start of group `g` in slot `2 * (g - 1)`, and the end in the next.
+    pub searcher: Searcher,
+}
+
+/// In each of these, `start` may be inside a character, and anchors see all of `text`.
+impl Program {
+    #[inline]
+    pub(crate) fn is_match(&self, text: &[u8], start: usize) -> bool {
+        self.shortest_match(text, start).is_some()
+    }
+
+    /// The end of some match, as soon as one is certain.
+    #[inline]
+    pub(crate) fn shortest_match(&self, text: &[u8], start: usize) -> Option<usize> {
+        self.searcher.first_in_text(text, start, Goal::Proof).map(|found| found.end)
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, text: &[u8], start: usize) -> Option<Range<usize>> {
+        self.searcher.first_in_text(text, start, Goal::Place)
+    }
+
+    /// The next of all matches.
+    #[inline]
+    pub(crate) fn next(&self, text: &[u8], cursor: &mut Cursor) -> Option<Range<usize>> {
+        self.searcher.next_in_text(text, cursor)
+    }
+
+    /// Gives `save` each slot of the match at `place` and its offset, in the order of the path. The slot
+    /// `usize::MAX` means that it starts over.
+    pub(crate) fn groups(
+        &self,
+        text: &[u8],
+        place: Range<usize>,
+        save: &mut dyn FnMut(usize, usize),
+    ) {
+        if self.groups == 1 {
+            return;
+        }
+        let bytecode = &self.searcher.bytecode;
+        let word = Haystack::<str>::new(text, byte_code, &bytecode.columns).up_to(place.end);
+        if bytecode.try_word(&word, place.start, &mut *save).is_none() {
+            save(usize::MAX, 0);
+            bytecode.simulate_word(&word, place.start, save);
+        }
+    }
+}
