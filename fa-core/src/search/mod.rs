@@ -6,17 +6,17 @@
 //! 1. `program` wires the terms into an ε-NFA whose choices are ordered, and whose tests look at
 //!    the neighbours of a position. `operand` supplies the parts that have no order.
 //! 2. `positions` removes the ε-edges, once for each of the `contexts` that the tests tell apart.
-//! 3. `dfa` makes DFAs of that, and `bottleneck` finds what every match has in common.
+//! 3. `dfa` makes DFAs of that.
 //!
-//! `bytecode` is the form of a program that the runtime runs. The others only make that faster.
+//! `bytecode` is the form of a program that the runtime runs. The DFAs only make that faster, as
+//! does a `factor` that every match has.
 
 mod blocks;
-mod bottleneck;
 mod bytecode;
 mod contexts;
 mod copies;
-mod cycles;
 mod dfa;
+mod factor;
 mod likelihood;
 mod operand;
 mod positions;
@@ -24,11 +24,10 @@ mod program;
 mod saves;
 mod threads;
 
-pub use bottleneck::{Bottleneck, bottlenecks};
 pub use bytecode::{Bytecode, Ending, Greed, MAX_OPS, Op};
 pub use contexts::Contexts;
-pub use cycles::Cycles;
 pub use dfa::{Effort, SearchDfa, Seeding, flag};
+pub use factor::{Approach, rarest_factor};
 pub use positions::{MATCH, Position, Positions};
 pub use saves::{Saves, Ways};
 

@@ -8,7 +8,7 @@
 use super::copies::CopyOf;
 use super::program::{ENTRY, Node, NodeId, Program};
 use super::{Contexts, Rule};
-use crate::automaton::{self, ACCEPT, Automaton, Class, REJECT};
+use crate::automaton::Class;
 use crate::classes::Classes;
 use crate::limits::{Budget, Limit, check_nfa_size};
 
@@ -228,27 +228,6 @@ impl Positions {
             lists,
             copies: Vec::new(),
         }
-    }
-
-    /// A trimmed NFA for all that matches in some context, and perhaps more.
-    pub fn without_contexts(&self, budget: &mut Budget) -> Result<Automaton, Limit> {
-        let mut tags = vec![REJECT; self.states()];
-        let mut edges = Vec::new();
-        for (state, lists) in self.list_of.chunks(self.contexts.count).enumerate() {
-            for same in lists.chunk_by(|a, b| a == b) {
-                for &step in &self.lists[same[0]] {
-                    if step == MATCH {
-                        tags[state] = ACCEPT;
-                        continue;
-                    }
-                    budget.spend(4 * VISIT_STEPS * self.label(step).len())?;
-                    let target = self.positions[step].state;
-                    edges.extend(self.label(step).iter().map(|&class| (state, class, target)));
-                }
-            }
-        }
-        let classes = self.contexts.classes();
-        Ok(automaton::trim(&Automaton::new(classes, vec![Self::START], tags, &edges)))
     }
 }
 

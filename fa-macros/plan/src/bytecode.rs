@@ -80,14 +80,14 @@ impl Numbering {
 impl Bytecode {
     /// It fails with `Limit::NfaSize` if a table is too large.
     pub(crate) fn new(
-        search::Bytecode { ops, loops, first, sets }: search::Bytecode,
+        search::Bytecode { ops, loops, first, sets }: &search::Bytecode,
         columns: &Columns,
         tests: Option<Tests>,
         is_longest: bool,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         let mut numbers = Numbering { number_of: vec![None; sets.len()], used: Vec::new() };
-        for (op, _) in &ops {
+        for (op, _) in ops {
             match op {
                 Op::Sequence(read) => read.iter().for_each(|&set| _ = numbers.of(set)),
                 Op::Run { set, .. } | Op::Fork { firsts: [set, _], reads: true, .. } => {
@@ -103,7 +103,7 @@ impl Bytecode {
             .flat_map(|(op, next)| words(op, *next, &mut numbers, &mut sequences))
             .collect();
 
-        let first = numbers.of(first);
+        let first = numbers.of(*first);
         let neighbours = columns.neighbours();
         let bytes = numbers.used.len().div_ceil(8) * neighbours.len();
         let kinds = tests.as_ref().map_or(0, |tests| tests.kind_count);

@@ -131,6 +131,18 @@ impl Bytecode {
     }
 }
 
+impl Op {
+    /// The operations that can come after this one, whose next is `next`.
+    pub fn successors(&self, next: usize) -> impl Iterator<Item = usize> + use<> {
+        let (all, count) = match *self {
+            Op::End(_) | Op::Fail => ([next; 2], 0),
+            Op::Fork { other, .. } => ([other, next], 2),
+            _ => ([next; 2], 1),
+        };
+        all.into_iter().take(count)
+    }
+}
+
 struct Builder<'a> {
     graph: Graph,
     ending: Ending,
@@ -229,11 +241,7 @@ impl Builder<'_> {
 
 /// The operations in reverse postorder with each component in one piece, and the loops among those.
 fn in_order(ops: &[(Op, usize)]) -> (Vec<(Op, usize)>, Vec<Range<usize>>) {
-    let successors = |index: usize| match ops[index] {
-        (Op::End(_) | Op::Fail, _) => vec![].into_iter(),
-        (Op::Fork { other, .. }, next) => vec![other, next].into_iter(),
-        (_, next) => vec![next].into_iter(),
-    };
+    let successors = |index: usize| ops[index].0.successors(ops[index].1);
     let mut finished = vec![None; ops.len()];
     let mut path = vec![(0, successors(0))];
     let mut clock = 0;

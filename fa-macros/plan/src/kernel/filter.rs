@@ -19,6 +19,8 @@ const BUCKETS: usize = 8;
 /// What a pass is taken to cost, in cycles. Real text is far less random than the guesses, so this
 /// is more than a pass does cost.
 const PASS: f64 = 400.0;
+/// The cycles for each byte that a filter for a span takes.
+const SPAN_COST: f64 = 0.4;
 
 /// One of the runtime's filters.
 pub enum Filter {
@@ -36,7 +38,7 @@ impl Filter {
         match self {
             Filter::Exact { .. } => 0.08,
             Filter::Buckets { .. } => 0.24,
-            Filter::Span { .. } => 0.4,
+            Filter::Span { .. } => SPAN_COST,
         }
     }
 
@@ -100,14 +102,17 @@ impl Choice {
 
     /// This, or a better filter for a span, where each match begins with `n` bytes that are all in
     /// the `n`th of `sets`.
-    pub fn or_span(self, sets: &[Bytes]) -> Self {
+    pub fn or_span(self, sets: impl FnOnce() -> Path) -> Self {
+        if self.total() <= SPAN_COST {
+            return self;
+        }
         let span = |(&set, len): (&Bytes, u8)| {
             // The hits of one run are all dealt with at once.
             let frequency = set.frequency(set);
             let rate = frequency.powi(len.into()) * (1.0 - frequency).max(frequency.powi(8));
             Choice { filter: Filter::Span { set, len }, rate }
         };
-        sets.iter().zip(1..).skip(BUCKET_PROBES).map(span).fold(self, Choice::or)
+        sets().iter().zip(1..).skip(BUCKET_PROBES).map(span).fold(self, Choice::or)
     }
 }
 

@@ -10,8 +10,8 @@ mod prefilter;
 pub mod programs;
 mod window;
 
-use fa_core::__private::search::{Pattern, Seeding, flag};
-use fa_core::__private::{Automaton, Budget, Classes, Kind, Limit};
+use fa_core::__private::search::{self, Op, Pattern, Seeding, flag};
+use fa_core::__private::{Budget, Classes, Kind, Limit};
 use fa_parse::report;
 use fa_parse::syntax::Engine;
 use fa_resolve::ReportLimit;
@@ -29,6 +29,10 @@ use crate::tables::{Columns, Statics, number, option};
 const MAX_WORD: usize = 64;
 /// A prefilter that passes no more than this share of the places leaves little to do.
 const SELECTIVE: f64 = 1e-4;
+
+/// The steps to choose a prefilter, and those for each operation.
+const FILTER_STEPS: usize = 200_000;
+const STEPS_PER_OP: usize = 400;
 
 const TOO_LARGE: &str = "this is too large to search for";
 
@@ -91,20 +95,18 @@ impl Searcher {
             Some((own, contexts)) => Tests::new(contexts, &Columns::new(&Kind::Chars, own), true),
             None => Tests::new(&nfa.contexts, columns, false),
         };
-        let has_tests = tests.is_some();
-        let bytecode =
-            Bytecode::new(pattern.bytecode(budget)?, columns, tests, pattern.is_unordered, budget)?;
+        let ops = pattern.bytecode(budget)?;
+        let bytecode = Bytecode::new(&ops, columns, tests, pattern.is_unordered, budget)?;
         let (is_at_start, is_at_end) = (nfa.is_anchored_at_start(), nfa.is_anchored_at_end());
 
         let is_small = wishes.engine == Some(Engine::Match);
-        let outline = (columns.is_text() && !is_small)
-            .then(|| reserve.attempt(usize::MAX, |budget| nfa.without_contexts(budget)).ok()?)
+        let word = only_word(&ops, classes, &columns.kind);
+        let is_filtered = columns.is_text()
+            && !is_small
+            && reserve.spend(FILTER_STEPS + STEPS_PER_OP * ops.ops.len()).is_ok();
+        let prefilter = is_filtered
+            .then(|| Prefilter::new(&ops, classes, columns.decodes(), word.is_some()))
             .flatten();
-        let word = outline.as_ref().filter(|_| !has_tests);
-        let word = word.and_then(|outline| only_word(outline, classes, &columns.kind));
-        let prefilter = outline.and_then(|outline| {
-            Prefilter::new(&outline, classes, columns, word.is_some(), reserve)
-        });
         let is_selective = prefilter.as_ref().is_some_and(|found| found.rate <= SELECTIVE);
 
         let effort = match wishes.max_states {
@@ -112,8 +114,9 @@ impl Searcher {
             None if is_selective => Effort::Slight,
             None => Effort::Full(bytecode.len()),
         };
-        let has_dfas =
-            wishes.engine != Some(Engine::Nfa) && pattern.characters.is_none() && word.is_none();
+        let has_dfas = wishes.engine != Some(Engine::Nfa)
+            && pattern.characters.is_none()
+            && (word.is_none() || prefilter.is_none());
         let mut builder = has_dfas.then(|| DfaBuilder::new(pattern, effort, is_small, reserve));
         let mut backward =
             builder.as_mut().filter(|_| is_at_end && !is_at_start).and_then(DfaBuilder::backward);
@@ -189,21 +192,25 @@ impl Searcher {
     }
 }
 
-/// The bytes of the only word of `outline`, if that is short text.
-fn only_word(outline: &Automaton, classes: &Classes, kind: &Kind) -> Option<Vec<u8>> {
+/// The bytes of the only word that `bytecode` matches, if that is short text.
+fn only_word(bytecode: &search::Bytecode, classes: &Classes, kind: &Kind) -> Option<Vec<u8>> {
     let mut word = Vec::new();
-    let mut state = *outline.starts.first()?;
-    while let [edge] = outline.edges(state) {
-        let [(symbol, last)] = *classes.members(edge.class).ranges() else { return None };
-        if outline.accepts(state) || symbol != last || word.len() >= MAX_WORD {
-            return None;
+    for (op, _) in &bytecode.ops {
+        let sets = match op {
+            Op::Sequence(sets) if bytecode.loops.is_empty() => &sets[..],
+            Op::Save(_) | Op::End(_) => &[],
+            _ => return None,
+        };
+        for &set in sets {
+            let &[class] = bytecode.sets.get(set) else { return None };
+            let [(symbol, last)] = *classes.members(class).ranges() else { return None };
+            match kind {
+                _ if symbol != last || word.len() >= MAX_WORD => return None,
+                Kind::Chars => word.extend(char::from_u32(symbol)?.to_string().bytes()),
+                Kind::Bytes => word.push(symbol as u8),
+                Kind::Variants(_) => return None,
+            }
         }
-        match kind {
-            Kind::Chars => word.extend(char::from_u32(symbol)?.to_string().bytes()),
-            Kind::Bytes => word.push(symbol as u8),
-            Kind::Variants(_) => return None,
-        }
-        state = edge.target;
     }
-    (outline.edges(state).is_empty() && !word.is_empty()).then_some(word)
+    (!word.is_empty()).then_some(word)
 }

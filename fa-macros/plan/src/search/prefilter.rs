@@ -1,24 +1,13 @@
 //! Chooses how a search skips ahead: by the first bytes of a match, or by rarer ones inside it.
-//!
-//! The bytes just before a match first gets to a bottleneck of its NFA are a factor of every match.
 
-use fa_core::__private::search::{Bottleneck, Cycles, bottlenecks};
-use fa_core::__private::{Automaton, Budget, Classes};
+use fa_core::__private::Classes;
+use fa_core::__private::search::{Approach, Bytecode, rarest_factor};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::window::{self, Spellings};
+use super::window::Windows;
 use crate::kernel::filter::{Bytes, Choice, Filter, Path, share};
-use crate::tables::{Columns, Statics};
-
-/// The steps to find a window and its filter, and those for each unit of the NFA's size.
-const WINDOW_STEPS: usize = 100_000;
-const STEPS_PER_EDGE: usize = 40;
-/// The most bottlenecks that are ranked, and how many of the best get a window.
-const RANKED: usize = 200;
-const TRIED: usize = 4;
-/// The symbols before a bottleneck that count for its rank.
-const DEPTH: usize = 8;
+use crate::tables::Statics;
 
 /// What a false hit costs, in cycles, at the start of a match and inside one.
 const PREFIX_MISS: f64 = 50.0;
@@ -45,67 +34,56 @@ pub(super) struct Prefilter {
 }
 
 impl Prefilter {
-    /// The best for a trimmed NFA that has all matches, if any is good and can be afforded. If
-    /// it `must_lead`, its hits are where matches begin.
+    /// The best for `bytecode`, if any is good. If it `must_lead`, its hits are where matches begin.
     pub(super) fn new(
-        nfa: &Automaton,
+        bytecode: &Bytecode,
         classes: &Classes,
-        columns: &Columns,
+        decodes: bool,
         must_lead: bool,
-        budget: &mut Budget,
     ) -> Option<Self> {
-        if nfa.starts.iter().all(|&start| nfa.accepts(start)) {
-            return None;
+        let windows = &Windows::new(bytecode, classes, decodes);
+        let prefix = Self::at(&[0], bytecode, windows).map(|prefix| prefix.or_span(windows));
+        let least =
+            prefix.as_ref().map_or(MAX_COST, |prefix| prefix.cost(PREFIX_MISS).min(MAX_COST));
+        if must_lead {
+            return prefix.filter(|_| least < MAX_COST);
         }
-        let window_steps = WINDOW_STEPS + STEPS_PER_EDGE * nfa.size();
-        budget.spend(3 * window_steps).ok()?;
-        let spellings = &Spellings::new(classes, columns);
-        let paths = window::after_start(nfa, spellings);
-        let probes = Choice::of_probes(paths.clone());
-        let Choice { filter, rate } = probes.or_span(&window::growing_sets(nfa, spellings));
-        let mut least_cost = filter.cost() + rate * PREFIX_MISS;
-        let (repeated, counted) = Default::default();
-        let mut best = Prefilter { filter, rate, paths, repeated, counted, reach: 0 };
-
-        for bottleneck in promising(nfa, classes) {
-            if must_lead || budget.spend(window_steps).is_err() {
-                break;
-            }
-            let approach = bottleneck.approach(nfa);
-            let paths = window::before_end(&approach, spellings);
-            let choice = Choice::of_probes(paths.clone());
-            let cost = choice.filter.cost() + choice.rate * FACTOR_MISS;
-            if cost >= 0.8 * least_cost {
-                continue;
-            }
-            let factor = Self::at_end_of(&approach, paths, choice, spellings);
-            let cost = cost + if factor.repeated.is_wide() { BACKING_UP } else { 0.0 };
-            if cost < 0.8 * least_cost {
-                (least_cost, best) = (cost, factor);
-            }
-        }
-        (least_cost < MAX_COST).then_some(best)
+        let shares = shares(bytecode, classes);
+        let cut = Some(rarest_factor(bytecode, &shares)).filter(|cut| cut != &[0]);
+        let inner = cut.and_then(|cut| Self::at(&cut, bytecode, windows));
+        let inner = inner.filter(|inner| inner.cost(FACTOR_MISS) < 0.8 * least);
+        inner.or(prefix.filter(|_| least < MAX_COST))
     }
 
-    /// The factor that is one of `paths`, at the end of the words of `approach`.
-    fn at_end_of(
-        approach: &Automaton,
-        paths: Vec<Path>,
-        choice: Choice,
-        spellings: &Spellings,
-    ) -> Self {
-        let (Choice { filter, rate }, len) = (choice, paths[0].len());
-        let Cycles { inside, outside, most_outside } = Cycles::of(approach);
-        let bytes = |paths: &[Path]| {
-            paths.iter().flatten().fold(Bytes::default(), |all, &set| all.union(set))
-        };
-        let repeated = bytes(&spellings.of(&inside));
-        let outside = spellings.of(&outside);
-        let widest = outside.last().map_or(1, Vec::len);
-        // With no cycle, the factor itself is known to be among the symbols that were counted.
-        let reach = most_outside * widest - if inside.is_empty() { len } else { 0 };
-        let counted = bytes(&outside).without(repeated);
-        Prefilter { filter, rate, paths, repeated, counted, reach: reach as u32 }
+    /// That for what is read from `cut` on, unless that may be nothing.
+    fn at(cut: &[usize], bytecode: &Bytecode, windows: &Windows<'_>) -> Option<Self> {
+        let paths = Some(windows.paths(cut))
+            .filter(|paths| paths.first().is_some_and(|path| !path.is_empty()))?;
+        let Choice { filter, rate } = Choice::of_probes(paths.clone());
+        let widest = |set| windows.spellings(set).last().map_or(0, Vec::len);
+        let Approach { repeated, counted, weight } = Approach::new(bytecode, cut, widest);
+        let [repeated, counted] = [repeated, counted].map(|mut sets| {
+            sets.sort_unstable();
+            sets.dedup();
+            let paths = sets.iter().flat_map(|&set| windows.spellings(set));
+            paths.flatten().fold(Bytes::default(), |all, &set| all.union(set))
+        });
+        let (counted, reach) = (counted.without(repeated), weight.try_into().ok()?);
+        Some(Prefilter { filter, rate, paths, repeated, counted, reach })
+    }
+
+    /// The same, or a better one for a long run at the start.
+    fn or_span(self, windows: &Windows<'_>) -> Self {
+        let Choice { filter, rate } =
+            Choice { filter: self.filter, rate: self.rate }.or_span(|| windows.growing_sets());
+        Prefilter { filter, rate, ..self }
+    }
+
+    /// In cycles for each byte, where a false hit costs `miss`.
+    fn cost(&self, miss: f64) -> f64 {
+        self.filter.cost()
+            + self.rate * miss
+            + if self.repeated.is_wide() { BACKING_UP } else { 0.0 }
     }
 
     /// Whether a match can have something before a hit.
@@ -123,39 +101,10 @@ impl Prefilter {
     }
 }
 
-/// The few bottlenecks that have the rarest symbols before them.
-fn promising(nfa: &Automaton, classes: &Classes) -> Vec<Bottleneck> {
-    /// Past so many states, the symbols before them are not worth looking at.
-    const MAX_STATES: usize = 256;
-    let incoming = nfa.incoming();
-    // In bits.
-    let rarity = |class| ((1.0 / share(classes.members(class))) as usize).max(1).ilog2() as usize;
-    let rarities: Vec<usize> = (0..classes.len()).map(rarity).collect();
-    let score = |bottleneck: Bottleneck| {
-        let mut states = match bottleneck {
-            Bottleneck::State(state) => vec![state],
-            Bottleneck::Class(class) => return rarities[class],
-            Bottleneck::Acceptance => (0..nfa.len()).filter(|&state| nfa.accepts(state)).collect(),
-        };
-        let mut bits = 0;
-        for _ in 0..DEPTH {
-            if states.len() > MAX_STATES || states.contains(&nfa.starts[0]) {
-                break;
-            }
-            let edges = states.iter().flat_map(|&state| incoming.edges(state));
-            bits += edges.clone().map(|edge| rarities[edge.class]).min().unwrap_or(0);
-            states = edges.map(|edge| edge.target).collect();
-            states.sort_unstable();
-            states.dedup();
-        }
-        bits
-    };
-    // Of a long chain, both ends are looked at.
-    let mut all = bottlenecks(nfa);
-    if all.len() > RANKED {
-        all.drain(RANKED / 2..all.len() - RANKED / 2);
-    }
-    all.sort_by_key(|&bottleneck| std::cmp::Reverse(score(bottleneck)));
-    all.truncate(TRIED);
-    all
+/// The share of text that is guessed to be in each set.
+fn shares(bytecode: &Bytecode, classes: &Classes) -> Vec<f64> {
+    let of_class: Vec<f64> =
+        (0..classes.len()).map(|class| share(classes.members(class))).collect();
+    let of_set = |set| bytecode.sets.get(set).iter().filter_map(|&class| of_class.get(class)).sum();
+    (0..bytecode.sets.len()).map(of_set).collect()
 }

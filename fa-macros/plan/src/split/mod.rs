@@ -129,7 +129,7 @@ fn bytecode(
 ) -> std::result::Result<Bytecode, Limit> {
     let columns = Columns::new(kind, &tagged.classes);
     let tests = Tests::new(&tagged.nfa.contexts, &columns, false);
-    Bytecode::new(tagged.bytecode(budget)?, &columns, tests, false, budget)
+    Bytecode::new(&tagged.bytecode(budget)?, &columns, tests, false, budget)
 }
 
 impl Method {
