@@ -7,26 +7,30 @@
 use crate::classifier::Trie;
 use crate::compat::{chunk, select_unpredictable};
 
-/// In `table`: the column has to be found in another way.
-const ELSEWHERE: u8 = u8::MAX;
+/// In place of the number of a page: its characters go by their categories.
+const SHARED_PAGE: u8 = 0;
 /// In `runs`: the column is that of the category.
 const BY_CATEGORY: u32 = 0xFF_FFFF;
 
-/// Where the parts of `table` begin, and the length of a page.
-const PAGE_NUMBERS: usize = 256;
-const CATEGORY_COLUMNS: usize = 288;
+/// Where `low` has the columns of the categories, and the length of a page.
+const CATEGORY_COLUMNS: usize = 0x80;
 const PAGE: usize = 64;
 /// The first character that has more than two bytes.
 const WIDE: u32 = 0x800;
+/// The codes of a block, and the blocks that `runs` has an index for. The last takes all other codes.
+const BLOCK: u32 = 0x1000;
+const BLOCKS: usize = 17;
 
 /// The column of each symbol.
 #[derive(Debug)]
 pub struct Columns {
-    /// The columns of the first 256 codes, but only of ASCII if text is decoded. Then it goes on with
-    /// the number of a page for every 64 characters of one or two bytes, the column of each of 32
-    /// categories, and more pages.
-    pub table: &'static [u8],
-    /// For what `table` leaves out: the first code and the column of each run, in three bytes each.
+    /// The columns of the first 256 codes. If text is decoded, those after ASCII are instead the columns
+    /// of 32 categories, and at each first byte of two the number of its page from 1.
+    pub low: &'static [u8; 256],
+    /// The columns of 64 characters each.
+    pub pages: &'static [u8],
+    /// For what those leave out: the index of the run in which each block begins, that of the last
+    /// run, and then the first code and the column of each run. Each number takes three bytes.
     pub runs: &'static [u8],
     /// The category of each character, unless the pattern has no use for it.
     pub categories: Option<&'static Trie>,
@@ -36,69 +40,61 @@ pub struct Columns {
     pub edge: usize,
 }
 
-/// The part of [`Columns`] that loops over bytes need.
-#[derive(Clone, Copy)]
-pub(crate) struct ByteColumns(&'static [u8; 256]);
-
-impl ByteColumns {
-    /// The column of a byte, if that is a whole symbol and the table has it.
-    #[inline(always)]
-    pub fn of(self, byte: u8) -> Option<usize> {
-        match self.0[byte as usize] {
-            ELSEWHERE => None,
-            column => Some(column as usize),
-        }
-    }
-}
-
 impl Columns {
+    /// The number of bytes that are whole symbols.
     #[inline(always)]
-    pub(crate) fn of_bytes(&self) -> ByteColumns {
-        ByteColumns(chunk(self.table, 0))
+    pub(crate) fn whole_bytes(&self) -> usize {
+        if self.decodes { 0x80 } else { 0x100 }
     }
 
     /// The column of `code`, which is at most one past the last character.
+    #[inline(always)]
     pub(crate) fn of(&self, code: u32) -> usize {
-        let listed = match u8::try_from(code) {
-            _ if self.decodes => (code < WIDE).then(|| self.of_narrow(code)).flatten(),
-            Ok(byte) => self.of_bytes().of(byte),
-            Err(_) => None,
+        let listed = match code {
+            0x80..WIDE if self.decodes => self.of_narrow(0xC0 | (code >> 6) as u8, code as u8),
+            ..0x100 => Some(self.low[code as usize].into()),
+            _ => None,
         };
         listed.unwrap_or_else(|| match (self.of_run(code), self.categories) {
-            (BY_CATEGORY, Some(trie)) => self.of_category(trie.class(code)).into(),
+            (BY_CATEGORY, Some(trie)) => self.of_category(trie.class(code)),
             (column, _) => column as usize,
         })
     }
 
-    /// The column of a character of one or two bytes, if the table has it. No branch depends on which.
+    /// The column of a character of two bytes, if it has a page.
     #[inline(always)]
-    pub(crate) fn of_narrow(&self, code: u32) -> Option<usize> {
-        let code = (code % WIDE) as usize;
-        let page = usize::from(self.table[PAGE_NUMBERS + code / PAGE]);
-        let mut column = self.table[page * PAGE + code % PAGE];
-        if let Some(trie) = self.categories {
-            let shared = self.of_category(trie.pairs[code + 0x80]);
-            column = select_unpredictable(column == ELSEWHERE, shared, column);
+    pub(crate) fn of_narrow(&self, lead: u8, last: u8) -> Option<usize> {
+        let place = usize::from(last) % PAGE;
+        match self.low[usize::from(lead)] {
+            SHARED_PAGE => {
+                let code = usize::from(lead % 32) * PAGE + place;
+                Some(self.of_category(self.categories?.pairs[0x80 + code]))
+            }
+            page => {
+                self.pages.get(usize::from(page - 1) * PAGE + place).map(|&column| column.into())
+            }
         }
-        (column != ELSEWHERE).then_some(column.into())
     }
 
     #[inline(always)]
-    fn of_category(&self, category: u8) -> u8 {
-        self.table[CATEGORY_COLUMNS + usize::from(category % 32)]
+    fn of_category(&self, category: u8) -> usize {
+        self.low[CATEGORY_COLUMNS + usize::from(category % 32)].into()
     }
 
+    #[inline(always)]
     fn of_run(&self, code: u32) -> u32 {
         let number = |index| {
             let &[low, middle, high] = chunk(self.runs, index);
             u32::from_le_bytes([low, middle, high, 0])
         };
-        let (mut first, mut count) = (0, self.runs.len() / 6);
-        while count > 1 {
-            let middle = first + count / 2;
-            first = select_unpredictable(number(2 * middle) <= code, middle, first);
-            count -= count / 2;
+        let block = (BLOCKS - 1).min((code / BLOCK) as usize);
+        let (mut first, mut last) = (number(block) as usize, number(block + 1) as usize);
+        while first < last {
+            let middle = last - (last - first) / 2;
+            let is_before = number(BLOCKS + 1 + 2 * middle) <= code;
+            first = select_unpredictable(is_before, middle, first);
+            last = select_unpredictable(is_before, last, middle - 1);
         }
-        number(2 * first + 1)
+        number(BLOCKS + 2 + 2 * first)
     }
 }

@@ -1,6 +1,6 @@
 //! An input, as the columns of a search or of bytecode.
 
-use crate::columns::{ByteColumns, Columns};
+use crate::columns::Columns;
 use crate::machine::Alphabet;
 use crate::utf8;
 
@@ -19,7 +19,9 @@ pub(crate) struct Haystack<'a, S: Alphabet + ?Sized> {
     /// What anchors and word boundaries see.
     pub input: &'a [S::Unit],
     pub columns: &'a Columns,
-    pub of_bytes: ByteColumns,
+    /// What `columns` has for bytes, where a loop can keep it in registers.
+    low: &'a [u8; 256],
+    whole_bytes: usize,
     /// The code of an event.
     pub code: fn(&S::Unit) -> u32,
 }
@@ -27,7 +29,8 @@ pub(crate) struct Haystack<'a, S: Alphabet + ?Sized> {
 impl<'a, S: Alphabet + ?Sized> Haystack<'a, S> {
     #[inline(always)]
     pub fn new(input: &'a [S::Unit], code: fn(&S::Unit) -> u32, columns: &'a Columns) -> Self {
-        Haystack { units: input, input, columns, of_bytes: columns.of_bytes(), code }
+        let (low, whole_bytes) = (columns.low, columns.whole_bytes());
+        Haystack { units: input, input, columns, low, whole_bytes, code }
     }
 
     /// The same input, of which nothing is read from the place `end` on.
@@ -70,24 +73,35 @@ impl<'a, S: Alphabet + ?Sized> Haystack<'a, S> {
         }
     }
 
+    /// The column of a byte that is a whole symbol.
+    #[inline(always)]
+    pub fn column_of(&self, byte: u8) -> Option<usize> {
+        if (byte as usize) < self.whole_bytes {
+            Some(self.low[byte as usize] as usize)
+        } else {
+            None
+        }
+    }
+
     #[inline(always)]
     fn whole_byte(&self, at: usize) -> Option<usize> {
         match self.bytes() {
-            Some(text) => self.of_bytes.of(text[at]),
+            Some(text) => self.column_of(text[at]),
             None => None,
         }
     }
 
-    /// The same as `after` for a place before the end, where it is no use to expect ASCII. Scripts such
-    /// as Cyrillic mix characters of one and two bytes unpredictably, so no branch tells those apart.
+    /// The same as `after` for a place before the end, in a loop that may read much beyond ASCII.
     #[inline(always)]
-    pub fn after_in_mixed_text(&self, at: usize) -> Neighbour {
-        let narrow = || {
-            let (code, width) =
-                utf8::decode_narrow(self.bytes().filter(|_| self.columns.decodes)?, at)?;
-            Some(Neighbour { column: self.columns.of_narrow(code)?, width })
-        };
-        narrow().unwrap_or_else(|| self.look_up(at))
+    pub fn after_in_any_script(&self, at: usize) -> Neighbour {
+        if let Some(column) = self.whole_byte(at) {
+            return Neighbour { column, width: 1 };
+        }
+        let narrow = self.bytes().and_then(|text| match (text[at], text.get(at + 1)) {
+            (lead @ 0xC2..=0xDF, Some(&last @ 0x80..=0xBF)) => self.columns.of_narrow(lead, last),
+            _ => None,
+        });
+        narrow.map_or_else(|| self.look_up(at), |column| Neighbour { column, width: 2 })
     }
 
     #[inline(never)]
@@ -103,6 +117,20 @@ impl<'a, S: Alphabet + ?Sized> Haystack<'a, S> {
     fn look_up_before(&self, at: usize) -> Neighbour {
         let read = self.up_to(at);
         read.look_up(read.symbol_start(at - 1))
+    }
+
+    /// The columns on both sides of a place, if those are whole bytes that may be read.
+    #[inline(always)]
+    pub fn between_bytes(&self, at: usize) -> Option<(usize, usize)> {
+        let text = self.bytes()?;
+        Some((self.column_of(*text.get(at.wrapping_sub(1))?)?, self.column_of(*text.get(at)?)?))
+    }
+
+    /// The same for any place in all of the input, and for any `columns`.
+    #[inline(never)]
+    pub fn around(&self, at: usize, columns: &Columns) -> (usize, usize) {
+        let all = Haystack::<S>::new(self.input, self.code, columns);
+        (all.before(at).column, all.after(at).column)
     }
 
     /// Where the symbol that holds the unit `at` begins. Past the end, that is `at`.

@@ -1,7 +1,5 @@
 //! Decoding UTF-8 that may be invalid or cut short.
 
-use crate::compat::select_unpredictable;
-
 /// The code that stands for bytes that are no character. It is in no alphabet.
 pub(crate) const INVALID: u32 = 0x11_0000;
 
@@ -25,19 +23,6 @@ pub(crate) const fn decode(bytes: &[u8]) -> (u32, usize) {
         }
         _ => (INVALID, 1),
     }
-}
-
-/// The character at `at` and its width, if that is one or two and a byte follows its first. No branch
-/// tells the two apart.
-#[inline(always)]
-pub(crate) fn decode_narrow(text: &[u8], at: usize) -> Option<(u32, usize)> {
-    let &[first, second] = text.get(at..at + 2)? else { return None };
-    let is_ascii = first.is_ascii();
-    let code = select_unpredictable(is_ascii, first.into(), join(u32::from(first & 0x1F), second));
-    let is_pair = matches!(first, 0xC2..=0xDF) & matches!(second, 0x80..=0xBF);
-    // Or else the compiler tests `is_ascii` first.
-    let widths = u8::from(is_ascii) + 2 * u8::from(is_pair);
-    (widths != 0).then_some((code, 1 + usize::from(first >> 7)))
 }
 
 /// The same as `decode` for valid UTF-8, in less code.

@@ -42,9 +42,8 @@ pub(crate) struct Tests {
 impl Tests {
     /// Those that `contexts` tell of, if any. They may have `columns` of their own.
     pub(crate) fn new(contexts: &Contexts, columns: &Columns, are_own: bool) -> Option<Self> {
-        let holds =
-            |test| contexts.of_pair.iter().map(move |&context| contexts.truths[context][test]);
-        let truths: Vec<u8> = (0..contexts.truths[0].len()).flat_map(holds).map(u8::from).collect();
+        let truths = contexts.of_pair.iter().flat_map(|&context| &contexts.truths[context]);
+        let truths: Vec<u8> = truths.map(|&holds| holds.into()).collect();
         (!truths.is_empty()).then(|| Tests {
             columns: are_own.then(|| ColumnMap::new(columns)),
             kinds: columns.neighbours().iter().map(|&each| contexts.kind_of[each]).collect(),
@@ -57,8 +56,9 @@ impl Tests {
         let columns = self.columns.as_ref().map(|columns| columns.value(statics));
         let columns = option(columns.map(|value| quote!(&#value)));
         let (kinds, truths) = (statics.data(&encode(&self.kinds, 2)), statics.data(&self.truths));
-        let count = number(self.kind_count);
-        quote!(__fa::Tests { columns: #columns, kinds: #kinds, kind_count: #count, truths: #truths })
+        let [kind_count, count] =
+            [self.kind_count, self.truths.len() / self.kind_count.pow(2)].map(number);
+        quote!(__fa::Tests { columns: #columns, kinds: #kinds, kind_count: #kind_count, count: #count, truths: #truths })
     }
 }
 

@@ -163,8 +163,8 @@ impl<'a> Value<'a> {
 
     fn dfa(self) -> runtime::SearchDfa {
         runtime::SearchDfa {
-            flags: self.field("flags").bytes(),
-            next: self.field("next").bytes(),
+            states: self.field("states").number(),
+            table: self.field("table").bytes(),
             loops: self.field("loops").bytes(),
             exits: self.field("exits").bytes(),
             looks_behind: self.field("looks_behind").is_true(),
@@ -187,6 +187,7 @@ impl<'a> Value<'a> {
                     .map(|own| &*Box::leak(Box::new(own.columns()))),
                 kinds: tests.field("kinds").bytes(),
                 kind_count: tests.field("kind_count").number(),
+                count: tests.field("count").number(),
                 truths: tests.field("truths").bytes(),
             }),
             is_longest: self.field("is_longest").is_true(),
@@ -203,7 +204,8 @@ impl<'a> Value<'a> {
 
     fn columns(self) -> runtime::Columns {
         runtime::Columns {
-            table: self.field("table").bytes(),
+            low: self.field("low").bytes().try_into().unwrap(),
+            pages: self.field("pages").bytes(),
             runs: self.field("runs").bytes(),
             categories: self.field("categories").inner().map(|_| &*CATEGORIES),
             decodes: self.field("decodes").is_true(),

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::op::{Op, kind};
 use super::trail::{Entry, Trail};
-use super::{Bytecode, Set};
+use super::{Bytecode, Context, Set};
 use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
@@ -35,7 +35,7 @@ pub(crate) fn backtrack<S: Alphabet + ?Sized>(
     let fuel = fuel.min(i32::MAX as usize);
     let entries = &mut None;
     let trail = Trail::new(entries, save);
-    let mut way = Way { bytecode, haystack, trail, index: 0, at: start, fuel };
+    let mut way = Way { bytecode, haystack, trail, index: 0, at: start, fuel, tested: None };
     let mut longest = None;
     loop {
         if way.advance() {
@@ -63,6 +63,8 @@ struct Way<'a, S: Alphabet + ?Sized, F> {
     index: usize,
     at: usize,
     fuel: usize,
+    /// The place of the last test. Alternatives often begin with one each.
+    tested: Option<(usize, Context)>,
 }
 
 impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Way<'_, S, F> {
@@ -106,7 +108,7 @@ impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Way<'_, S, F> {
                     self.trail.save(op.slot(), self.at);
                     true
                 }
-                kind::TEST => bytecode.holds(op.test(), haystack, self.at),
+                kind::TEST => self.context().holds(op.test()),
                 kind::END => return self.at == haystack.len(),
                 other => return other == kind::MATCH,
             };
@@ -158,6 +160,14 @@ impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Way<'_, S, F> {
     }
 
     #[inline(always)]
+    fn context(&mut self) -> Context {
+        match self.tested {
+            Some((at, context)) if at == self.at => context,
+            _ => self.tested.insert((self.at, self.bytecode.context(self.haystack, self.at))).1,
+        }
+    }
+
+    #[inline(always)]
     fn read(&mut self, set: usize) -> bool {
         let symbol = self.haystack.after(self.at);
         self.at += symbol.width;
@@ -184,7 +194,7 @@ impl<S: Alphabet + ?Sized, F: FnMut(usize, usize)> Way<'_, S, F> {
                 let start = at;
                 let text = &text[..at + max.min(text.len() - at)];
                 while at < text.len() {
-                    match haystack.of_bytes.of(text[at]) {
+                    match haystack.column_of(text[at]) {
                         Some(column) if set.has(column) => at += 1,
                         Some(_) => break 'passed at,
                         None => break,

@@ -3,6 +3,8 @@
 //! What holds at each place spreads by a shift over one symbol, and by the carries of an addition over
 //! a run. An operation so costs a few instructions for the whole block, whatever its counts.
 
+use core::cell::Cell;
+
 use super::{Bytecode, Room};
 use crate::compat::chunk;
 use crate::haystack::Haystack;
@@ -19,12 +21,14 @@ pub(crate) struct Block<'a, S: Alphabet + ?Sized> {
     pub places: [usize; LEN],
     /// For each set that is read, the places before its symbols.
     pub(super) members: &'a mut [u64],
+    /// For each of the first tests, the places where it has been tried, and those where it holds.
+    tested: [Cell<(u64, u64)>; 8],
 }
 
 impl<'a, S: Alphabet + ?Sized> Block<'a, S> {
     pub fn new(bytecode: &'a Bytecode, haystack: &'a Haystack<'a, S>, room: &mut Room<'a>) -> Self {
         let members = room.words(8 * bytecode.read_pages);
-        Block { bytecode, haystack, len: 0, places: [0; LEN], members }
+        Block { bytecode, haystack, len: 0, places: [0; LEN], members, tested: Default::default() }
     }
 
     /// Becomes the places from `at` on, and gives the next.
@@ -60,6 +64,7 @@ impl<'a, S: Alphabet + ?Sized> Block<'a, S> {
 
     /// Finds the members of each set among `columns`.
     fn sort(&mut self, columns: &[usize; LEN]) {
+        self.tested = Default::default();
         let pages = self.bytecode.sets.chunks_exact(self.bytecode.columns.edge + 1);
         for (page, members) in pages.zip(self.members.chunks_exact_mut(8)) {
             let mut bytes = [0; LEN];
@@ -79,15 +84,21 @@ impl<'a, S: Alphabet + ?Sized> Block<'a, S> {
         lowest(self.len) & !lowest(self.places[..self.len].partition_point(|&place| place >= limit))
     }
 
-    /// Those of `places` where a test holds. It is `known` to in some.
-    pub(super) fn where_holds(&self, test: usize, places: u64, mut known: u64) -> u64 {
-        let mut open = places & !known;
+    /// Those of `places` where a test holds.
+    pub(super) fn where_holds(&self, test: usize, places: u64) -> u64 {
+        let remembered = self.tested.get(test);
+        let (tested, mut holding) = remembered.map_or((0, 0), Cell::get);
+        let mut open = places & !tested;
         while open != 0 {
             let bit = open.trailing_zeros() as usize;
-            known |= u64::from(self.bytecode.holds(test, self.haystack, self.places[bit])) << bit;
+            let context = self.bytecode.context(self.haystack, self.places[bit]);
+            holding |= u64::from(context.holds(test)) << bit;
             open &= open - 1;
         }
-        known
+        if let Some(remembered) = remembered {
+            remembered.set((tested | places, holding));
+        }
+        places & holding
     }
 }
 

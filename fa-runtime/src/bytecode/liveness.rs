@@ -40,17 +40,19 @@ impl<S: Alphabet + ?Sized> Block<'_, S> {
             index -= 1;
             let op = self.bytecode.op(index);
             let (after, carry) = (live[op.next()], carries[index]);
+            let other = if op.kind() == kind::FORK { live[op.other()] } else { 0 };
+            if after | other | u64::from(carry) == 0 && op.kind() < kind::END {
+                continue;
+            }
             let (places, carry) = match op.kind() {
-                kind::FORK => (
-                    self.first_way(op, after, carry) | live[op.other()],
-                    (after >> (LEN - 1)) as u16,
-                ),
+                kind::FORK => {
+                    (self.first_way(op, after, carry) | other, (after >> (LEN - 1)) as u16)
+                }
                 kind::END => ((self.places[0] == self.haystack.len()).into(), 0),
                 kind::MATCH => (lowest(self.len), 0),
-                _ if after == 0 && carry == 0 => continue,
                 kind::SEQUENCE => self.before_sequence(op, after, carry),
                 kind::POSSESSIVE | kind::GREEDY | kind::LAZY => self.before_run(op, after, carry),
-                kind::TEST => (self.where_holds(op.test(), after, live[index]), 0),
+                kind::TEST => (self.where_holds(op.test(), after), 0),
                 _ => (after, 0),
             };
             has_gained |= places != live[index];

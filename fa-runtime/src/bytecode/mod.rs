@@ -19,6 +19,8 @@ mod room;
 mod split;
 mod trail;
 
+use core::ops::Range;
+
 pub(crate) use self::backtrack::{Outcome, backtrack};
 pub(crate) use self::block::Block;
 pub(crate) use self::checkpoints::LiveBlocks;
@@ -68,8 +70,21 @@ pub struct Tests {
     pub kinds: &'static [u8],
     /// The number of kinds.
     pub kind_count: usize,
-    /// For each test, each kind before a place and each kind after it, a byte for whether it holds.
+    /// The number of tests.
+    pub count: usize,
+    /// For each kind before a place, each kind after it and each test, a byte for whether it holds.
     pub truths: &'static [u8],
+}
+
+/// The truth of each test at some place.
+#[derive(Clone, Copy)]
+struct Context(&'static [u8]);
+
+impl Context {
+    #[inline(always)]
+    fn holds(self, test: usize) -> bool {
+        self.0[test] != 0
+    }
 }
 
 /// A set of columns.
@@ -115,23 +130,46 @@ impl Bytecode {
 
     /// Whether a set has a column.
     #[inline(always)]
-    pub(crate) fn has(&self, set: usize, column: usize) -> bool {
+    fn has(&self, set: usize, column: usize) -> bool {
         self.sets[set / 8 * (self.columns.edge + 1) + column] >> (set % 8) & 1 != 0
     }
 
-    /// Whether a test holds at the place `at`.
-    #[inline(never)]
-    fn holds<S: Alphabet + ?Sized>(
+    /// Whether a path can begin with the first byte of `text`, for all that is seen at a glance.
+    #[inline(always)]
+    pub(crate) fn may_begin(&self, text: &[u8]) -> bool {
+        let first = text.first().filter(|&&byte| usize::from(byte) < self.columns.whole_bytes());
+        first.is_none_or(|&byte| self.has(self.first, self.columns.low[usize::from(byte)].into()))
+    }
+
+    /// The first of `starts` before a symbol with which a path can begin, or else a place after them.
+    #[inline(always)]
+    pub(crate) fn next_start<S: Alphabet + ?Sized>(
         &self,
-        test: usize,
         haystack: &Haystack<'_, S>,
-        at: usize,
-    ) -> bool {
-        let Some(Tests { columns, kinds, kind_count, truths }) = self.tests else { return true };
-        let all =
-            Haystack::<S>::new(haystack.input, haystack.code, columns.unwrap_or(&self.columns));
-        let (before, after) =
-            (number(kinds, all.before(at).column), number(kinds, all.after(at).column));
-        truths[(test * kind_count + before) * kind_count + after] != 0
+        starts: Range<usize>,
+    ) -> usize {
+        let (first, mut at) = (self.set(self.first), starts.start);
+        while at < starts.end {
+            let symbol = haystack.after(at);
+            if first.has(symbol.column) {
+                break;
+            }
+            at += symbol.width;
+        }
+        at
+    }
+
+    /// What the tests see at the place `at`.
+    #[inline(never)]
+    fn context<S: Alphabet + ?Sized>(&self, haystack: &Haystack<'_, S>, at: usize) -> Context {
+        let Some(Tests { columns, kinds, kind_count, count, truths }) = self.tests else {
+            return Context(&[]);
+        };
+        let (before, after) = match (columns, haystack.between_bytes(at)) {
+            (None, Some(neighbours)) => neighbours,
+            _ => haystack.around(at, columns.unwrap_or(&self.columns)),
+        };
+        let (before, after) = (number(kinds, before), number(kinds, after));
+        Context(&truths[(before * kind_count + after) * count..])
     }
 }

@@ -72,7 +72,7 @@ impl<'a> Reach<'a> {
                     after_sets((0..op.len()).map(|_| block.members[op.set()]), here, carry)
                 }
                 kind::SAVE => (here, 0),
-                kind::TEST => (block.where_holds(op.test(), here & !self.reached[op.next()], 0), 0),
+                kind::TEST => (block.where_holds(op.test(), here), 0),
                 other => {
                     ends |= if other == kind::MATCH { here } else { 0 };
                     continue;

@@ -34,10 +34,11 @@ const MIXED_CHUNK: usize = 256;
 /// A DFA.
 #[derive(Debug)]
 pub struct SearchDfa {
-    /// The flags of each state.
-    pub flags: &'static [u8],
-    /// For each column, the successor of each state: in a byte up to 256 states, and else in two.
-    pub next: &'static [u8],
+    /// The number of states.
+    pub states: u16,
+    /// The flags of each state, and then for each column the successor of each state: in a byte up to 256
+    /// states, and else in two. From the start of each column there are at least 256 bytes.
+    pub table: &'static [u8],
     /// For each state, the number of its set in `exits` from 1, or 0 if it has none.
     pub loops: &'static [u8],
     /// Sets of the bytes that may leave a loop.
@@ -47,24 +48,24 @@ pub struct SearchDfa {
 }
 
 /// A scan from left to right.
+#[derive(Clone, Copy)]
 pub(super) struct Scan {
     state: usize,
-    /// The flags of that state.
-    flags: u8,
     /// How far it has read. Past the edge, that is one more than the length.
     pub at: usize,
     /// No match begins before this.
     pub origin: usize,
-    /// Where the last match ends, and the flags that told of it.
+    /// Where the last match ends.
     end: usize,
-    end_flags: u8,
+    /// The flags of all states so far.
+    seen: u8,
 }
 
 /// What a scan has found out.
 pub(super) enum Outcome {
     /// The match begins at the origin, and ends here.
     Match(usize),
-    /// The match begins after the origin, and ends here.
+    /// The match may begin after the origin, and ends here.
     LaterMatch(usize),
     /// No match begins in what was read.
     Idle,
@@ -75,24 +76,23 @@ pub(super) enum Outcome {
 impl Scan {
     #[inline(always)]
     pub(super) fn outcome(&self) -> Outcome {
-        if self.flags & ESCAPE != 0 {
+        if self.seen & ESCAPE != 0 {
             Outcome::Escape
-        } else if self.end_flags & LATER_START != 0 {
+        } else if self.seen & LATER_START != 0 {
             Outcome::LaterMatch(self.end)
-        } else if self.end_flags & MATCH != 0 {
+        } else if self.seen & MATCH != 0 {
             Outcome::Match(self.end)
         } else {
             Outcome::Idle
         }
     }
 
-    /// Takes note of the flags, which tell of the position `at`.
+    /// Takes note of `flags`, which tell of the position `at`.
     #[inline(always)]
-    fn note(&mut self, at: usize) {
-        let is_match = self.flags & MATCH != 0;
-        self.origin = select_unpredictable(self.flags & ORIGIN != 0, at, self.origin);
-        self.end = select_unpredictable(is_match, at, self.end);
-        self.end_flags = select_unpredictable(is_match, self.flags, self.end_flags);
+    fn note(&mut self, flags: u8, at: usize) {
+        self.origin = select_unpredictable(flags & ORIGIN != 0, at, self.origin);
+        self.end = select_unpredictable(flags & MATCH != 0, at, self.end);
+        self.seen |= flags;
     }
 }
 
@@ -107,7 +107,7 @@ impl SearchDfa {
         hit: usize,
         goal: Goal,
     ) -> Scan {
-        match self.flags.len() {
+        match self.states {
             ..=256 => Table::<1>(self).scan(haystack, from, hit, stops(goal)),
             _ => Table::<2>(self).scan(haystack, from, hit, stops(goal)),
         }
@@ -123,7 +123,7 @@ impl SearchDfa {
         end: usize,
         goal: Goal,
     ) -> Option<usize> {
-        match self.flags.len() {
+        match self.states {
             ..=256 => Table::<1>(self).start_of(haystack, floor, end, stops(goal)),
             _ => Table::<2>(self).start_of(haystack, floor, end, stops(goal)),
         }
@@ -136,77 +136,121 @@ fn stops(goal: Goal) -> u8 {
     if goal == Goal::Proof { STOP | MATCH } else { STOP }
 }
 
+/// How far `scan` may read in an input of `len` units, and the flags at which it stops on the way.
+#[inline(always)]
+fn until(scan: &Scan, len: usize, hit: usize, stops: u8) -> (usize, u8) {
+    if scan.at < hit { (len.min(hit), stops) } else { (len, stops | IDLE) }
+}
+
 /// A DFA whose states take `WIDTH` bytes each.
+#[derive(Clone, Copy)]
 struct Table<'a, const WIDTH: usize>(&'a SearchDfa);
 
 impl<const WIDTH: usize> Table<'_, WIDTH> {
     #[inline(always)]
-    fn step(&self, state: usize, column: usize) -> usize {
-        let states = self.0.flags.len();
-        number(chunk::<WIDTH, _>(&self.0.next[column * states * WIDTH..][..states * WIDTH], state))
+    fn step(self, state: usize, column: usize) -> usize {
+        // Only the last lookup has to wait for the state, and a byte needs no check of its bounds.
+        let states = usize::from(self.0.states);
+        let first = WIDTH * column * states + states;
+        match WIDTH {
+            1 => self.0.table[first..first + 256][state % 256].into(),
+            _ => number(chunk::<WIDTH, _>(&self.0.table[first..], state)),
+        }
     }
 
     #[inline(always)]
-    fn start(&self, behind: impl FnOnce() -> Neighbour) -> usize {
-        self.step(OUTSIDE, if self.0.looks_behind { behind().column } else { 0 })
+    fn flags(self, state: usize) -> u8 {
+        if WIDTH == 1 { self.0.table[..256][state % 256] } else { self.0.table[state] }
     }
 
     /// Reads one symbol, and tells whether the new state has one of the flags `stops`.
     #[inline(always)]
-    fn read(&self, scan: &mut Scan, symbol: Neighbour, stops: u8) -> bool {
+    fn read(self, scan: &mut Scan, symbol: Neighbour, stops: u8) -> bool {
         scan.state = self.step(scan.state, symbol.column);
-        scan.flags = self.0.flags[scan.state];
-        scan.note(scan.at);
+        let flags = self.flags(scan.state);
+        scan.note(flags, scan.at);
         scan.at += symbol.width;
-        scan.flags & stops != 0
+        flags & stops != 0
     }
 
     #[inline(always)]
     fn scan<S: Alphabet + ?Sized>(
-        &self,
+        self,
         haystack: &Haystack<'_, S>,
         from: usize,
         hit: usize,
         stops: u8,
     ) -> Scan {
-        let state = self.start(|| haystack.before(from));
-        let mut scan = Scan { state, flags: 0, at: from, origin: from, end: from, end_flags: 0 };
+        let state =
+            self.step(OUTSIDE, if self.0.looks_behind { haystack.before(from).column } else { 0 });
+        let mut scan = Scan { state, at: from, origin: from, end: from, seen: 0 };
+        // Most scans are over in their first chunk, and so do not set up for more.
+        let (limit, first_stops) = until(&scan, haystack.len(), hit, stops);
+        let end = if self.0.loops.is_empty() { limit } else { limit.min(from + SHORT_CHUNK) };
+        if self.read_bytes(&mut scan, haystack, end, first_stops) {
+            return scan;
+        }
+        self.scan_on(scan, haystack, hit, stops)
+    }
+
+    #[inline(never)]
+    fn scan_on<S: Alphabet + ?Sized>(
+        self,
+        mut scan: Scan,
+        haystack: &Haystack<'_, S>,
+        hit: usize,
+        stops: u8,
+    ) -> Scan {
         let mut len = SHORT_CHUNK;
         while scan.at < haystack.len() {
-            let is_before_hit = scan.at < hit;
-            let stops = stops | if is_before_hit { 0 } else { IDLE };
-            let limit = if is_before_hit { haystack.len().min(hit) } else { haystack.len() };
-            let end = if self.0.loops.is_empty() { limit } else { limit.min(scan.at + len) };
-            if self.read_up_to(&mut scan, haystack, end, stops) {
-                return scan;
-            }
-            if scan.at < limit && !self.0.loops.is_empty() {
+            let (limit, stops) = until(&scan, haystack.len(), hit, stops);
+            let mut end = limit;
+            if !self.0.loops.is_empty() {
                 let looped = self.follow_loop(&mut scan, haystack, limit);
                 len = if looped < 2 * SHORT_CHUNK { LONG_CHUNK.min(2 * len) } else { SHORT_CHUNK };
+                end = limit.min(scan.at + len);
+            }
+            if self.read_chunk(&mut scan, haystack, end, stops) {
+                return scan;
             }
         }
         self.read(&mut scan, haystack.after(haystack.len()), 0);
         scan
     }
 
-    /// Reads symbols that begin before `end`, and tells whether one of them stopped it.
+    /// Reads some of the symbols that begin before `end`, and tells whether one of them stopped it.
+    #[inline(never)]
+    fn read_chunk<S: Alphabet + ?Sized>(
+        self,
+        result: &mut Scan,
+        haystack: &Haystack<'_, S>,
+        end: usize,
+        stops: u8,
+    ) -> bool {
+        // A copy stays in registers.
+        let mut scan = *result;
+        let mut is_over = self.read_bytes(&mut scan, haystack, end, stops);
+        let end = end.min(haystack.len()).min(scan.at + MIXED_CHUNK);
+        while !is_over && scan.at < end {
+            let symbol = haystack.after_in_any_script(scan.at);
+            is_over = self.read(&mut scan, symbol, stops);
+        }
+        *result = scan;
+        is_over
+    }
+
+    /// The same while each byte is a symbol.
     #[inline(always)]
-    fn read_up_to<S: Alphabet + ?Sized>(
-        &self,
+    fn read_bytes<S: Alphabet + ?Sized>(
+        self,
         scan: &mut Scan,
         haystack: &Haystack<'_, S>,
         end: usize,
         stops: u8,
     ) -> bool {
         let text = haystack.bytes().map_or(&[][..], |text| &text[..end]);
-        while let Some(column) = text.get(scan.at).and_then(|&byte| haystack.of_bytes.of(byte)) {
+        while let Some(column) = text.get(scan.at).and_then(|&byte| haystack.column_of(byte)) {
             if self.read(scan, Neighbour { column, width: 1 }, stops) {
-                return true;
-            }
-        }
-        let end = end.min(scan.at + MIXED_CHUNK);
-        while scan.at < end {
-            if self.read(scan, haystack.after_in_mixed_text(scan.at), stops) {
                 return true;
             }
         }
@@ -216,7 +260,7 @@ impl<const WIDTH: usize> Table<'_, WIDTH> {
     /// Skips the bytes on which the state stays the same, and tells how many there were.
     #[inline(always)]
     fn follow_loop<S: Alphabet + ?Sized>(
-        &self,
+        self,
         scan: &mut Scan,
         haystack: &Haystack<'_, S>,
         limit: usize,
@@ -227,26 +271,26 @@ impl<const WIDTH: usize> Table<'_, WIDTH> {
         let count = byte_set::skip_to(exits, scan.at, &text[..limit]) - scan.at;
         if count > 0 {
             scan.at += count;
-            scan.note(scan.at - 1);
+            scan.note(self.flags(scan.state), scan.at - 1);
         }
         count
     }
 
     #[inline(always)]
     fn start_of<S: Alphabet + ?Sized>(
-        &self,
+        self,
         haystack: &Haystack<'_, S>,
         floor: usize,
         end: usize,
         stops: u8,
     ) -> Option<usize> {
-        let mut state = self.start(|| haystack.after(end));
+        let mut state = self.step(OUTSIDE, haystack.after(end).column);
         let mut start = None;
         let mut at = end;
         loop {
             let symbol = haystack.before(at);
             state = self.step(state, symbol.column);
-            let flags = self.0.flags[state];
+            let flags = self.flags(state);
             start = select_unpredictable(flags & MATCH != 0, Some(at), start);
             if flags & stops != 0 || at <= floor {
                 return start;

@@ -4,6 +4,8 @@
 //! once a long stretch has been walked, it is enough to remember how long its matches are: a few words,
 //! in place of the matches themselves.
 
+use core::num::NonZeroU8;
+
 /// No horizon is nearer than two to this power.
 const MIN_POWER: u8 = 4;
 const KEPT: usize = 3;
@@ -16,10 +18,11 @@ pub(super) struct Horizon {
 }
 
 /// Some horizons, which grow in both their numbers.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Horizons {
     untils: [usize; KEPT],
-    powers: [u8; KEPT],
+    /// That they are not 0 makes a cursor smaller.
+    powers: [NonZeroU8; KEPT],
 }
 
 /// The least power for a match of `len` units.
@@ -29,9 +32,11 @@ pub(super) fn power_for(len: usize) -> u8 {
 }
 
 impl Horizons {
+    pub(super) const NONE: Self = Horizons { untils: [0; KEPT], powers: [NonZeroU8::MAX; KEPT] };
+
     /// Those that say something of the matches from `at` on, the nearest first.
     pub(super) fn past(&self, at: usize) -> impl Iterator<Item = Horizon> {
-        let all = self.untils.into_iter().zip(self.powers);
+        let all = self.untils.into_iter().zip(self.powers.map(NonZeroU8::get));
         all.map(|(until, power)| Horizon { until, power }).filter(move |horizon| horizon.until > at)
     }
 
@@ -56,6 +61,7 @@ impl Horizons {
             all.copy_within(dropped.unwrap_or(0) + 1.., dropped.unwrap_or(0));
         }
         self.untils = core::array::from_fn(|index| all[index].until);
-        self.powers = core::array::from_fn(|index| all[index].power);
+        self.powers =
+            core::array::from_fn(|index| NonZeroU8::MIN.saturating_add(all[index].power - 1));
     }
 }

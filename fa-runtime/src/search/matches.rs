@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::{Cursor, Search};
+use super::{Cursor, Goal, Search, next_match};
 use crate::input::Slice;
 use crate::machine::Alphabet;
 
@@ -28,12 +28,7 @@ impl<R: Search<S>, I: Slice<S>, S: Alphabet + ?Sized> Iterator for Matches<R, I,
 
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
-        let input = self.input.units();
-        if const { S::IS_TEXT } {
-            R::searcher().next_in_text(S::bytes(input)?, &mut self.cursor)
-        } else {
-            R::searcher().next::<S>(input, R::code, &mut self.cursor)
-        }
+        next_match::<S, R>(self.input.units(), &mut self.cursor, Goal::Place)
     }
 }
 

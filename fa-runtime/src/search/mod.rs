@@ -1,7 +1,7 @@
 //! Searching.
 //!
-//! `searcher` holds the strategy. It skips text with a `prefilter`, and reads the rest with a `dfa` or by
-//! backtracking. Where that is not enough, or would read the same text again and again, the `simulation`
+//! `searcher` holds the strategy. `scanning` skips text with a `prefilter`, and reads the rest with a
+//! `dfa` or by backtracking. Where that is not enough, or would read the same text again and again, the `simulation`
 //! takes over. `program` and `set` are the patterns of `fa::re`.
 
 mod batch;
@@ -12,6 +12,7 @@ mod matches;
 mod pieces;
 mod prefilter;
 mod program;
+mod scanning;
 mod searcher;
 mod set;
 mod simulation;
@@ -29,6 +30,7 @@ pub use program::Program;
 pub use searcher::{Anchor, Searcher};
 pub use set::{Grams, Programs};
 
+use self::cursor::Mode;
 use self::pieces::{Computed, Fixed, Replaced, Split};
 use self::searcher::Goal;
 use crate::input::Slice;
@@ -51,13 +53,13 @@ pub trait Search<S: Alphabet + ?Sized = str>: Recognizer<S> + Searches<S> {
     #[inline]
     #[must_use]
     fn is_match(&self, input: impl Slice<S>) -> bool {
-        first::<S, Self>(input.units(), Goal::Proof).is_some()
+        next_match::<S, Self>(input.units(), &mut Cursor::new(), Goal::Proof).is_some()
     }
 
     /// The place of the first match.
     #[inline]
     fn find(&self, input: impl Slice<S>) -> Option<Range<usize>> {
-        first::<S, Self>(input.units(), Goal::Place)
+        next_match::<S, Self>(input.units(), &mut Cursor::new(), Goal::Place)
     }
 
     /// All matches, each found from the end of the one before. As in the `regex` crate, an empty
@@ -122,16 +124,16 @@ pub trait Searches<S: Alphabet + ?Sized>: Reads<S> {
     fn searcher() -> &'static Searcher;
 }
 
-/// The first match of `R`, or a proof of one.
+/// The next match of `R`, or a proof of one.
 #[inline(always)]
-fn first<S: Alphabet + ?Sized, R: Searches<S>>(
+fn next_match<S: Alphabet + ?Sized, R: Searches<S>>(
     input: &[S::Unit],
+    cursor: &mut Cursor,
     goal: Goal,
 ) -> Option<Range<usize>> {
-    if const { S::IS_TEXT } {
-        R::searcher().first_in_text(S::bytes(input)?, 0, goal)
-    } else {
-        R::searcher().first::<S>(input, R::code, 0, goal)
+    match S::bytes(input) {
+        Some(text) if cursor.at == 0 => R::searcher().first_in_text(text, cursor, goal),
+        _ => R::searcher().next::<S>(input, R::code, cursor, goal),
     }
 }
 
@@ -140,23 +142,14 @@ fn byte_code(byte: &u8) -> u32 {
     (*byte).into()
 }
 
-/// These are not generic, so the searcher is compiled once for all text, and not in each crate that
-/// searches.
 impl Searcher {
-    #[inline(never)]
-    fn first_in_text(&self, text: &[u8], start: usize, goal: Goal) -> Option<Range<usize>> {
-        self.first::<str>(text, byte_code, start, goal)
-    }
-
-    #[inline(never)]
-    fn next_in_text(&self, text: &[u8], cursor: &mut Cursor) -> Option<Range<usize>> {
-        self.next::<str>(text, byte_code, cursor)
-    }
-
     /// All matches by the simulation alone, for tests.
     #[inline]
     pub fn simulated_matches(&self, text: &[u8]) -> impl Iterator<Item = Range<usize>> {
-        let mut cursor = Cursor { simulated_until: usize::MAX, ..Cursor::new() };
-        core::iter::from_fn(move || self.next_in_text(text, &mut cursor))
+        let mut cursor = Cursor::new();
+        if let Mode::Scanning(fast) = &mut cursor.mode {
+            fast.simulated_until = usize::MAX;
+        }
+        core::iter::from_fn(move || self.next::<str>(text, byte_code, &mut cursor, Goal::Place))
     }
 }

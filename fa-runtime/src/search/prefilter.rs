@@ -13,9 +13,9 @@ use crate::kernel::byte_set::{self, ByteSet};
 use crate::machine::Alphabet;
 
 /// What a false hit costs, in bytes that the DFA could have read instead.
-const MISS: usize = 10;
+const MISS: usize = 20;
 /// The most skipped bytes that are remembered in the filter's favour.
-const MAX_CREDIT: usize = 512;
+const MAX_CREDIT: usize = 1024;
 /// For how many bytes the filter rests.
 const REST: usize = 1024;
 
@@ -95,7 +95,7 @@ impl Hits {
 
     /// The first place from `at` on that passes `filter`.
     #[inline(always)]
-    fn next(&mut self, filter: &Filter, text: &[u8], at: usize) -> Option<usize> {
+    pub(super) fn next(&mut self, filter: &Filter, text: &[u8], at: usize) -> Option<usize> {
         let passed = (at + 64).saturating_sub(self.end).min(64);
         self.bits &= unbounded_shl(u64::MAX, passed as u32);
         if self.bits == 0 {

@@ -31,18 +31,34 @@ impl Program {
     /// The end of some match, as soon as one is certain.
     #[inline]
     pub(crate) fn shortest_match(&self, text: &[u8], start: usize) -> Option<usize> {
-        self.searcher.first_in_text(text, start, Goal::Proof).map(|found| found.end)
+        self.first(text, start, Goal::Proof).map(|found| found.end)
     }
 
     #[inline]
     pub(crate) fn find(&self, text: &[u8], start: usize) -> Option<Range<usize>> {
-        self.searcher.first_in_text(text, start, Goal::Place)
+        self.first(text, start, Goal::Place)
     }
 
     /// The next of all matches.
     #[inline]
     pub(crate) fn next(&self, text: &[u8], cursor: &mut Cursor) -> Option<Range<usize>> {
-        self.searcher.next_in_text(text, cursor)
+        match cursor.at {
+            0 => self.searcher.first_in_text(text, cursor, Goal::Place),
+            _ => self.searcher.next::<str>(text, byte_code, cursor, Goal::Place),
+        }
+    }
+
+    #[inline]
+    fn first(&self, text: &[u8], mut start: usize, goal: Goal) -> Option<Range<usize>> {
+        if start > 0 {
+            start = self.haystack(text).place_from(start);
+        }
+        self.searcher.first_in_text(text, &mut Cursor::at(start), goal)
+    }
+
+    #[inline]
+    fn haystack<'a>(&'a self, text: &'a [u8]) -> Haystack<'a, str> {
+        Haystack::new(text, byte_code, &self.searcher.bytecode.columns)
     }
 
     /// Gives `save` each slot of the match at `place` and its offset, in the order of the path. The slot
@@ -57,7 +73,7 @@ impl Program {
             return;
         }
         let bytecode = &self.searcher.bytecode;
-        let word = Haystack::<str>::new(text, byte_code, &bytecode.columns).up_to(place.end);
+        let word = self.haystack(text).up_to(place.end);
         if bytecode.try_word(&word, place.start, &mut *save).is_none() {
             save(usize::MAX, 0);
             bytecode.simulate_word(&word, place.start, save);

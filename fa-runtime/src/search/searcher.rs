@@ -10,24 +10,20 @@
 
 use core::ops::Range;
 
-use super::cursor::{Cursor, Mode, Scanning};
-use super::dfa::{Outcome, SearchDfa};
-use super::prefilter::{Candidate, Prefilter};
+use super::byte_code;
+use super::cursor::{Cursor, Mode};
+use super::dfa::SearchDfa;
+use super::prefilter::Prefilter;
+use super::scanning::Scanning;
 use super::simulation::{self, Stretch};
-use crate::bytecode::{self, Bytecode, backtrack};
+use crate::bytecode::Bytecode;
 use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
-/// The fuel to try one start.
-const TRY_FUEL: usize = 2048;
-/// For each symbol, the simulation takes as long as a DFA takes for so many, and one more for so many
-/// operations.
-const SIMULATION_COST: usize = 12;
-const OPS_PER_COST: usize = 16;
 /// A stretch that begins this soon after the last is made longer, up to a limit, to spread its set-up.
 const CLOSE: usize = 64;
 const MAX_LEAST_STRETCH: u16 = 4096;
-/// A pattern that is anchored at the start does not have the prefilter read more than so many units.
+/// For a pattern that is anchored at the start, the prefilter reads no longer input.
 const SHORT_INPUT: usize = 512;
 
 /// Where all matches lie.
@@ -50,7 +46,7 @@ pub struct Searcher {
     pub anchor: Anchor,
     /// No match has fewer units.
     pub min_len: usize,
-    /// What skips text.
+    /// What skips text. If all matches lie at the start, it only rules out short inputs.
     pub prefilter: Option<Prefilter>,
     /// The only word that matches, if there is just one and it is short.
     pub word: Option<&'static [u8]>,
@@ -70,47 +66,81 @@ pub(super) enum Goal {
 }
 
 impl Searcher {
-    /// The first match from `start` on, or a proof of one. An event has a `code`.
-    #[inline(always)]
-    pub(super) fn first<S: Alphabet + ?Sized>(
-        &self,
-        input: &[S::Unit],
-        code: fn(&S::Unit) -> u32,
-        start: usize,
-        goal: Goal,
-    ) -> Option<Range<usize>> {
-        let haystack = Haystack::<S>::new(input, code, &self.bytecode.columns);
-        let start = if start > 0 { haystack.place_from(start) } else { 0 };
-        self.search(&haystack, &mut Cursor::at(start), goal)
-    }
-
-    /// The next of all matches. As in the `regex` crate, an empty one does not touch the end of another.
-    #[inline(always)]
+    /// The next match from where `cursor` is, or a proof of one. An event has a `code`.
+    #[inline]
     pub(super) fn next<S: Alphabet + ?Sized>(
         &self,
         input: &[S::Unit],
         code: fn(&S::Unit) -> u32,
         cursor: &mut Cursor,
+        goal: Goal,
     ) -> Option<Range<usize>> {
-        let haystack = Haystack::<S>::new(input, code, &self.bytecode.columns);
-        loop {
-            let last_end = cursor.follows_match.then_some(cursor.at);
-            let Some(found) = self.search(&haystack, cursor, Goal::Place) else {
-                cursor.at = input.len() + 1;
-                return None;
+        // Text has an instance of its own, which is compiled once and not in each crate that searches.
+        while cursor.at <= input.len() {
+            let found = if const { S::IS_TEXT } {
+                self.step_in_text(S::bytes(input)?, cursor, goal)
+            } else {
+                self.step(&Haystack::<S>::new(input, code, &self.bytecode.columns), cursor, goal)
             };
-            cursor.follows_match = !found.is_empty();
-            cursor.at =
-                found.end + if found.is_empty() { haystack.after(found.end).width } else { 0 };
-            if last_end != Some(found.end) {
-                return Some(found);
+            if found.is_some() {
+                return found;
             }
         }
+        None
     }
 
-    /// The first match that begins where `cursor` is, or later.
+    /// The same in text, from a cursor that has not moved. The prefilter is asked before anything else
+    /// is set up, for most lines end there.
     #[inline(never)]
-    fn search<S: Alphabet + ?Sized>(
+    pub(super) fn first_in_text(
+        &self,
+        text: &[u8],
+        cursor: &mut Cursor,
+        goal: Goal,
+    ) -> Option<Range<usize>> {
+        if self.anchor == Anchor::Start && !self.bytecode.may_begin(text) {
+            return None;
+        }
+        let is_worth_asking = self.anchor == Anchor::None || text.len() <= SHORT_INPUT;
+        if let (Some(prefilter), Mode::Scanning(fast), true) =
+            (&self.prefilter, &mut cursor.mode, is_worth_asking)
+        {
+            fast.hits.next(&prefilter.filter, text, cursor.at)?;
+        }
+        self.next::<str>(text, byte_code, cursor, goal)
+    }
+
+    #[inline(never)]
+    fn step_in_text(&self, text: &[u8], cursor: &mut Cursor, goal: Goal) -> Option<Range<usize>> {
+        self.step(&Haystack::<str>::new(text, byte_code, &self.bytecode.columns), cursor, goal)
+    }
+
+    /// Finds the next match and moves the cursor past it, or else gets nearer to one. As in the `regex`
+    /// crate, an empty match does not touch the end of another.
+    #[inline(always)]
+    fn step<S: Alphabet + ?Sized>(
+        &self,
+        haystack: &Haystack<'_, S>,
+        cursor: &mut Cursor,
+        goal: Goal,
+    ) -> Option<Range<usize>> {
+        let from = cursor.at;
+        let Some(found) = self.advance(haystack, cursor, goal) else {
+            cursor.follows_match &= cursor.at == from;
+            return None;
+        };
+        let touches_last =
+            core::mem::replace(&mut cursor.follows_match, !found.is_empty()) && found.end == from;
+        cursor.at = found.end;
+        if found.is_empty() {
+            cursor.at += haystack.after(found.end).width;
+        }
+        (!touches_last).then_some(found)
+    }
+
+    /// Takes one step in the way that is due.
+    #[inline(always)]
+    fn advance<S: Alphabet + ?Sized>(
         &self,
         haystack: &Haystack<'_, S>,
         cursor: &mut Cursor,
@@ -118,37 +148,30 @@ impl Searcher {
     ) -> Option<Range<usize>> {
         // No match begins from here on.
         let mut limit = (haystack.len() + 1).saturating_sub(self.min_len);
-        match (self.anchor, &self.backward) {
-            (Anchor::Start, _) => limit = limit.min(1),
-            (Anchor::End, Some(backward)) if cursor.at < limit => {
-                return Some(
-                    backward.start_of(haystack, cursor.at, haystack.len(), goal)?..haystack.len(),
-                );
-            }
-            _ => {}
+        if self.anchor == Anchor::Start {
+            limit = limit.min(1);
         }
-        while cursor.at < limit {
-            let Cursor { at, simulated_until, .. } = cursor;
-            let found = match &mut cursor.mode {
-                Mode::Simulating(stretch) if *at < stretch.starts_until => {
-                    stretch.next_match(&self.bytecode, haystack, at)
-                }
-                Mode::Scanning(scanning) if *at >= *simulated_until => {
-                    let mut step = Step { searcher: self, haystack, at, scanning, simulated_until };
-                    if *step.at < step.scanning.tried_until {
-                        step.try_starts(limit)
-                    } else {
-                        let candidate = step.candidate()?;
-                        step.scan(candidate, goal)
-                    }
-                }
-                _ => self.switch(haystack, cursor, limit, goal),
-            };
-            if found.is_some() {
-                return found;
+        let at = &mut cursor.at;
+        match (&mut cursor.mode, &self.backward) {
+            _ if *at >= limit => {
+                *at = usize::MAX;
+                None
             }
+            (_, Some(backward)) if self.anchor == Anchor::End => {
+                let floor = core::mem::replace(at, usize::MAX);
+                Some(backward.start_of(haystack, floor, haystack.len(), goal)?..haystack.len())
+            }
+            (Mode::Scanning(fast), _) if *at >= fast.simulated_until => {
+                match *at < fast.tried_until {
+                    true => fast.try_starts(self, haystack, at, limit),
+                    false => fast.scan(self, haystack, at, goal),
+                }
+            }
+            (Mode::Simulating(stretch), _) if *at < stretch.starts_until => {
+                stretch.next_match(&self.bytecode, haystack, at)
+            }
+            _ => self.switch(haystack, cursor, limit, goal),
         }
-        None
     }
 
     /// Marks out the next stretch if one is due, and otherwise goes back to scanning. Marking one out can
@@ -162,126 +185,24 @@ impl Searcher {
         goal: Goal,
     ) -> Option<Range<usize>> {
         let at = cursor.at;
-        let mut until = cursor.simulated_until;
-        match &cursor.mode {
-            Mode::Scanning(scanning) => {
+        let until = match &cursor.mode {
+            Mode::Scanning(fast) => {
+                cursor.least_stretch *= u16::from(at <= fast.began + CLOSE);
                 // The prefilter must not back up from the same hit again.
-                until = until.max(scanning.hits.rests_until());
-                cursor.least_stretch *= u16::from(at <= scanning.began + CLOSE);
+                fast.simulated_until.max(fast.hits.rests_until())
             }
-            Mode::Simulating(_) if at >= until => {
+            Mode::Simulating(stretch) if at < stretch.next_until => stretch.next_until,
+            Mode::Simulating(_) => {
                 cursor.mode = Mode::Scanning(Scanning::from(at));
                 return None;
             }
-            Mode::Simulating(_) => {}
-        }
+        };
         let until = until.max(at + usize::from(cursor.least_stretch)).min(limit);
         cursor.least_stretch = MAX_LEAST_STRETCH.min(2 * cursor.least_stretch + CLOSE as u16);
-        let pass =
-            simulation::forward(&self.bytecode, haystack, at..until, limit, goal == Goal::Proof);
-        // If it had to read far past its starts, the next stretch takes all that in. So no symbol is
-        // read for many.
-        let overrun = pass.read_until - pass.starts_until;
-        let is_far = overrun > CLOSE + 2 * (pass.starts_until - at);
-        cursor.simulated_until = if is_far { pass.read_until } else { 0 };
-        let (first_end, last_end) = pass.ends.unzip();
-        cursor.at = if last_end.is_some() { pass.from } else { pass.starts_until };
-        cursor.mode = Mode::Simulating(Stretch::new(pass.starts_until, last_end.unwrap_or(0)));
-        first_end.filter(|_| goal == Goal::Proof).map(|end| end..end)
-    }
-}
-
-/// One step of the fast ways. It finds the match, or moves on, or leaves some starts to a slower way.
-struct Step<'a, S: Alphabet + ?Sized> {
-    searcher: &'a Searcher,
-    haystack: &'a Haystack<'a, S>,
-    at: &'a mut usize,
-    scanning: &'a mut Scanning,
-    simulated_until: &'a mut usize,
-}
-
-impl<S: Alphabet + ?Sized> Step<'_, S> {
-    /// Where to read next, unless there is no match left.
-    #[inline(always)]
-    fn candidate(&mut self) -> Option<Candidate> {
-        let is_anchored = self.searcher.anchor == Anchor::Start;
-        match &self.searcher.prefilter {
-            Some(prefilter) if !is_anchored || self.haystack.len() <= SHORT_INPUT => prefilter
-                .candidate(self.haystack, *self.at, &mut self.scanning.hits)
-                .filter(|candidate| !is_anchored || candidate.from == 0),
-            _ => Some(Candidate { from: *self.at, hit: usize::MAX }),
-        }
-    }
-
-    #[inline(always)]
-    fn scan(&mut self, Candidate { from, hit }: Candidate, goal: Goal) -> Option<Range<usize>> {
-        let Step { searcher, haystack, .. } = *self;
-        *self.at = from;
-        if let (Some(word), Some(text)) = (searcher.word, haystack.bytes()) {
-            if text[from..].starts_with(word) {
-                return Some(from..from + word.len());
-            }
-        }
-        let Some(forward) = &searcher.forward else {
-            self.scanning.tried_until = hit.saturating_add(1);
-            self.scanning.hits.missed(from);
-            return None;
-        };
-        let scan = forward.scan(haystack, from, hit, goal);
-        *self.at = scan.origin;
-        let found = match (scan.outcome(), &searcher.backward) {
-            (Outcome::Match(end), _) => scan.origin..end,
-            (Outcome::LaterMatch(end), _) if goal == Goal::Proof => end..end,
-            (Outcome::LaterMatch(end), Some(backward)) => {
-                backward.start_of(haystack, scan.origin, end, goal).unwrap_or(end)..end
-            }
-            (Outcome::LaterMatch(_) | Outcome::Escape, _) => {
-                self.scanning.tried_until = scan.at;
-                return None;
-            }
-            (Outcome::Idle, _) => {
-                *self.at = scan.at;
-                self.scanning.hits.missed(scan.at);
-                return None;
-            }
-        };
-        self.wasted(found.end..scan.at);
-        Some(found)
-    }
-
-    /// Backtracks from each start that is to be tried. No match begins from `limit` on.
-    #[inline(never)]
-    fn try_starts(&mut self, limit: usize) -> Option<Range<usize>> {
-        let (bytecode, haystack) = (&self.searcher.bytecode, self.haystack);
-        let until = self.scanning.tried_until.min(limit);
-        while *self.at < until && *self.at >= *self.simulated_until {
-            let start = *self.at;
-            let symbol = haystack.after(start);
-            if bytecode.has(bytecode.first, symbol.column) {
-                match backtrack(bytecode, haystack, start, TRY_FUEL, |_, _| {}) {
-                    (bytecode::Outcome::Match(end), in_vain) => {
-                        self.wasted(end..end.saturating_add(in_vain));
-                        return Some(start..end);
-                    }
-                    (bytecode::Outcome::NoMatch, in_vain) => {
-                        self.wasted(start..start.saturating_add(in_vain));
-                    }
-                    (bytecode::Outcome::GaveUp, _) => {
-                        *self.simulated_until = start + 1;
-                        return None;
-                    }
-                }
-            }
-            *self.at += symbol.width;
-        }
-        None
-    }
-
-    #[inline(always)]
-    fn wasted(&mut self, place: Range<usize>) {
-        if place.len() > SIMULATION_COST {
-            let cost = SIMULATION_COST + self.searcher.bytecode.op_count() / OPS_PER_COST;
-            *self.simulated_until = self.scanning.wasted(place, cost).unwrap_or(0);
-        }
+        let is_proof = goal == Goal::Proof;
+        let pass = simulation::forward(&self.bytecode, haystack, at..until, limit, is_proof);
+        cursor.at = if pass.ends.is_some() { pass.from } else { pass.starts_until };
+        cursor.mode = Mode::Simulating(Stretch::new(at, &pass));
+        pass.ends.filter(|_| is_proof).map(|(first, _)| first..first)
     }
 }

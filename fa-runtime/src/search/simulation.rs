@@ -74,6 +74,8 @@ pub(super) fn forward<S: Alphabet + ?Sized>(
 pub(super) struct Stretch {
     /// They are before this.
     pub starts_until: usize,
+    /// How far the next stretch has to go, if one is due.
+    pub next_until: usize,
     /// None of their matches ends after this.
     last_end: usize,
     batch: Batch,
@@ -81,9 +83,19 @@ pub(super) struct Stretch {
 }
 
 impl Stretch {
-    pub(super) fn new(starts_until: usize, last_end: usize) -> Self {
-        let (batch, horizons) = Default::default();
-        Stretch { starts_until, last_end, batch, horizons }
+    /// That of a `pass` which began at `start`.
+    pub(super) fn new(start: usize, pass: &Forward) -> Self {
+        let Forward { starts_until, read_until, ends, .. } = *pass;
+        // If it had to read far past its starts, the next stretch takes all that in. So no symbol is
+        // read for many.
+        let is_far = (read_until - starts_until) / 2 > starts_until - start;
+        Stretch {
+            starts_until,
+            next_until: if is_far { read_until } else { 0 },
+            last_end: ends.map_or(0, |(_, last)| last),
+            batch: Batch::default(),
+            horizons: Horizons::NONE,
+        }
     }
 
     /// Finds the next match from `at` on, or moves `at` on.

@@ -7,7 +7,7 @@ use quote::quote;
 
 use crate::kernel::byte_set::{self, ByteSet};
 use crate::kernel::filter::{WIDE, share_of_ascii};
-use crate::tables::{Columns, Statics, encode};
+use crate::tables::{Columns, Statics, encode, number};
 
 /// The most sets of exits, and the states that are looked at for a loop.
 const MAX_LOOPS: usize = 16;
@@ -79,18 +79,23 @@ impl DfaTable {
         self.flags.len()
     }
 
+    pub(super) fn is_partial(&self) -> bool {
+        self.flags.iter().any(|flags| flags & flag::ESCAPE != 0)
+    }
+
     pub(super) fn summary(&self, role: &str) -> String {
-        let is_partial = self.flags.iter().any(|flags| flags & flag::ESCAPE != 0);
-        let extent = if is_partial { "partial " } else { "" };
+        let extent = if self.is_partial() { "partial " } else { "" };
         format!("{extent}{role} DFA of {}", counted(self.states(), "state"))
     }
 
     pub(super) fn value(&self, statics: &mut Statics<'_>) -> TokenStream {
-        let flags = statics.data(&self.flags);
-        let next = statics.data(&encode(&self.next, if self.states() <= 256 { 1 } else { 2 }));
+        let mut table = self.flags.clone();
+        table.extend(encode(&self.next, if self.states() <= 256 { 1 } else { 2 }));
+        table.resize(table.len() + 256_usize.saturating_sub(self.states()), 0);
+        let (states, table) = (number(self.states()), statics.data(&table));
         let loops = statics.data(&self.loops);
         let exits = statics.data(self.exits.as_flattened());
         let looks_behind = self.looks_behind;
-        quote!(__fa::SearchDfa { flags: #flags, next: #next, loops: #loops, exits: #exits, looks_behind: #looks_behind })
+        quote!(__fa::SearchDfa { states: #states, table: #table, loops: #loops, exits: #exits, looks_behind: #looks_behind })
     }
 }

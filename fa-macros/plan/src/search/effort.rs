@@ -10,9 +10,10 @@ use crate::kernel::filter::share;
 
 /// The most cells in a DFA that sees little of the text. It is only kept if that is all of it.
 const SMALL_CELLS: usize = 1536;
-/// Any other may have so many states, and so many more for each symbol that the pattern spells out.
-const STATES: usize = 128;
-const STATES_PER_SYMBOL: usize = 3;
+/// Any other may have so many states, which a byte can number. A long pattern gets more: it needs more,
+/// and each saves more, since backtracking takes longer too.
+const STATES: usize = 250;
+const SYMBOLS_SQUARED_PER_STATE: usize = 2000;
 /// Ordinary text hardly ever gets past so many of the likeliest states.
 const LIKELY_STATES: usize = 10_000;
 /// The runtime numbers states in two bytes, and some come on top of those that are counted.
@@ -21,7 +22,7 @@ const MAX_STATES: usize = 60_000;
 const MAX_CELLS: usize = 2 << 20;
 const MAX_MATCH_CELLS: usize = 4 << 10;
 /// The steps for each state that is allowed, and the most.
-const STEPS_PER_STATE: usize = 4000;
+const STEPS_PER_STATE: usize = 8000;
 const MAX_STEPS: usize = 80_000_000;
 /// The steps to turn one edge around.
 const STEPS_TO_REVERSE: usize = 8;
@@ -58,7 +59,8 @@ impl<'a> DfaBuilder<'a> {
         shares.extend([(1.0 - shares.iter().sum::<f64>()).max(0.0), 0.0]);
         let states = match effort {
             Effort::Slight => SMALL_CELLS / shares.len(),
-            Effort::Full(symbols) => LIKELY_STATES.min(STATES + STATES_PER_SYMBOL * symbols),
+            Effort::Full(symbols) => LIKELY_STATES
+                .min(STATES + symbols.saturating_mul(symbols) / SYMBOLS_SQUARED_PER_STATE),
             Effort::States(states) => states.min(MAX_STATES),
         };
         let states = states.min(if is_small { MAX_MATCH_CELLS } else { MAX_CELLS } / shares.len());
@@ -100,9 +102,9 @@ impl<'a> DfaBuilder<'a> {
         let effort = search::Effort { states: self.states, shares: &self.shares };
         let build = |budget: &mut Budget| Ok(SearchDfa::new(nfa, seeding, effort, budget));
         let dfa =
-            self.reserve.attempt(MAX_STEPS.min(STEPS_PER_STATE * (STATES + self.states)), build);
+            self.reserve.attempt(MAX_STEPS.min(STEPS_PER_STATE * self.states.max(STATES)), build);
         let is_kept = |dfa: &SearchDfa| {
-            dfa.flags.len() <= 1 << u16::BITS && !(must_be_complete && dfa.has(flag::ESCAPE))
+            dfa.flags.len() <= u16::MAX.into() && !(must_be_complete && dfa.has(flag::ESCAPE))
         };
         dfa.ok().flatten().filter(is_kept)
     }

@@ -28,7 +28,7 @@ use crate::tables::{Columns, Statics, number, option};
 /// The bytes past which a word is not compared whole, since that may be done in vain.
 const MAX_WORD: usize = 64;
 /// A prefilter that passes no more than this share of the places leaves little to do.
-const SELECTIVE: f64 = 1e-4;
+const SELECTIVE: f64 = 1e-3;
 
 /// The steps to choose a prefilter, and those for each operation.
 const FILTER_STEPS: usize = 200_000;
@@ -151,7 +151,9 @@ impl Searcher {
     fn used_prefilter(&self) -> Option<&Prefilter> {
         self.prefilter.as_ref().filter(|found| match self.anchor {
             Anchor::None => true,
-            Anchor::Start => found.is_inner() && found.rate <= SELECTIVE,
+            Anchor::Start => {
+                found.is_inner() && self.forward.as_ref().is_none_or(DfaTable::is_partial)
+            }
             Anchor::End => false,
         })
     }

@@ -8,19 +8,23 @@ use super::categories::CATEGORIES;
 use super::columns::Run;
 use super::{Columns, Statics, encode, number, option};
 
-/// In the table: the column has to be found in another way.
-const ELSEWHERE: u8 = u8::MAX;
+/// In place of the number of a page: its characters go by their categories, or else by the runs.
+const SHARED_PAGE: u8 = 0;
 /// In a run: the column is that of the category.
 const BY_CATEGORY: usize = 0xFF_FFFF;
 const MAX_CATEGORIES: usize = 32;
 const PAGE: usize = 64;
 /// The first character that has more than two bytes.
 const WIDE: Symbol = 0x800;
+/// The codes of a block, and the blocks that the runs have an index for.
+const BLOCK: Symbol = 0x1000;
+const BLOCKS: Symbol = 17;
 /// With no more runs beyond ASCII than this, the shared trie saves nothing.
 const FEW_RUNS: usize = 48;
 
 pub struct ColumnMap {
-    table: Vec<u8>,
+    low: Vec<u8>,
+    pages: Vec<u8>,
     runs: Vec<u8>,
     has_categories: bool,
     decodes: bool,
@@ -30,66 +34,78 @@ pub struct ColumnMap {
 impl ColumnMap {
     pub fn new(columns: &Columns) -> Self {
         let (decodes, edge) = (columns.decodes(), columns.len());
-        let fits_table = edge <= usize::from(ELSEWHERE);
+        let fits_byte = edge <= 0x100;
         let beyond_ascii = columns.runs_over(0x80, Symbol::MAX);
-        let shared = (decodes && fits_table && beyond_ascii.len() > FEW_RUNS)
+        let shared = (decodes && fits_byte && beyond_ascii.len() > FEW_RUNS)
             .then(|| CATEGORIES.with(|categories| by_categories(beyond_ascii, categories)))
             .filter(|(_, runs)| 2 * runs.len() < beyond_ascii.len());
         let (of_category, beyond_ascii) =
             shared.as_ref().map_or((&[][..], beyond_ascii), |(columns, runs)| (columns, runs));
 
-        let mut table = bytes(&columns.runs, 0, if decodes { 0x80 } else { 0x100 });
+        let mut low = encode(&columns.of_symbols(0, if decodes { 0x80 } else { 0x100 }), 1);
+        let mut pages = Vec::new();
         if decodes {
-            table.resize(0x100, ELSEWHERE);
-            add_pages(&mut table, &bytes(beyond_ascii, 0x80, WIDE), of_category);
+            low.extend(of_category);
+            low.resize(0x100, SHARED_PAGE);
+            for first in (0x80..WIDE).step_by(PAGE).filter(|_| fits_byte) {
+                let index = beyond_ascii.partition_point(|run| run.start <= first) - 1;
+                let is_all = beyond_ascii
+                    .get(index + 1)
+                    .is_none_or(|next| next.start >= first + PAGE as Symbol);
+                if !(is_all && beyond_ascii[index].column == BY_CATEGORY) {
+                    low[0xC0 + first as usize / PAGE] = page_number(&mut pages, columns, first);
+                }
+            }
         }
         let runs = match columns.kind {
-            _ if !fits_table => &columns.runs,
+            _ if !fits_byte => &columns.runs,
             Kind::Variants(_) => columns.runs_over(0x100, Symbol::MAX),
             _ if decodes => {
                 &beyond_ascii[beyond_ascii.partition_point(|run| run.start <= WIDE) - 1..]
             }
             _ => &[],
         };
-        let runs: Vec<usize> =
-            runs.iter().flat_map(|run| [run.start as usize, run.column]).collect();
-        ColumnMap { table, runs: encode(&runs, 3), has_categories: shared.is_some(), decodes, edge }
+        ColumnMap {
+            low,
+            pages,
+            runs: indexed(runs),
+            has_categories: shared.is_some(),
+            decodes,
+            edge,
+        }
     }
 
     pub fn value(&self, statics: &mut Statics<'_>) -> TokenStream {
-        let (table, runs) = (statics.data(&self.table), statics.data(&self.runs));
+        let [low, pages, runs] =
+            [&self.low, &self.pages, &self.runs].map(|table| statics.data(table));
         let categories = option(self.has_categories.then(|| quote!(&__fa::CATEGORIES)));
         let (decodes, edge) = (self.decodes, number(self.edge));
-        quote!(__fa::Columns { table: #table, runs: #runs, categories: #categories, decodes: #decodes, edge: #edge })
+        quote!(__fa::Columns { low: #low, pages: #pages, runs: #runs, categories: #categories, decodes: #decodes, edge: #edge })
     }
 }
 
-/// The column of each code in `first..end`, as the table has it.
-fn bytes(runs: &[Run], first: Symbol, end: Symbol) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    for (index, run) in runs.iter().enumerate().take_while(|(_, run)| run.start < end) {
-        let until = runs.get(index + 1).map_or(end, |next| end.min(next.start));
-        bytes.resize((until - first) as usize, run.column.try_into().unwrap_or(ELSEWHERE));
-    }
-    bytes
+/// The runs after their index.
+fn indexed(runs: &[Run]) -> Vec<u8> {
+    let Some(last) = runs.len().checked_sub(1) else { return Vec::new() };
+    let first_of = |block| runs.partition_point(|run| run.start <= block * BLOCK).saturating_sub(1);
+    let mut numbers: Vec<usize> = (0..BLOCKS).map(first_of).chain([last]).collect();
+    numbers.extend(runs.iter().flat_map(|run| [run.start as usize, run.column]));
+    encode(&numbers, 3)
 }
 
-/// Adds the page numbers, the columns of the categories, and each page of `narrow` that is new.
-fn add_pages(table: &mut Vec<u8>, narrow: &[u8], of_category: &[u8]) {
-    let numbers = table.len();
-    table.extend([0, 1]);
-    table.resize(numbers + PAGE - MAX_CATEGORIES, 0);
-    table.extend(of_category);
-    table.resize(numbers + PAGE, 0);
-    for (index, page) in narrow.chunks(PAGE).enumerate() {
-        let is_same =
-            |(number, known): &(usize, &[u8])| *known == page && *number != numbers / PAGE;
-        let known = table.chunks(PAGE).enumerate().find(is_same).map(|(number, _)| number);
-        table[numbers + 2 + index] = known.unwrap_or(table.len() / PAGE) as u8;
-        if known.is_none() {
-            table.extend(page);
-        }
+/// The number from 1 of the page that begins with `first`. It is added to `pages` if it is new.
+fn page_number(pages: &mut Vec<u8>, columns: &Columns, first: Symbol) -> u8 {
+    let mut page = Vec::new();
+    for run in columns.runs_over(first, first + PAGE as Symbol - 1) {
+        page.truncate(run.start.saturating_sub(first) as usize);
+        page.resize(PAGE, run.column as u8);
     }
+    let known = pages.chunks(PAGE).position(|known| known == page);
+    let index = known.unwrap_or(pages.len() / PAGE);
+    if known.is_none() {
+        pages.extend(page);
+    }
+    index as u8 + 1
 }
 
 /// The column that each category has in most `runs`, and those runs with `BY_CATEGORY` wherever that
