@@ -16,9 +16,13 @@ const MAX_CUT: usize = 256;
 /// A later cut has to be so much rarer than an earlier one, since a search backs up from it.
 const GAIN: f64 = 2.0;
 
+/// An operation, and the symbols that it has read.
+pub type Point = (usize, usize);
+
 /// The cut whose factor is guessed to be rarest, where `shares` has the share of text that is in each set.
-pub fn rarest_factor(bytecode: &Bytecode, shares: &[f64]) -> Vec<usize> {
-    let rates = rates(bytecode, shares);
+/// In a sequence, the factor begins where the rarest symbols do.
+pub fn rarest_factor(bytecode: &Bytecode, shares: &[f64]) -> Vec<Point> {
+    let (rates, offsets): (Vec<f64>, Vec<usize>) = rates(bytecode, shares).into_iter().unzip();
     let mut cuts: Vec<Option<Rc<[usize]>>> = vec![None; bytecode.ops.len()];
     for Range { start, end } in components(bytecode).into_iter().rev() {
         let successors = |index: usize| bytecode.ops[index].0.successors(bytecode.ops[index].1);
@@ -34,7 +38,7 @@ pub fn rarest_factor(bytecode: &Bytecode, shares: &[f64]) -> Vec<usize> {
             cuts[index] = Some(later.unwrap_or_else(|| Rc::new([index])));
         }
     }
-    cuts[0].as_deref().unwrap_or_default().to_vec()
+    cuts[0].iter().flat_map(|cut| cut.iter()).map(|&op| (op, offsets[op])).collect()
 }
 
 /// The loops, and each other operation by itself.
@@ -65,11 +69,12 @@ fn union<'a>(mut cuts: impl Iterator<Item = &'a Option<Rc<[usize]>>>) -> Option<
     Some(all)
 }
 
-/// For each operation, the share of places in a text that fit the rarest few symbols that it begins.
-fn rates(bytecode: &Bytecode, shares: &[f64]) -> Vec<f64> {
+/// For each operation, the share of places in a text that fit the rarest few symbols that it begins, and
+/// how many it reads before those.
+fn rates(bytecode: &Bytecode, shares: &[f64]) -> Vec<(f64, usize)> {
     // The same for each number of symbols from the start of each operation. What loops back counts as 1.
     let mut fitting = vec![[1.0; DEPTH + 1]; bytecode.ops.len()];
-    let mut rates = vec![1.0; bytecode.ops.len()];
+    let mut rates = vec![(1.0, 0); bytecode.ops.len()];
     for (index, (op, next)) in bytecode.ops.iter().enumerate().rev() {
         let after = fitting[*next];
         let read = |sets: &[usize], depth: usize| {
@@ -98,10 +103,12 @@ fn rates(bytecode: &Bytecode, shares: &[f64]) -> Vec<f64> {
                 },
             );
         }
-        rates[index] = fitting[index][DEPTH];
+        rates[index].0 = fitting[index][DEPTH];
         if let Op::Sequence(sets) = op {
-            rates[index] =
-                (1..sets.len()).map(|from| read(&sets[from..], DEPTH)).fold(rates[index], f64::min);
+            let later = (1..sets.len()).map(|offset| read(&sets[offset..], DEPTH));
+            let all: Vec<f64> = [rates[index].0].into_iter().chain(later).collect();
+            let least = all.iter().copied().fold(1.0, f64::min);
+            rates[index] = (least, all.iter().rposition(|&rate| rate <= GAIN * least).unwrap_or(0));
         }
     }
     rates
@@ -113,39 +120,42 @@ pub struct Approach {
     pub repeated: Vec<usize>,
     /// The other sets that it can read.
     pub counted: Vec<usize>,
-    /// The most that those weigh together on one path.
-    pub weight: usize,
+    /// The most symbols of those on one path.
+    pub most: usize,
 }
 
 impl Approach {
-    /// That of `cut`, where each symbol of a set has some `weight`.
-    pub fn new(bytecode: &Bytecode, cut: &[usize], mut weight: impl FnMut(usize) -> usize) -> Self {
-        let mut approach = Approach { repeated: Vec::new(), counted: Vec::new(), weight: 0 };
+    /// That of `cut`, which is in ascending order.
+    pub fn new(bytecode: &Bytecode, cut: &[Point]) -> Self {
+        let mut approach = Approach { repeated: Vec::new(), counted: Vec::new(), most: 0 };
         // The most that is counted on a way to each operation, if there is a way.
         let mut before: Vec<Option<usize>> = vec![None; bytecode.ops.len()];
         before[0] = Some(0);
         for ops in components(bytecode) {
-            let Some(mut after) = before[ops.clone()].iter().copied().max().flatten() else {
+            let Some(counted) = before[ops.clone()].iter().copied().max().flatten() else {
                 continue;
             };
-            approach.weight = approach.weight.max(after);
-            for index in ops.clone().filter(|index| cut.binary_search(index).is_err()) {
+            for index in ops.clone() {
                 let (op, next) = &bytecode.ops[index];
-                let (sets, count) = match op {
+                let (mut sets, count) = match op {
                     Op::Sequence(sets) => (&sets[..], Some(1)),
                     Op::Run { set, max, .. } => (std::slice::from_ref(set), *max),
                     Op::Fork { firsts, reads, .. } => (&firsts[..usize::from(*reads)], Some(1)),
                     _ => (&[][..], Some(0)),
                 };
-                let is_in_loop = ops.len() > 1 || op.successors(*next).any(|next| next == index);
-                match count.filter(|_| !is_in_loop) {
-                    Some(count) => {
-                        approach.counted.extend(sets);
-                        after += count * sets.iter().map(|&set| weight(set)).sum::<usize>();
-                    }
-                    None => approach.repeated.extend(sets),
+                let in_cut = cut.binary_search_by_key(&index, |point| point.0).ok();
+                if let Some(place) = in_cut {
+                    sets = &sets[..cut[place].1];
                 }
-                op.successors(*next).for_each(|next| before[next] = before[next].max(Some(after)));
+                let is_in_loop = ops.len() > 1 || op.successors(*next).any(|next| next == index);
+                let count = count.filter(|_| !is_in_loop);
+                if count.is_some() { &mut approach.counted } else { &mut approach.repeated }
+                    .extend(sets);
+                let after = counted + count.unwrap_or(0) * sets.len();
+                approach.most = approach.most.max(after);
+                for next in op.successors(*next).filter(|_| in_cut.is_none()) {
+                    before[next] = before[next].max(Some(after));
+                }
             }
         }
         approach

@@ -130,7 +130,6 @@ impl<'a> Value<'a> {
             },
             min_len: self.field("min_len").number(),
             prefilter: self.field("prefilter").inner().map(Value::prefilter),
-            word: self.field("word").inner().map(Value::bytes),
             forward: self.field("forward").inner().map(Value::dfa),
             backward: self.field("backward").inner().map(Value::dfa),
         }
@@ -139,8 +138,9 @@ impl<'a> Value<'a> {
     fn prefilter(self) -> runtime::Prefilter {
         let test = self.field("filter").inner().unwrap();
         let filter = match &*test.name() {
-            "Exact" => runtime::Filter::Exact(runtime::Exact {
+            "Bits" => runtime::Filter::Bits(runtime::Bits {
                 offsets: test.field("offsets").array(),
+                masks: test.field("masks").array(),
                 bytes: test.field("bytes").array(),
             }),
             "Buckets" => runtime::Filter::Buckets(runtime::Buckets {
@@ -154,6 +154,8 @@ impl<'a> Value<'a> {
         };
         runtime::Prefilter {
             filter,
+            literal: self.field("literal").bytes(),
+            is_word: self.field("is_word").is_true(),
             is_inner: self.field("is_inner").is_true(),
             repeated: self.field("repeated").array(),
             counted: self.field("counted").array(),

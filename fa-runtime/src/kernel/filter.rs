@@ -12,9 +12,9 @@ type Block = [u8; 64 + REACH];
 /// A test that every place of interest passes, and few others.
 #[derive(Debug)]
 pub enum Filter {
-    /// For one word.
-    Exact(Exact),
-    /// For several, or one in any case.
+    /// For one word, also in any case.
+    Bits(Bits),
+    /// For several.
     Buckets(Buckets),
     /// For a long run of one set.
     Span(Span),
@@ -32,7 +32,7 @@ impl Filter {
     #[inline(always)]
     pub(crate) fn scan(&self, text: &[u8], from: usize) -> Passes {
         match self {
-            Filter::Exact(test) => scan(test, text, from),
+            Filter::Bits(test) => scan(test, text, from),
             Filter::Buckets(test) => scan(test, text, from),
             Filter::Span(test) => scan(test, text, from),
         }
@@ -57,16 +57,18 @@ trait Test {
     }
 }
 
-/// Asks for one byte at each of some offsets.
+/// Asks for some bits of the byte at each of some offsets.
 #[derive(Debug)]
-pub struct Exact {
+pub struct Bits {
     /// The offsets, below 16 and in ascending order.
     pub offsets: [u8; 3],
-    /// The bytes.
+    /// The bits that count.
+    pub masks: [u8; 3],
+    /// A byte that has them right.
     pub bytes: [u8; 3],
 }
 
-impl Test for Exact {
+impl Test for Bits {
     #[inline(always)]
     fn reach(&self) -> usize {
         self.offsets[2].into()
@@ -74,7 +76,8 @@ impl Test for Exact {
 
     #[inline(always)]
     fn fits(&self, text: &[u8], at: usize) -> bool {
-        (0..3).all(|probe| text[at + usize::from(self.offsets[probe])] == self.bytes[probe])
+        let byte = |probe: usize| text[at + usize::from(self.offsets[probe])];
+        (0..3).all(|probe| (byte(probe) ^ self.bytes[probe]) & self.masks[probe] == 0)
     }
 
     #[inline(always)]
@@ -82,7 +85,8 @@ impl Test for Exact {
         let mut differences = simd.splat(0);
         for probe in 0..3 {
             let bytes = simd.load(&text[at + usize::from(self.offsets[probe]) % REACH..]);
-            differences = simd.or(differences, simd.xor(bytes, simd.splat(self.bytes[probe])));
+            let differing = simd.xor(bytes, simd.splat(self.bytes[probe]));
+            differences = simd.or(differences, simd.and(differing, simd.splat(self.masks[probe])));
         }
         simd.saturating_sub(simd.splat(1), differences)
     }

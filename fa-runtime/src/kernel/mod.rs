@@ -29,7 +29,7 @@ mod wide;
 pub use batch::{Ahead, Batch, BatchTable, Text};
 pub use by_length::ByLength;
 pub use decode::Decode;
-pub use filter::{Buckets, Exact, Filter, Span};
+pub use filter::{Bits, Buckets, Filter, Span};
 pub use fixed::Fixed;
 pub use forms::Form;
 pub use lanes::Lanes;

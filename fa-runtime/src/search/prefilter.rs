@@ -14,6 +14,8 @@ use crate::machine::Alphabet;
 
 /// What a false hit costs, in bytes that the DFA could have read instead.
 const MISS: usize = 20;
+/// The same for one that lacks the literal.
+const NEAR_MISS: usize = 4;
 /// The most skipped bytes that are remembered in the filter's favour.
 const MAX_CREDIT: usize = 1024;
 /// For how many bytes the filter rests.
@@ -25,6 +27,8 @@ pub(super) struct Candidate {
     pub from: usize,
     /// It is no use to ask again before having read past this.
     pub hit: usize,
+    /// The length of the match at `from`, if the only word that matches has been found there.
+    pub word: Option<usize>,
 }
 
 /// A factor of every match, and what can come before it in one.
@@ -32,6 +36,10 @@ pub(super) struct Candidate {
 pub struct Prefilter {
     /// What passes at the place of the factor.
     pub filter: Filter,
+    /// The bytes with which the factor always begins.
+    pub literal: &'static [u8],
+    /// Whether that is all of the only word that matches.
+    pub is_word: bool,
     /// Whether anything can come before it.
     pub is_inner: bool,
     /// The bytes that a match can have any number of before it.
@@ -52,15 +60,27 @@ impl Prefilter {
         hits: &mut Hits,
     ) -> Option<Candidate> {
         let Some(text) = haystack.bytes().filter(|_| at >= hits.rests_until) else {
-            return Some(Candidate { from: at, hit: hits.rests_until });
+            return Some(Candidate { from: at, hit: hits.rests_until, word: None });
         };
-        let hit = hits.next(&self.filter, text, at)?;
+        let mut hit = hits.next(&self.filter, text, at)?;
+        let mut has_literal = self.literal.is_empty() || text[hit..].starts_with(self.literal);
+        // So many are passed over as the text that they skip pays for.
+        let mut cost = 0;
+        while !has_literal && cost <= hit - at {
+            hit = hits.next(&self.filter, text, hit + 1)?;
+            has_literal = text[hit..].starts_with(self.literal);
+            cost += NEAR_MISS;
+        }
         let back = if self.is_inner { self.back_up(&text[at..hit]) } else { 0 };
         let from = haystack.symbol_start(hit - back);
         // Backing up from the same hit again and again would be quadratic.
         hits.rests_until = hit;
-        hits.credit = MAX_CREDIT.min(hits.credit.saturating_add(from - at));
-        Some(Candidate { from, hit })
+        hits.credit = MAX_CREDIT.min(hits.credit.saturating_add((from - at).saturating_sub(cost)));
+        Some(Candidate {
+            from,
+            hit,
+            word: (has_literal && self.is_word).then_some(self.literal.len()),
+        })
     }
 
     /// How many of the last bytes of `text` can be part of a match whose factor follows them.

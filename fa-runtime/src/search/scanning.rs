@@ -65,16 +65,14 @@ impl Scanning {
             Some(prefilter) if searcher.anchor == Anchor::None => {
                 prefilter.candidate(haystack, *at, &mut self.hits)
             }
-            _ => Some(Candidate { from: *at, hit: usize::MAX }),
+            _ => Some(Candidate { from: *at, hit: usize::MAX, word: None }),
         };
-        let Some(Candidate { from, hit }) = candidate else {
+        let Some(Candidate { from, hit, word }) = candidate else {
             *at = usize::MAX;
             return None;
         };
-        if let (Some(word), Some(text)) = (searcher.word, haystack.bytes()) {
-            if text[from..].starts_with(word) {
-                return Some(from..from + word.len());
-            }
+        if let Some(len) = word {
+            return Some(from..from + len);
         }
         let Some(forward) = &searcher.forward else {
             (*at, self.tried_until) = (from, hit.saturating_add(1));

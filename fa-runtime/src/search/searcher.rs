@@ -1,6 +1,6 @@
 //! The strategy of a search. A pattern is data, and this is the one loop that runs it.
 //!
-//! 1. The prefilter skips to a candidate. If there is just one word to find, that is compared first.
+//! 1. The prefilter skips to a candidate. If there is just one word to find, that is all.
 //! 2. From there the forward DFA follows all starts at once, and finds where the match ends. Most
 //!    often it also knows where that begins. If not, the backward DFA finds out.
 //! 3. The DFAs may be absent, and the forward one may be only the likelier part of one that is too
@@ -48,8 +48,6 @@ pub struct Searcher {
     pub min_len: usize,
     /// What skips text. If all matches lie at the start, it only rules out short inputs.
     pub prefilter: Option<Prefilter>,
-    /// The only word that matches, if there is just one and it is short.
-    pub word: Option<&'static [u8]>,
     /// The DFA that finds the end of the match.
     pub forward: Option<SearchDfa>,
     /// The DFA that finds its start from there.
@@ -98,7 +96,9 @@ impl Searcher {
         cursor: &mut Cursor,
         goal: Goal,
     ) -> Option<Range<usize>> {
-        if self.anchor == Anchor::Start && !self.bytecode.may_begin(text) {
+        if text.len() < self.min_len
+            || self.anchor == Anchor::Start && !self.bytecode.may_begin(text)
+        {
             return None;
         }
         let is_worth_asking = self.anchor == Anchor::None || text.len() <= SHORT_INPUT;

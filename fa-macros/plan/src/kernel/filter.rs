@@ -13,19 +13,23 @@ use crate::tables::Statics;
 /// A filter looks at no more bytes than this.
 pub const MAX_LEN: usize = 16;
 /// The offsets that each kind probes, and the patterns that it tells apart.
-const EXACT_PROBES: usize = 3;
+const BITS_PROBES: usize = 3;
 const BUCKET_PROBES: usize = 4;
 const BUCKETS: usize = 8;
 /// What a pass is taken to cost, in cycles. Real text is far less random than the guesses, so this
 /// is more than a pass does cost.
 const PASS: f64 = 400.0;
+/// Bytes that make up more of a text than this come next to nearly all others, so they rule out nothing.
+const COMMON: f64 = 0.5;
 /// The cycles for each byte that a filter for a span takes.
 const SPAN_COST: f64 = 0.4;
+/// A set with more of a text than this has both words and blanks, whose runs are far longer than by chance.
+const MAX_SPAN_SHARE: f64 = 0.75;
 
 /// One of the runtime's filters.
 pub enum Filter {
-    /// One byte at each offset.
-    Exact { offsets: Vec<u8>, bytes: Vec<u8> },
+    /// For each offset, the bits that count and a byte that has them right.
+    Bits { offsets: Vec<u8>, masks: Vec<u8>, bytes: Vec<u8> },
     /// For each offset, a bit for each bucket that allows each low nibble, then each high one.
     Buckets { offsets: Vec<u8>, nibbles: Vec<[u8; 32]> },
     /// So many bytes in a row that are in a set.
@@ -36,7 +40,7 @@ impl Filter {
     /// In cycles for each byte.
     pub fn cost(&self) -> f64 {
         match self {
-            Filter::Exact { .. } => 0.08,
+            Filter::Bits { .. } => 0.1,
             Filter::Buckets { .. } => 0.24,
             Filter::Span { .. } => SPAN_COST,
         }
@@ -44,9 +48,10 @@ impl Filter {
 
     pub fn value(&self, statics: &mut Statics<'_>) -> TokenStream {
         match self {
-            Filter::Exact { offsets, bytes } => {
-                let (offsets, bytes) = (statics.data(offsets), statics.data(bytes));
-                quote!(__fa::Filter::Exact(__fa::Exact { offsets: *#offsets, bytes: *#bytes }))
+            Filter::Bits { offsets, masks, bytes } => {
+                let [offsets, masks, bytes] =
+                    [offsets, masks, bytes].map(|array| statics.data(array));
+                quote!(__fa::Filter::Bits(__fa::Bits { offsets: *#offsets, masks: *#masks, bytes: *#bytes }))
             }
             Filter::Buckets { offsets, nibbles } => {
                 let (offsets, nibbles) =
@@ -81,23 +86,21 @@ impl Choice {
         let buckets = buckets(paths);
         let mut joined = Path::new();
         buckets.iter().for_each(|path| widen(&mut joined, path));
-        let each =
-            |path: &Path| path.iter().zip(&joined).map(|(set, &all)| set.frequency(all)).collect();
-        let frequencies: Vec<Vec<f64>> = buckets.iter().map(each).collect();
-        let byte_at = |offset: u8| joined[usize::from(offset)].only();
-        let all: Vec<u8> = (0..buckets[0].len() as u8).collect();
-        let exact: Vec<u8> =
-            all.iter().copied().filter(|&offset| byte_at(offset).is_some()).collect();
+        let all: Vec<u8> = (0..joined.len() as u8).collect();
+        let frequencies = |path: &Path| -> Vec<f64> {
+            path.iter().zip(&joined).map(|(set, &all)| set.frequency(all)).collect()
+        };
 
-        let (offsets, rate) = probes(all, &frequencies, BUCKET_PROBES);
+        let (offsets, rate) =
+            probes(all.clone(), &Vec::from_iter(buckets.iter().map(frequencies)), BUCKET_PROBES);
         let nibbles = offsets.iter().map(|&offset| nibbles(&buckets, offset.into())).collect();
         let any = Choice { filter: Filter::Buckets { offsets, nibbles }, rate };
-        if exact.is_empty() {
-            return any;
-        }
-        let (offsets, rate) = probes(exact, &frequencies, EXACT_PROBES);
-        let bytes = offsets.iter().filter_map(|&offset| byte_at(offset)).collect();
-        Choice { filter: Filter::Exact { offsets, bytes }, rate }.or(any)
+
+        let common: Vec<(u8, u8)> = joined.iter().map(|set| set.common_bits()).collect();
+        let passing = common.iter().map(|&(mask, byte)| Bytes::with_bits(mask, byte)).collect();
+        let (offsets, rate) = probes(all, &[frequencies(&passing)], BITS_PROBES);
+        let (masks, bytes) = offsets.iter().map(|&offset| common[usize::from(offset)]).unzip();
+        Choice { filter: Filter::Bits { offsets, masks, bytes }, rate }.or(any)
     }
 
     /// This, or a better filter for a span, where each match begins with `n` bytes that are all in
@@ -112,7 +115,13 @@ impl Choice {
             let rate = frequency.powi(len.into()) * (1.0 - frequency).max(frequency.powi(8));
             Choice { filter: Filter::Span { set, len }, rate }
         };
-        sets().iter().zip(1..).skip(BUCKET_PROBES).map(span).fold(self, Choice::or)
+        sets()
+            .iter()
+            .take_while(|set| set.ascii_share() < MAX_SPAN_SHARE)
+            .zip(1..)
+            .skip(BUCKET_PROBES)
+            .map(span)
+            .fold(self, Choice::or)
     }
 }
 
@@ -142,7 +151,11 @@ fn probes(mut offsets: Vec<u8>, frequencies: &[Vec<f64>], count: usize) -> (Vec<
             let is_next_to_one = chosen.iter().any(|&other| offset.abs_diff(other) == 1);
             let bias = if is_next_to_one { 2.0 } else { 1.0 };
             let shares = frequencies.iter().map(|each| bias * each[usize::from(offset)]);
-            rates.iter().zip(shares).map(|(rate, share)| rate * share.min(1.0)).collect()
+            rates
+                .iter()
+                .zip(shares)
+                .map(|(rate, share)| if share < COMMON { rate * share } else { *rate })
+                .collect()
         };
         let options = offsets.iter().map(|&offset| (with(offset).iter().sum::<f64>(), offset));
         let Some((_, offset)) = options.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
@@ -202,7 +215,11 @@ impl Bytes {
 
     /// Whether text is guessed to go on for long without leaving the set.
     pub fn is_wide(self) -> bool {
-        share_of_ascii(self.iter().filter(u8::is_ascii)) >= WIDE
+        self.ascii_share() >= WIDE
+    }
+
+    fn ascii_share(self) -> f64 {
+        share_of_ascii(self.iter().filter(u8::is_ascii))
     }
 
     pub fn iter(mut self) -> impl Iterator<Item = u8> {
@@ -215,9 +232,20 @@ impl Bytes {
         })
     }
 
-    /// The byte, if there is just one.
-    fn only(self) -> Option<u8> {
-        self.iter().next().filter(|_| self.ascii.count_ones() + self.high.count_ones() == 1)
+    /// The bits in which all its bytes agree, and one of those bytes.
+    fn common_bits(self) -> (u8, u8) {
+        let first = self.iter().next().unwrap_or_default();
+        (self.iter().fold(u8::MAX, |mask, byte| mask & !(byte ^ first)), first)
+    }
+
+    /// The bytes that agree with `byte` in the bits of `mask`.
+    fn with_bits(mask: u8, byte: u8) -> Self {
+        let mut half = 1_u128 << (byte & mask & 0x7F);
+        for bit in (0..7).filter(|bit| mask >> bit & 1 == 0) {
+            half |= half << (1 << bit);
+        }
+        let has = |high: u8| if (byte ^ high) & mask & 0x80 == 0 { half } else { 0 };
+        Bytes { ascii: has(0), high: has(0x80) }
     }
 
     /// The same set as the runtime reads it.

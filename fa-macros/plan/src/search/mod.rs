@@ -50,7 +50,6 @@ pub struct Searcher {
     pub spans_input: bool,
     min_len: usize,
     prefilter: Option<Prefilter>,
-    word: Option<Vec<u8>>,
     forward: Option<DfaTable>,
     backward: Option<DfaTable>,
 }
@@ -104,9 +103,8 @@ impl Searcher {
         let is_filtered = columns.is_text()
             && !is_small
             && reserve.spend(FILTER_STEPS + STEPS_PER_OP * ops.ops.len()).is_ok();
-        let prefilter = is_filtered
-            .then(|| Prefilter::new(&ops, classes, columns.decodes(), word.is_some()))
-            .flatten();
+        let prefilter =
+            is_filtered.then(|| Prefilter::new(&ops, classes, columns.decodes(), word)).flatten();
         let is_selective = prefilter.as_ref().is_some_and(|found| found.rate <= SELECTIVE);
 
         let effort = match wishes.max_states {
@@ -116,7 +114,7 @@ impl Searcher {
         };
         let has_dfas = wishes.engine != Some(Engine::Nfa)
             && pattern.characters.is_none()
-            && (word.is_none() || prefilter.is_none());
+            && !prefilter.as_ref().is_some_and(|found| found.is_word);
         let mut builder = has_dfas.then(|| DfaBuilder::new(pattern, effort, is_small, reserve));
         let mut backward =
             builder.as_mut().filter(|_| is_at_end && !is_at_start).and_then(DfaBuilder::backward);
@@ -140,7 +138,6 @@ impl Searcher {
             spans_input: is_at_start && is_at_end,
             min_len: nfa.min_len().min(u16::MAX.into()),
             prefilter,
-            word,
             forward: forward
                 .map(|dfa| if has_loops { dfa.with_loops(columns, except) } else { dfa }),
             backward: backward.map(|dfa| DfaTable::new(&dfa, columns)),
@@ -177,7 +174,6 @@ impl Searcher {
         };
         let min_len = number(self.min_len);
         let prefilter = option(self.used_prefilter().map(|found| found.value(statics)));
-        let word = option(self.word.as_ref().map(|word| statics.data(word)));
         let [forward, backward] = [&self.forward, &self.backward]
             .map(|dfa| option(dfa.as_ref().map(|dfa| dfa.value(statics))));
         quote! {
@@ -186,7 +182,6 @@ impl Searcher {
                 anchor: __fa::Anchor::#anchor,
                 min_len: #min_len,
                 prefilter: #prefilter,
-                word: #word,
                 forward: #forward,
                 backward: #backward,
             }

@@ -1,13 +1,16 @@
 //! Chooses how a search skips ahead: by the first bytes of a match, or by rarer ones inside it.
 
 use fa_core::__private::Classes;
-use fa_core::__private::search::{Approach, Bytecode, rarest_factor};
+use fa_core::__private::search::{Approach, Bytecode, Point, rarest_factor};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::window::Windows;
 use crate::kernel::filter::{Bytes, Choice, Filter, Path, share};
 use crate::tables::Statics;
+
+/// The filter itself has most of a shorter literal.
+const MIN_LITERAL: usize = 4;
 
 /// What a false hit costs, in cycles, at the start of a match and inside one.
 const PREFIX_MISS: f64 = 50.0;
@@ -26,6 +29,9 @@ pub(super) struct Prefilter {
     pub rate: f64,
     /// Every match has one of these where the filter looks.
     pub paths: Vec<Path>,
+    /// The bytes that all of them begin with, and whether those are the only word that matches.
+    literal: Vec<u8>,
+    pub is_word: bool,
     /// The bytes that a match can have any number of before a hit.
     repeated: Bytes,
     /// The others that it can have there, and at most how many.
@@ -34,42 +40,59 @@ pub(super) struct Prefilter {
 }
 
 impl Prefilter {
-    /// The best for `bytecode`, if any is good. If it `must_lead`, its hits are where matches begin.
+    /// The best for `bytecode`, if any is good. It may have only one `word`.
     pub(super) fn new(
         bytecode: &Bytecode,
         classes: &Classes,
         decodes: bool,
-        must_lead: bool,
+        word: Option<Vec<u8>>,
     ) -> Option<Self> {
         let windows = &Windows::new(bytecode, classes, decodes);
-        let prefix = Self::at(&[0], bytecode, windows).map(|prefix| prefix.or_span(windows));
+        let prefix =
+            Self::at(&[(0, 0)], bytecode, windows, decodes).map(|prefix| prefix.or_span(windows));
         let least =
             prefix.as_ref().map_or(MAX_COST, |prefix| prefix.cost(PREFIX_MISS).min(MAX_COST));
-        if must_lead {
-            return prefix.filter(|_| least < MAX_COST);
+        if let Some(literal) = word {
+            return prefix.map(|prefix| Prefilter { literal, is_word: true, ..prefix });
         }
         let shares = shares(bytecode, classes);
-        let cut = Some(rarest_factor(bytecode, &shares)).filter(|cut| cut != &[0]);
-        let inner = cut.and_then(|cut| Self::at(&cut, bytecode, windows));
+        let cut = rarest_factor(bytecode, &shares).into_iter().map(|point| windows.widened(point));
+        let cut = Some(Vec::from_iter(cut)).filter(|cut| cut != &[(0, 0)]);
+        let inner = cut.and_then(|cut| Self::at(&cut, bytecode, windows, decodes));
         let inner = inner.filter(|inner| inner.cost(FACTOR_MISS) < 0.8 * least);
         inner.or(prefix.filter(|_| least < MAX_COST))
     }
 
     /// That for what is read from `cut` on, unless that may be nothing.
-    fn at(cut: &[usize], bytecode: &Bytecode, windows: &Windows<'_>) -> Option<Self> {
+    fn at(
+        cut: &[Point],
+        bytecode: &Bytecode,
+        windows: &Windows<'_>,
+        decodes: bool,
+    ) -> Option<Self> {
         let paths = Some(windows.paths(cut))
             .filter(|paths| paths.first().is_some_and(|path| !path.is_empty()))?;
         let Choice { filter, rate } = Choice::of_probes(paths.clone());
-        let widest = |set| windows.spellings(set).last().map_or(0, Vec::len);
-        let Approach { repeated, counted, weight } = Approach::new(bytecode, cut, widest);
-        let [repeated, counted] = [repeated, counted].map(|mut sets| {
+        let Approach { repeated, counted, most } = Approach::new(bytecode, cut);
+        let [mut repeated, counted] = [repeated, counted].map(|mut sets| {
             sets.sort_unstable();
             sets.dedup();
             let paths = sets.iter().flat_map(|&set| windows.spellings(set));
             paths.flatten().fold(Bytes::default(), |all, &set| all.union(set))
         });
-        let (counted, reach) = (counted.without(repeated), weight.try_into().ok()?);
-        Some(Prefilter { filter, rate, paths, repeated, counted, reach })
+        if decodes {
+            // Only the first byte of a character counts.
+            repeated = repeated.union(counted.without(counted.without(Bytes::range(0x80, 0xBF))));
+        }
+        let (counted, reach) = (counted.without(repeated), most.try_into().ok()?);
+        let byte_at = |offset: usize| {
+            let set = paths.iter().fold(Bytes::default(), |all, path| all.union(path[offset]));
+            let mut bytes = set.iter();
+            bytes.next().filter(|_| bytes.next().is_none())
+        };
+        let mut literal: Vec<u8> = (0..paths[0].len()).map_while(byte_at).collect();
+        literal.truncate(if literal.len() < MIN_LITERAL { 0 } else { usize::MAX });
+        Some(Prefilter { filter, rate, paths, literal, is_word: false, repeated, counted, reach })
     }
 
     /// The same, or a better one for a long run at the start.
@@ -93,10 +116,11 @@ impl Prefilter {
 
     pub(super) fn value(&self, statics: &mut Statics<'_>) -> TokenStream {
         let (filter, is_inner, reach) = (self.filter.value(statics), self.is_inner(), self.reach);
+        let (literal, is_word) = (statics.data(&self.literal), self.is_word);
         let repeated = statics.data(&self.repeated.laid_out());
         let counted = statics.data(&self.counted.laid_out());
         quote! {
-            __fa::Prefilter { filter: #filter, is_inner: #is_inner, repeated: *#repeated, counted: *#counted, reach: #reach }
+            __fa::Prefilter { filter: #filter, literal: #literal, is_word: #is_word, is_inner: #is_inner, repeated: *#repeated, counted: *#counted, reach: #reach }
         }
     }
 }

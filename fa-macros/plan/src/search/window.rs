@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use fa_core::__private::search::{Bytecode, Op};
+use fa_core::__private::search::{Bytecode, Op, Point};
 use fa_core::__private::{Classes, SymbolSet};
 
 use crate::kernel::filter::{Bytes, MAX_LEN, Path, widen};
@@ -14,9 +14,6 @@ const ENOUGH_BYTES: usize = 6;
 const FEW_PATHS: usize = 16;
 /// A window does not grow past a choice among so many operations.
 const MAX_CHOICES: usize = 2000;
-
-/// An operation, and the symbols that it has read.
-type Point = (usize, usize);
 
 /// A path, and the point to which it leads.
 #[derive(Clone)]
@@ -51,6 +48,13 @@ impl<'a> Windows<'a> {
             };
             by_width(self.bytecode.sets.get(set).iter().flat_map(of_class).cloned())
         })
+    }
+
+    /// The earliest point of the same sequence from which all symbols up to `point` have one width.
+    pub(super) fn widened(&self, (index, offset): Point) -> Point {
+        let Op::Sequence(sets) = &self.bytecode.ops[index].0 else { return (index, offset) };
+        let uneven = sets[..offset].iter().rposition(|&set| self.spellings(set).len() != 1);
+        (index, uneven.map_or(0, |last| last + 1))
     }
 
     /// Each set that can be read next, and where that leads. It is `None` if a match can end instead.
@@ -90,9 +94,9 @@ impl<'a> Windows<'a> {
 
     /// Paths of one length, of which all that is read from `cut` on begins with one. The shortest are
     /// extended until one can end, or they are too long or too many.
-    pub(super) fn paths(&self, cut: &[usize]) -> Vec<Path> {
+    pub(super) fn paths(&self, cut: &[Point]) -> Vec<Path> {
         let mut by_len: Vec<Vec<Trail>> = vec![Vec::new(); MAX_LEN + 4];
-        by_len[0] = cut.iter().map(|&op| Trail { point: (op, 0), path: Path::new() }).collect();
+        by_len[0] = cut.iter().map(|&point| Trail { point, path: Path::new() }).collect();
         let mut len = 0;
         while len < MAX_LEN {
             let count: usize = by_len[len..].iter().map(Vec::len).sum();
