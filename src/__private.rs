@@ -22,7 +22,8 @@ pub trait HasSearchAttribute {}
     message = "a search of fa gives its groups as the fields of a struct",
     label = "there is no such method",
     note = r#"write `fa::dfa! {{ #[search(first)] struct Pair<'a>(&'a str, &'a str) = re("(.)=(.)"); }}`"#,
-    note = "then `Pair::find(text)` and `Pair::find_iter(text)` give the fields and the place of a match"
+    note = "then `Pair::find(text)` and `Pair::find_iter(text)` give the fields and the place of a match",
+    note = "or use `fa::re::Regex!`, which has `captures` and the other methods of the `regex` crate"
 )]
 pub trait HasCaptures {}
 
@@ -30,6 +31,6 @@ pub trait HasCaptures {}
 #[diagnostic::on_unimplemented(
     message = "a search of fa has only `replace_all` and `replace_all_with`",
     label = "there is no such method",
-    note = "to replace one match, pass the place that `find` gives to `String::replace_range`"
+    note = "`fa::re::Regex!` has `replace`, `replacen` and the other methods of the `regex` crate"
 )]
 pub trait ReplacesSome {}

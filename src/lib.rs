@@ -19,10 +19,12 @@
 //! A `struct` with [fields](dfa!#fields) is a parser, and an `enum` is a lexer, which gives [`Tokens`].
 //! Nothing allocates, and all of it works under `no_std`.
 //!
+//! [`re`] has the API of the `regex` crate, for a program that moves by changing one line.
+//!
 //! | Feature | Adds |
 //! |---|---|
-//! | `std` (default) | `alloc`, and `io::Write` for [`Run`] |
-//! | `alloc` | `String`, `Vec`, `Box`, `Cow`, `Rc` and `Arc` as input |
+//! | `std` (default) | `alloc`, `io::Write` for [`Run`], and `RegexSet::patterns` |
+//! | `alloc` | `String`, `Vec`, `Box`, `Cow`, `Rc` and `Arc` as input, and replacing in [`re`] |
 //! | `serde` | `Serialize` and `Deserialize` for [`Valid`] |
 //! | `diagrams` | drawings in the documentation of types marked `#[explain]` |
 //! | `forbid-unsafe` | `#![forbid(unsafe_code)]` in every crate, so slower portable kernels replace the vector kernels |
@@ -33,6 +35,7 @@
 mod dfa;
 #[cfg(doctest)]
 mod manual;
+pub mod re;
 mod regex;
 
 pub use fa_runtime::{

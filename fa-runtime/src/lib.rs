@@ -1,7 +1,7 @@
 //! What the code that `fa::dfa!` generates runs on. Depend on `fa-rs`, which re-exports it.
 //!
-//! Nothing here allocates or recurses on the input. The `alloc` and `std` features only add
-//! trait implementations for types such as `String`.
+//! No automaton here allocates or recurses on the input. The `alloc` and `std` features add trait
+//! implementations for types such as `String`, and what gives such a type in [`re`].
 
 #![no_std]
 #![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
@@ -24,6 +24,7 @@ mod machine;
 mod named;
 mod nfa;
 mod progress;
+pub mod re;
 mod recognizer;
 mod rejection;
 mod run;
@@ -61,6 +62,8 @@ pub mod __private {
     pub use crate::machine::{Machine, Reads, Scan};
     pub use crate::named::{HasStatesAttribute, show_name};
     pub use crate::nfa::Nfa;
+    pub use crate::re::bytes::{regex as bytes_regex, regex_set as bytes_set};
+    pub use crate::re::text::{regex as text_regex, regex_set as text_set};
     pub use crate::run::resume;
     pub use crate::search::{
         Anchor, Cursor, Grams, Prefilter, Printable, Program, Programs, SearchDfa, Searcher,
