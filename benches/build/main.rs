@@ -5,6 +5,7 @@
 //! `size`.
 
 mod programs;
+#[allow(dead_code, reason = "the benchmark of programs uses the rest")]
 mod project;
 
 use project::{Cost, Library, Profile, Project};

@@ -13,6 +13,8 @@ const COLD_PATIENCE: u32 = 300;
 pub enum Library {
     Fa,
     Logos,
+    Regex,
+    RegexLite,
 }
 
 #[derive(Clone, Copy)]
@@ -65,6 +67,8 @@ impl Project {
         let dependency = match library {
             Library::Fa => format!("fa-rs = {{ path = {:?} }}", benches.parent().unwrap()),
             Library::Logos => "logos = \"0.16\"".to_owned(),
+            Library::Regex => "regex = \"1.13\"".to_owned(),
+            Library::RegexLite => "regex-lite = \"0.1\"".to_owned(),
         };
         std::fs::create_dir_all(folder.join("src")).unwrap();
         let manifest = format!(
@@ -90,6 +94,7 @@ impl Project {
         ]);
         command.args(matches!(profile, Profile::Release).then_some("--release"));
         command
+            .env_remove("CARGO_INCREMENTAL")
             .envs(matches!(profile, Profile::DebugAsFetched).then_some(("CARGO_INCREMENTAL", "0")));
         let start = Instant::now();
         let output = command
@@ -136,9 +141,24 @@ impl Project {
         succeeded(self.build(source, profile, COLD_PATIENCE))
     }
 
+    /// One release build, which may take minutes.
+    pub fn release(&self, source: &str) -> Cost {
+        let cost = succeeded(self.build(source, Profile::Release, COLD_PATIENCE));
+        assert!(!cost.timed_out, "a release build took over {COLD_PATIENCE} s");
+        cost
+    }
+
+    /// Copies the last release build without its symbols, and gives the size of the file.
+    pub fn strip_into(&self, path: &Path) -> u64 {
+        let mut strip = Command::new("strip");
+        strip.arg("-o").arg(path).arg(self.0.join("target/release/user"));
+        assert!(strip.status().expect("strip is not installed").success());
+        path.metadata().unwrap().len()
+    }
+
     /// The bytes of code and data in a release build.
     pub fn size(&self, source: &str) -> usize {
-        succeeded(self.build(source, Profile::Release, COLD_PATIENCE));
+        self.release(source);
         let output = Command::new("size")
             .arg("-A")
             .arg(self.0.join("target/release/user"))
