@@ -47,16 +47,10 @@ impl SetMatches {
         self.iter().count() == self.len
     }
 
-    /// Whether the pattern at `index` has one.
-    ///
-    /// # Panics
-    ///
-    /// If the set has no such pattern.
+    /// Whether the pattern at `index` has one. It is false if the set has no such pattern.
     #[inline]
-    #[track_caller]
     pub fn matched(&self, index: usize) -> bool {
-        assert!(index < self.len, "there is no pattern {index} in a set of {}", self.len);
-        (self.bits[index / BITS] >> (index % BITS)) & 1 == 1
+        index < self.len && (self.bits[index / BITS] >> (index % BITS)) & 1 == 1
     }
 
     /// The number of patterns in the set, with or without a match.
