@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use fa_benches::suite::{Amount, Suite, digest, timed};
 use fa_benches::{corpora, own_source};
-use regex::bytes::{CaptureLocations, Regex, RegexBuilder};
+use regex::bytes::RegexBuilder;
 
 use crate::groups::{place, weight};
 use crate::re2c;
@@ -21,18 +21,24 @@ fn read(file: Option<&str>) -> String {
     }
 }
 
-/// A digest of the groups of all matches. None of these patterns has an empty match.
-fn captures(regex: &Regex, groups: &mut CaptureLocations, inputs: &[&[u8]]) -> u64 {
-    let mut so_far = 0;
-    for input in inputs {
-        let mut at = 0;
-        while let Some(found) = regex.captures_read_at(groups, input, at) {
-            let bound = (1..groups.len()).filter_map(|group| groups.get(group));
-            so_far = digest(so_far, bound.map(|(start, end)| place(start, end)).sum());
-            at = found.end();
-        }
-    }
-    so_far
+/// Work that makes a digest of the groups of all matches, by regex or by `fa::re`. None of these
+/// patterns has an empty match.
+macro_rules! captures {
+    ($regex:ident, $inputs:ident) => {{
+        let (regex, inputs, mut groups) = (&$regex, &$inputs, $regex.capture_locations());
+        timed(move || {
+            let mut so_far = 0;
+            for input in black_box(inputs) {
+                let mut at = 0;
+                while let Some(found) = regex.captures_read_at(&mut groups, input, at) {
+                    let bound = (1..groups.len()).filter_map(|group| groups.get(group));
+                    so_far = digest(so_far, bound.map(|(start, end)| place(start, end)).sum());
+                    at = found.end();
+                }
+            }
+            so_far
+        })
+    }};
 }
 
 macro_rules! rows {
@@ -55,10 +61,10 @@ macro_rules! rows {
                 so_far
             };
             let regex = RegexBuilder::new($pattern).unicode(false).build().unwrap();
-            let mut groups = regex.capture_locations();
-            let theirs = || captures(&regex, &mut groups, black_box(&inputs));
-            let contenders = vec![("fa", timed(ours)), ("regex", timed(theirs))];
-            suite.compare("rebar", $name, Amount::Bytes(text.len()), contenders);
+            let re = fa::re::bytes::Regex!(concat!("(?-u)", $pattern));
+            let contenders = vec![("fa", timed(ours)), ("regex", captures!(regex, inputs))];
+            let others = vec![("fa::re", captures!(re, inputs))];
+            suite.compare_and_show("rebar", $name, Amount::Bytes(text.len()), contenders, others);
             re2c::beside(suite, "rebar", $name, &regex, &inputs);
         })*}
     };

@@ -38,13 +38,17 @@ impl Input {
     }
 }
 
-/// fa, regex, and how both take their input.
+/// `regex!`, `Regex!`, regex, and how they take their input.
 macro_rules! engines {
-    (text, $pattern:literal) => {
-        (fa::regex!($pattern), regex::Regex::new($pattern).unwrap(), std::convert::identity::<&str>)
-    };
+    (text, $pattern:literal) => {(
+        fa::regex!($pattern),
+        fa::re::Regex!($pattern),
+        regex::Regex::new($pattern).unwrap(),
+        std::convert::identity::<&str>,
+    )};
     (bytes, $pattern:literal) => {(
         fa::dfa!(alphabet u8; #[search(first)] re($pattern)),
+        fa::re::bytes::Regex!(concat!("(?-u)", $pattern)),
         regex::bytes::RegexBuilder::new($pattern).unicode(false).build().unwrap(),
         str::as_bytes,
     )};
@@ -54,21 +58,24 @@ macro_rules! rows {
     ($($name:literal, $model:ident, $input:expr, $kind:ident, $pattern:literal;)*) => {
         pub fn run(suite: &mut Suite) {$({
             let text = $input.read();
-            let (ours, theirs, as_input) = engines!($kind, $pattern);
+            let (ours, re, theirs, as_input) = engines!($kind, $pattern);
             let input = as_input(&text);
             let lines: Vec<_> = text.lines().map(as_input).collect();
-            let works = match Model::$model {
+            let [ours, re, theirs] = match Model::$model {
                 Model::Matches => [
                     timed(|| places(ours.find_iter(black_box(input)))),
+                    timed(|| places(re.find_iter(black_box(input)).map(|found| found.range()))),
                     timed(|| places(theirs.find_iter(black_box(input)).map(|found| found.range()))),
                 ],
                 Model::Lines => [
                     timed(|| verdicts(black_box(&lines), |line| ours.is_match(line))),
+                    timed(|| verdicts(black_box(&lines), |line| re.is_match(line))),
                     timed(|| verdicts(black_box(&lines), |line| theirs.is_match(line))),
                 ],
             };
-            let contenders = ["fa", "regex"].into_iter().zip(works).collect();
-            suite.compare("rebar", $name, Amount::Bytes(text.len()), contenders);
+            let contenders = vec![("fa", ours), ("regex", theirs)];
+            let amount = Amount::Bytes(text.len());
+            suite.compare_and_show("rebar", $name, amount, contenders, vec![("fa::re", re)]);
         })*}
     };
 }
