@@ -3,6 +3,8 @@
 
 #![no_std]
 
+use fa::re::{Regex, RegexSet, bytes};
+
 /// What a driver might watch.
 pub enum Event {
     /// A transfer begins.
@@ -39,6 +41,19 @@ fn size(value: Value<'_>) -> usize {
     }
 }
 
+static PAIR: Regex = Regex!(r"(?<key>\w+)=(\d+)?");
+static COMMANDS: RegexSet = RegexSet!["^AT", r"\bOK\b"];
+
+fn as_with_regex(text: &str, input: &[u8]) -> usize {
+    let frame = bytes::Regex!(r"(?-u)\x7E([^\x7E]+)");
+    let mut groups = frame.capture_locations();
+    frame.captures_read(&mut groups, input);
+    PAIR.captures_iter(text).map(|pair| pair["key"].len()).sum::<usize>()
+        + PAIR.splitn(text, 2).count()
+        + COMMANDS.matches(text).into_iter().sum::<usize>()
+        + groups.get(1).map_or(0, |(start, _)| start)
+}
+
 fn uses_everything(input: &[u8], events: &[Event]) -> usize {
     let mut run = Simulated.start();
     run.feed(input);
@@ -61,6 +76,7 @@ fn uses_everything(input: &[u8], events: &[Event]) -> usize {
         + Suffixed::parse(text).map_or(0, |Suffixed(stem, number)| stem.end + number as usize)
         + Word.find_iter(input).count()
         + fa::regex!(r"\b[a-z]+?[0-9]|[a-z]").split(input).count()
+        + as_with_regex(text, input)
         + Token::lex(input).count()
         + Token::lex(text)
             .switch::<Value<'_>>()
