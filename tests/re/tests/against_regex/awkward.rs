@@ -16,7 +16,7 @@ const TEXTS: &[&str] = &[
 ];
 
 const NOT_UTF8: &[&[u8]] =
-    &[b"\xFF", b"a\xFFb \xE9a", b"\xC3\xA9\xA9\xC3a\xC3", b"\xF0\x9F\x98 \xE8\xAA\x9E\x80ab"];
+    &[b"\xFF", b"a\xFFb \xE9a", b"\xC3\xA9\xA9\xC3a\xC3", b"\xF0\x9F\x98 \xE8\xAA\x9E\xFF\x80ab"];
 
 /// Checks the patterns in both forms, one by one and as a set.
 macro_rules! in_both_forms {

@@ -49,5 +49,6 @@ fn many_patterns() {
 
 #[test]
 fn the_iterator_of_matches_is_small() {
-    assert!(size_of::<fa::re::Matches<'_, '_>>() <= 128);
+    let bytes = size_of::<fa::re::Matches<'_, '_>>();
+    assert!(bytes <= 128, "it has {bytes} bytes");
 }
