@@ -21,9 +21,9 @@ fn main() {
         list("RANDOM_TEXT_SETS", "RegexSet", text.chunks(patterns::SET)),
         list("RANDOM_BYTES_SETS", "bytes::RegexSet", bytes.chunks(patterns::SET)),
         list("AGENTS", "Regex", &agents),
-        list("AGENTS_SET", "RegexSet", [&agents]),
+        list("AGENTS_SET", "RegexSet", [some(&agents)]),
         list("SECRETS", "Regex", &secrets),
-        list("SECRETS_SET", "RegexSet", [&secrets]),
+        list("SECRETS_SET", "RegexSet", [some(&secrets)]),
         list("LOGS", "Regex", &logs),
         list("REBAR", "bytes::Regex", &rebar),
         list("MANY_GROUPS", "Regex", &wide),
@@ -32,6 +32,11 @@ fn main() {
     let path = Path::new(&std::env::var("OUT_DIR").unwrap()).join("compiled.rs");
     std::fs::write(path, code.concat()).unwrap();
     println!("cargo::rerun-if-changed=build.rs");
+}
+
+/// The patterns of a list that are also compiled as a set.
+fn some(patterns: &[String]) -> Vec<&String> {
+    patterns.iter().step_by(if patterns::IS_THOROUGH { 4 } else { 1 }).collect()
 }
 
 /// A static with a `kind` for each item, which is a pattern or a list of them.

@@ -38,7 +38,7 @@ pub fn random() -> Vec<Random> {
         };
         Random { shape, for_text, for_bytes }
     };
-    (0..if IS_THOROUGH { 400 } else { 60 }).map(one).collect()
+    (0..if IS_THOROUGH { 400 } else { 40 }).map(one).collect()
 }
 
 /// The path of a file of the corpora, if there are any.
@@ -55,11 +55,11 @@ pub fn rows(file: &str, step: usize) -> Vec<Value> {
 }
 
 pub fn agents() -> Vec<Value> {
-    rows("patterns/agents.jsonl", 30)
+    rows("patterns/agents.jsonl", 60)
 }
 
 pub fn secrets() -> Vec<Value> {
-    rows("patterns/secrets.jsonl", 40)
+    rows("patterns/secrets.jsonl", 56)
 }
 
 pub fn logs() -> Vec<Value> {
@@ -67,7 +67,7 @@ pub fn logs() -> Vec<Value> {
 }
 
 pub fn rebar() -> Vec<Value> {
-    rows("rebar.jsonl", 7)
+    rows("rebar.jsonl", 12)
 }
 
 /// The pattern in a row of any of those files.

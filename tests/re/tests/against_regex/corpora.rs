@@ -78,7 +78,7 @@ fn secrets() {
         assert!(text::compare(re, &lines) > 0, "nothing matched {re}");
         some_of_each.push(lines.swap_remove(0));
     }
-    text::compare_set(&SECRETS_SET[0], &Vec::from_iter(some_of_each.iter().step_by(8)));
+    text::compare_set(&SECRETS_SET[0], &Vec::from_iter(some_of_each.iter().step_by(4)));
 }
 
 #[test]
