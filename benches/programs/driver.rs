@@ -10,9 +10,6 @@ use std::time::Instant;
 /// Asks the whole list about a line, and gives a digest of the answers.
 type Search = fn(&str) -> u64;
 
-/// The seconds after which no further pass over the lines begins.
-const PATIENCE: f64 = 0.7;
-
 pub fn digest(answers: impl Iterator<Item = u64>) -> u64 {
     answers.fold(0, |so_far, answer| so_far.wrapping_mul(5).wrapping_add(answer))
 }
@@ -25,24 +22,24 @@ pub fn run(searches: &[(&str, Search)]) {
     let arguments: Vec<String> = std::env::args().collect();
     let text = std::fs::read_to_string(&arguments[1]).unwrap();
     let lines: Vec<&str> = text.lines().collect();
-    let pass = |name: &str, search: Search, lines: &[&str], patience: f64| {
-        let (begun, mut best) = (Instant::now(), f64::MAX);
-        loop {
-            let start = Instant::now();
-            let answers = digest(black_box(lines).iter().map(|line| search(line)));
-            best = best.min(start.elapsed().as_secs_f64());
-            if begun.elapsed().as_secs_f64() >= patience {
-                return println!("{name} {best} {answers}");
-            }
-        }
-    };
     let searches = black_box(searches);
-    pass("first", searches[0].1, &lines[..1], 0.0);
+    let (seconds, answers) = pass(searches[0].1, &lines[..1]);
+    println!("first {seconds} {answers}");
     for &(name, search) in searches {
         if arguments.get(2).is_none_or(|wanted| wanted == name) {
-            // regex builds its DFAs during the first pass, which is not the one that should count.
-            black_box(digest(lines.iter().map(|line| search(line))));
-            pass(name, search, &lines, PATIENCE);
+            // regex builds its DFAs during the first pass, so only a very slow one is the last.
+            let (mut best, answers) = pass(search, &lines);
+            let begun = Instant::now();
+            while best < 5.0 && begun.elapsed().as_secs_f64() < 0.7 {
+                best = best.min(pass(search, &lines).0);
+            }
+            println!("{name} {best} {answers}");
         }
     }
+}
+
+fn pass(search: Search, lines: &[&str]) -> (f64, u64) {
+    let start = Instant::now();
+    let answers = black_box(digest(black_box(lines).iter().map(|line| search(line))));
+    (start.elapsed().as_secs_f64(), answers)
 }
