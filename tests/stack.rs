@@ -88,6 +88,7 @@ fn searches() {
         "a[ab]{4000}b" on 20_000, [64, 90];
         r"(?:a[ab]{1,9}\B|b{2,5}a?){1,45}b" on 3000, [26, 40];
         "(?:[a-z]{1,20} ?){1,50}" on 3000, [26, 40];
+        "(?:ab|ba|aa){1000}c|b" on 2000, [260, 400];
     }
 }
 
@@ -132,7 +133,7 @@ fn a_lexer() {
     });
 }
 
-/// On a hostile word backtracking gives up, and the split takes two passes.
+/// On a hostile word backtracking gives up, and the split is simulated.
 #[test]
 fn splits() {
     fa::dfa! {

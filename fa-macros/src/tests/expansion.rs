@@ -42,9 +42,9 @@ fn an_explicit_match_calls_no_kernel() {
         r#"#[engine(match)] #[search] struct A = re("\\w+@"); #[engine(match)] enum B { C = 'c'+ }"#,
     );
     let expansion = expansion.to_string();
-    let statics = expansion.split("static __").skip(1).filter_map(|rest| rest.split(' ').next());
-    assert!(statics.eq(["SEARCH_CLASSES", "SEARCH"]), "a search still needs its DFA");
-    assert!(!expansion.contains("Factor") && !expansion.contains("Trie"));
+    let statics = expansion.split(" static __").skip(1).filter_map(|rest| rest.split(' ').next());
+    assert!(statics.eq(["SEARCH"]), "a search still needs its data");
+    assert!(!expansion.contains("Prefilter") && !expansion.contains("Trie"));
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn the_random_cases_reach_every_kernel() {
         random_cases().iter().map(|source| expand(source).to_string().replace(' ', "")).collect();
     let kernels = "Shift< Shuffle<16> Wide< Table<1> Table<2> ,128> ,512> pairings:1 pairings:2 pairings:3 Skip< Suffix< Decode<__fa::Shift \
                    Decode<__fa::Table Fixed< fits&&__ACCEPTING fits&&match Form<0, Form<3, ..=usize::MAX Paths< stream::scan stream::laps stream::shift::<63> \
-                   IS_FOR_ASCII:bool=true uncovered:0| REACH:usize=63 REACH:usize=511 ==!0 =__inside Factor<__fa::Exact Factor<__fa::Buckets Factor<__fa::Span";
+                   IS_FOR_ASCII:bool=true uncovered:0| REACH:usize=63 REACH:usize=511 ==!0 =__inside Filter::Bits Filter::Buckets Filter::Span";
     let missing: Vec<&str> =
         kernels.split_whitespace().filter(|kernel| !all.contains(kernel)).collect();
     assert_eq!(missing, [""; 0]);

@@ -22,10 +22,22 @@ pub(crate) enum Outcome {
     GaveUp,
 }
 
+/// The same as `backtrack_inline`, in code that all who call it share.
+#[inline(never)]
+pub(crate) fn backtrack<S: Alphabet + ?Sized>(
+    bytecode: &Bytecode,
+    haystack: &Haystack<'_, S>,
+    start: usize,
+    fuel: usize,
+    save: &mut dyn FnMut(usize, usize),
+) -> (Outcome, usize) {
+    backtrack_inline(bytecode, haystack, start, fuel, save)
+}
+
 /// Gives the outcome from `start`, and the fuel that went into reading in vain. For a match, `save` has
 /// got each slot and its place in the order of the path. Otherwise it may have got some.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn backtrack<S: Alphabet + ?Sized>(
+pub(super) fn backtrack_inline<S: Alphabet + ?Sized>(
     bytecode: &Bytecode,
     haystack: &Haystack<'_, S>,
     start: usize,

@@ -6,7 +6,6 @@
 use core::cell::Cell;
 
 use super::{Bytecode, Room};
-use crate::compat::chunk;
 use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
@@ -67,14 +66,12 @@ impl<'a, S: Alphabet + ?Sized> Block<'a, S> {
         self.tested = Default::default();
         let pages = self.bytecode.sets.chunks_exact(self.bytecode.columns.edge + 1);
         for (page, members) in pages.zip(self.members.chunks_exact_mut(8)) {
-            let mut bytes = [0; LEN];
-            for (byte, &column) in bytes.iter_mut().zip(columns) {
-                *byte = page[column];
-            }
-            let octets: [u64; 8] =
-                core::array::from_fn(|index| transposed(u64::from_le_bytes(*chunk(&bytes, index))));
-            for (set, members) in members.iter_mut().enumerate() {
-                *members = u64::from_le_bytes(octets.map(|octet| (octet >> (8 * set)) as u8));
+            members.fill(0);
+            for (index, columns) in columns.chunks_exact(8).enumerate() {
+                let square = u64::from_le_bytes(core::array::from_fn(|at| page[columns[at]]));
+                for (members, octet) in members.iter_mut().zip(transposed(square).to_le_bytes()) {
+                    *members |= u64::from(octet) << (8 * index);
+                }
             }
         }
     }

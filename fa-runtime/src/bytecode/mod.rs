@@ -25,7 +25,6 @@ pub(crate) use self::backtrack::{Outcome, backtrack};
 pub(crate) use self::block::Block;
 pub(crate) use self::checkpoints::LiveBlocks;
 use self::op::{OP_BYTES, Op};
-pub(crate) use self::path::Path;
 pub(crate) use self::reach::Reach;
 pub(crate) use self::room::Room;
 pub use self::room::room;
@@ -57,7 +56,7 @@ pub struct Bytecode {
     pub tests: Option<Tests>,
     /// Whether the longest path is wanted, and not the preferred one.
     pub is_longest: bool,
-    /// The instance of [`room`] that is large enough.
+    /// The instance of [`room()`] that is large enough.
     pub room: fn(&mut room::Job<'_>),
 }
 

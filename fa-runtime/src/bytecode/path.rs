@@ -8,19 +8,33 @@ use super::block::{LEN, lowest};
 use super::op::{Op, kind};
 use crate::machine::Alphabet;
 
+impl<S: Alphabet + ?Sized> LiveBlocks<'_, S> {
+    /// Follows the path from the live start with the bit `first`, through as many blocks as it takes, and
+    /// gives the bit of its end. `save` gets each slot and its place.
+    pub fn follow_preferred(&mut self, first: usize, save: &mut dyn FnMut(usize, usize)) -> usize {
+        let (mut path, mut left) = (Path { index: 0, taken: 0 }, first + 1);
+        loop {
+            if let Some(last) = path.follow(self, left, save) {
+                return last;
+            }
+            self.advance();
+            left = self.block.len;
+        }
+    }
+}
+
 /// The path, as far as it is known.
-pub(crate) struct Path {
+struct Path {
     /// The operation at hand, and the symbols that it has read.
     index: usize,
     taken: usize,
 }
 
 impl Path {
-    pub const START: Path = Path { index: 0, taken: 0 };
-
     /// Goes on in the block at hand, of which so many places are `left`. The first of those has the
     /// highest bit. If the path ends in this block, it gives the bit of that place.
-    pub fn follow<S: Alphabet + ?Sized>(
+    #[inline(always)]
+    fn follow<S: Alphabet + ?Sized>(
         &mut self,
         blocks: &LiveBlocks<'_, S>,
         mut left: usize,

@@ -2,15 +2,15 @@
 
 use core::ops::Range;
 
-use super::{Bytecode, LiveBlocks, Outcome, Path, backtrack};
+use super::backtrack::backtrack_inline;
+use super::{Bytecode, LiveBlocks, Outcome, backtrack};
 use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
 /// In the slot of its end: the field is not bound.
 pub const UNBOUND: usize = usize::MAX;
 
-/// There is so much fuel for each unit, and one more for so many operations: about what the
-/// simulation would cost.
+/// There is so much fuel for each unit, and one more for so many operations.
 const UNIT_FUEL: usize = 3;
 const OPS_PER_FUEL: usize = 16;
 /// A word counts as so many units longer.
@@ -30,10 +30,15 @@ impl Bytecode {
         slots: &mut [usize],
     ) -> bool {
         let word = Haystack::<S>::new(input, code, &self.columns).up_to(place.end);
-        self.try_word(&word, place.start, |slot, at| slots[slot] = at).unwrap_or_else(|| {
-            slots.fill(UNBOUND);
-            self.simulate_word(&word, place.start, &mut |slot, at| slots[slot] = at)
-        })
+        let fuel = self.fuel_for(place.len());
+        match backtrack_inline(self, &word, place.start, fuel, |slot, at| slots[slot] = at).0 {
+            Outcome::Match(_) => true,
+            Outcome::NoMatch => false,
+            Outcome::GaveUp => {
+                slots.fill(UNBOUND);
+                self.simulate_word(&word, place.start, &mut |slot, at| slots[slot] = at).is_some()
+            }
+        }
     }
 
     /// The same, but it gives `save` each slot and its place in the order of the path, and gives it
@@ -56,13 +61,13 @@ impl Bytecode {
         };
         let follow = |save: &mut dyn FnMut(usize, usize)| self.try_word(&word, place.start, save);
         match follow(&mut hold) {
-            Some(false) => false,
-            Some(true) if count > HELD_SAVES => follow(save) == Some(true),
-            Some(true) => {
+            Outcome::NoMatch => false,
+            Outcome::Match(_) if count > HELD_SAVES => matches!(follow(save), Outcome::Match(_)),
+            Outcome::Match(_) => {
                 first[..count].iter().for_each(|&(slot, at)| save(slot, at));
                 true
             }
-            None => self.simulate_word(&word, place.start, save),
+            Outcome::GaveUp => self.simulate_word(&word, place.start, save).is_some(),
         }
     }
 
@@ -75,27 +80,28 @@ impl Bytecode {
         save: &mut dyn FnMut(usize, usize),
     ) -> bool {
         let word = Haystack::<str>::new(input, |&byte| byte.into(), &self.columns).up_to(place.end);
-        self.simulate_word(&word, place.start, save)
+        self.simulate_word(&word, place.start, save).is_some()
     }
 
-    /// Whether a path from `start` ends well, or `None` if backtracking gives up.
+    /// Backtracks from `start`.
     #[inline(always)]
     pub(crate) fn try_word<S: Alphabet + ?Sized>(
         &self,
         word: &Haystack<'_, S>,
         start: usize,
-        save: impl FnMut(usize, usize),
-    ) -> Option<bool> {
-        let rate = UNIT_FUEL + self.op_count() / OPS_PER_FUEL;
-        let fuel = (word.len() - start).saturating_add(FREE_UNITS).saturating_mul(rate);
-        match backtrack(self, word, start, fuel, save).0 {
-            Outcome::Match(_) => Some(true),
-            Outcome::NoMatch => Some(false),
-            Outcome::GaveUp => None,
-        }
+        save: &mut dyn FnMut(usize, usize),
+    ) -> Outcome {
+        backtrack(self, word, start, self.fuel_for(word.len() - start), save).0
     }
 
-    /// Whether a path from `start` ends well. If so, `save` gets each slot and its place, in order.
+    /// About what the simulation would cost for so many units.
+    #[inline(always)]
+    fn fuel_for(&self, len: usize) -> usize {
+        len.saturating_add(FREE_UNITS).saturating_mul(UNIT_FUEL + self.op_count() / OPS_PER_FUEL)
+    }
+
+    /// Where the preferred path from `start` ends, if one ends well. Then `save` gets each slot and its
+    /// place, in order.
     #[cold]
     #[inline(never)]
     pub(crate) fn simulate_word<S: Alphabet + ?Sized>(
@@ -103,16 +109,17 @@ impl Bytecode {
         word: &Haystack<'_, S>,
         start: usize,
         save: &mut dyn FnMut(usize, usize),
-    ) -> bool {
-        let mut is_word = false;
+    ) -> Option<usize> {
+        let mut end = None;
         self.with_room(|room| {
             let mut blocks = LiveBlocks::new(self, word, start, room);
-            is_word = blocks.advance() && blocks.starts() >> (blocks.block.len - 1) != 0;
-            let mut path = Path::START;
-            while is_word && path.follow(&blocks, blocks.block.len, save).is_none() {
-                blocks.advance();
+            blocks.advance();
+            let first = blocks.block.len - 1;
+            if blocks.starts() >> first != 0 {
+                let last = blocks.follow_preferred(first, save);
+                end = Some(blocks.block.places[last]);
             }
         });
-        is_word
+        end
     }
 }

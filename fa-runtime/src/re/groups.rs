@@ -16,18 +16,24 @@ pub(super) enum Kept {
 }
 
 impl Kept {
+    /// Slots for a match of at most `len` bytes, in which no group has taken part.
     #[inline]
-    pub(super) fn new(program: &Program, text: &[u8], place: Range<usize>) -> Self {
-        let mut kept = if place.len() < u16::MAX.into() {
-            Kept::Short([0; 2 * 100])
-        } else {
-            Kept::Long([0; 2 * 24])
-        };
-        match &mut kept {
+    pub(super) fn empty(len: usize) -> Self {
+        if len < u16::MAX.into() { Kept::Short([0; 2 * 100]) } else { Kept::Long([0; 2 * 24]) }
+    }
+
+    /// The same as [`fill`].
+    #[inline]
+    pub(super) fn fill(
+        &mut self,
+        program: &Program,
+        text: &[u8],
+        place: Range<usize>,
+    ) -> Option<usize> {
+        match self {
             Kept::Short(slots) => fill(slots, 1, program, text, place),
             Kept::Long(slots) => fill(slots, 1, program, text, place),
         }
-        kept
     }
 
     /// The place of a group other than 0, in the match for which this was made.
@@ -55,7 +61,8 @@ fn find_again(group: usize, program: &Program, text: &[u8], place: Range<usize>)
     slots
 }
 
-/// Writes the groups from `first` on into `slots`, which are all 0, as far as those reach.
+/// Writes the groups from `first` on into `slots`, which are all 0, as far as those reach. Gives the end of
+/// the match at the start of `place`, if there is one inside it.
 #[inline]
 pub(super) fn fill<Slot: Copy + Default + TryFrom<usize>>(
     slots: &mut [Slot],
@@ -63,9 +70,9 @@ pub(super) fn fill<Slot: Copy + Default + TryFrom<usize>>(
     program: &Program,
     text: &[u8],
     place: Range<usize>,
-) {
+) -> Option<usize> {
     if program.groups == 1 {
-        return;
+        return Some(place.end);
     }
     let (start, skipped) = (place.start, 2 * (first - 1));
     program.groups(text, place, &mut |slot, offset| {
@@ -74,7 +81,7 @@ pub(super) fn fill<Slot: Copy + Default + TryFrom<usize>>(
         } else if let Some(slot) = slots.get_mut(slot.wrapping_sub(skipped)) {
             *slot = Slot::try_from(offset - start + 1).unwrap_or_default();
         }
-    });
+    })
 }
 
 /// The slots of a group, if it is among `slots`, which begin with group 1.

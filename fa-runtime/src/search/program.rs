@@ -2,8 +2,9 @@
 
 use core::ops::Range;
 
-use super::searcher::Goal;
+use super::searcher::{Anchor, Goal, SHORT_INPUT};
 use super::{Cursor, Searcher, byte_code};
+use crate::bytecode::Outcome;
 use crate::haystack::Haystack;
 
 /// What `Regex!` expands into.
@@ -61,22 +62,39 @@ impl Program {
         Haystack::new(text, byte_code, &self.searcher.bytecode.columns)
     }
 
-    /// Gives `save` each slot of the match at `place` and its offset, in the order of the path. The slot
-    /// `usize::MAX` means that it starts over.
+    /// A place that begins where the first match from `start` on does, and holds all of it, unless there is
+    /// no match. There may be none there either.
+    #[inline]
+    pub(crate) fn around_match(&self, text: &[u8], start: usize) -> Option<Range<usize>> {
+        let Searcher { anchor, prefilter, .. } = &self.searcher;
+        // A short line with an anchor is read just once.
+        if *anchor == Anchor::Start
+            && start == 0
+            && prefilter.is_none()
+            && text.len() <= SHORT_INPUT
+            && self.groups > 1
+        {
+            return self.searcher.bytecode.may_begin(text).then_some(0..text.len());
+        }
+        self.find(text, start)
+    }
+
+    /// The end of the match at the start of `place`, if there is one inside it. `save` gets each slot and
+    /// its offset, in the order of the path. The slot `usize::MAX` means that it starts over.
     pub(crate) fn groups(
         &self,
         text: &[u8],
         place: Range<usize>,
         save: &mut dyn FnMut(usize, usize),
-    ) {
-        if self.groups == 1 {
-            return;
-        }
-        let bytecode = &self.searcher.bytecode;
-        let word = self.haystack(text).up_to(place.end);
-        if bytecode.try_word(&word, place.start, &mut *save).is_none() {
-            save(usize::MAX, 0);
-            bytecode.simulate_word(&word, place.start, save);
+    ) -> Option<usize> {
+        let (bytecode, word) = (&self.searcher.bytecode, self.haystack(text).up_to(place.end));
+        match bytecode.try_word(&word, place.start, save) {
+            Outcome::Match(end) => Some(end),
+            Outcome::NoMatch => None,
+            Outcome::GaveUp => {
+                save(usize::MAX, 0);
+                bytecode.simulate_word(&word, place.start, save)
+            }
         }
     }
 }

@@ -11,8 +11,9 @@ use crate::bytecode::{self, backtrack};
 use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
-/// The fuel to try one start.
+/// The fuel to try one start, and that for each operation: about what the least simulation would cost.
 const TRY_FUEL: usize = 2048;
+const OP_FUEL: usize = 8;
 /// For each symbol, the simulation takes as long as a DFA takes for so many, and one more for so many
 /// operations.
 const SIMULATION_COST: usize = 12;
@@ -112,7 +113,8 @@ impl Scanning {
         let (bytecode, until) = (&searcher.bytecode, self.tried_until.min(limit));
         *at = bytecode.next_start(haystack, *at..until);
         let start = Some(*at).filter(|&start| start < until)?;
-        match backtrack(bytecode, haystack, start, TRY_FUEL, |_, _| {}) {
+        let fuel = OP_FUEL.saturating_mul(bytecode.op_count()).saturating_add(TRY_FUEL);
+        match backtrack(bytecode, haystack, start, fuel, &mut |_, _| {}) {
             (bytecode::Outcome::Match(end), in_vain) => {
                 self.wasted(searcher, end, in_vain);
                 return Some(start..end);

@@ -23,8 +23,8 @@ use crate::machine::Alphabet;
 /// A stretch that begins this soon after the last is made longer, up to a limit, to spread its set-up.
 const CLOSE: usize = 64;
 const MAX_LEAST_STRETCH: u16 = 4096;
-/// For a pattern that is anchored at the start, the prefilter reads no longer input.
-const SHORT_INPUT: usize = 512;
+/// A pattern that is anchored at the start may read all of an input of up to so many units in vain.
+pub(super) const SHORT_INPUT: usize = 512;
 
 /// Where all matches lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

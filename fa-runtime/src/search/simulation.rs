@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use super::batch::{self, Batch};
 use super::horizons::{Horizon, Horizons, power_for};
-use crate::bytecode::{Block, Bytecode, LiveBlocks, Path, Reach, Room};
+use crate::bytecode::{Block, Bytecode, LiveBlocks, Reach, Room};
 use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
@@ -183,7 +183,7 @@ fn each_match<S: Alphabet + ?Sized>(
             }
             let last = match &mut reach {
                 Some(reach) => longest_end(reach, &mut blocks, first),
-                None => preferred_end(&mut blocks, first),
+                None => blocks.follow_preferred(first, &mut |_, _| {}),
             };
             let end = blocks.block.places[last];
             if last_end.replace(end) != Some(end) {
@@ -194,20 +194,8 @@ fn each_match<S: Alphabet + ?Sized>(
     });
 }
 
-/// Follows the match from the place with the bit `first`, and gives the bit of its end.
-#[inline(always)]
-fn preferred_end<S: Alphabet + ?Sized>(blocks: &mut LiveBlocks<'_, S>, first: usize) -> usize {
-    let (mut path, mut left) = (Path::START, first + 1);
-    loop {
-        if let Some(last) = path.follow(blocks, left, &mut |_, _| {}) {
-            return last;
-        }
-        blocks.advance();
-        left = blocks.block.len;
-    }
-}
-
-/// The same for all live paths. Each leads to a match, so the last of them ends one.
+/// Follows all live paths from the place with the bit `first`, and gives the bit of the last end. Each of
+/// them leads to a match.
 #[inline(always)]
 fn longest_end<S: Alphabet + ?Sized>(
     reach: &mut Reach<'_>,

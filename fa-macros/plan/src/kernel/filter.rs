@@ -127,6 +127,16 @@ impl Choice {
 
 /// Joins `paths` into a few. Those that begin alike share one.
 fn buckets(mut paths: Vec<Path>) -> Vec<Path> {
+    // A bucket allows each of its low nibbles with each high one, so a set is exact if it has one row.
+    let by_rows = |path: &Path| {
+        let rows = (0..16).map(|high| path[0].within(16 * high, 16 * high + 15));
+        let rows = rows.filter(|&row| row != Bytes::default());
+        Vec::from_iter(rows.map(|row| [&[row], &path[1..]].concat()))
+    };
+    if paths.len() < BUCKETS && paths[0].len() < BUCKET_PROBES {
+        let split: Vec<Path> = paths.iter().flat_map(by_rows).collect();
+        paths = if split.len() <= BUCKETS { split } else { paths };
+    }
     for offset in (0..paths[0].len()).rev() {
         paths.sort_by_key(|path| path[offset].iter().next().unwrap_or_default());
     }
@@ -207,6 +217,11 @@ impl Bytes {
 
     pub fn union(self, other: Self) -> Self {
         Bytes { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+
+    /// Its bytes from `first` to `last`.
+    pub fn within(self, first: u8, last: u8) -> Self {
+        self.without(self.without(Bytes::range(first, last)))
     }
 
     pub fn without(self, other: Self) -> Self {

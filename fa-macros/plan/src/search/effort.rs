@@ -13,7 +13,7 @@ const SMALL_CELLS: usize = 1536;
 /// Any other may have so many states, which a byte can number. A long pattern gets more: it needs more,
 /// and each saves more, since backtracking takes longer too.
 const STATES: usize = 250;
-const SYMBOLS_SQUARED_PER_STATE: usize = 2000;
+const SYMBOLS_SQUARED_PER_STATE: usize = 4000;
 /// Ordinary text hardly ever gets past so many of the likeliest states.
 const LIKELY_STATES: usize = 10_000;
 /// The runtime numbers states in two bytes, and some come on top of those that are counted.

@@ -10,7 +10,7 @@ mod prefilter;
 pub mod programs;
 mod window;
 
-use fa_core::__private::search::{self, Op, Pattern, Seeding, flag};
+use fa_core::__private::search::{self, Op, Pattern, SearchDfa, Seeding, flag};
 use fa_core::__private::{Budget, Classes, Kind, Limit};
 use fa_parse::report;
 use fa_parse::syntax::Engine;
@@ -124,7 +124,9 @@ impl Searcher {
             None => (Anchor::None, Some(Seeding::Everywhere)),
         };
         let forward = builder.as_mut().zip(seeding).and_then(|(builder, at)| builder.forward(at));
-        if !is_at_end && forward.as_ref().is_some_and(|dfa| dfa.has(flag::LATER_START)) {
+        // A backward DFA only repays its size where the forward one does all the rest.
+        let needs_backward = |dfa: &SearchDfa| dfa.has(flag::LATER_START) && !dfa.has(flag::ESCAPE);
+        if !is_at_end && forward.as_ref().is_some_and(needs_backward) {
             backward = builder.as_mut().and_then(DfaBuilder::backward);
         }
 

@@ -82,7 +82,7 @@ impl Prefilter {
         });
         if decodes {
             // Only the first byte of a character counts.
-            repeated = repeated.union(counted.without(counted.without(Bytes::range(0x80, 0xBF))));
+            repeated = repeated.union(counted.within(0x80, 0xBF));
         }
         let (counted, reach) = (counted.without(repeated), most.try_into().ok()?);
         let byte_at = |offset: usize| {

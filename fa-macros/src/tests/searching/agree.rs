@@ -8,6 +8,8 @@ use fa_oracle::{
 
 use fa_plan::search::Search;
 use fa_runtime::__private::Searcher;
+use regex_automata::meta::Regex;
+use regex_automata::{Anchored, Input, MatchKind};
 
 use super::super::load;
 use super::host;
@@ -148,6 +150,54 @@ pub fn longest(rng: &mut Rng) -> Option<String> {
     let pattern = Pattern::Regex(Box::new(regex(false, rng)));
     let ours = Subject::new("#[search]", &pattern, rng)?;
     ours.against_oracle(&pattern, |ends| ends.iter().max(), rng);
+    // This is too long for the oracle, so the simulation is checked against the other ways.
+    let text = haystack(&pattern, 1500, rng);
+    ours.check(text.as_bytes(), &host::search(ours.searcher, text.as_bytes()).0);
+    Some(ours.source)
+}
+
+/// Counts that reach across the blocks of the simulation, and matches of all sizes, under either rule.
+pub fn long_runs(rng: &mut Rng) -> Option<String> {
+    let run = |rng: &mut Rng| {
+        let set = ["a", "b", "é", "[ab]", "[aé]", "[^b]"][rng.usize(..6)];
+        let min = [0, 1, 1, 2, 40, 70][rng.usize(..6)];
+        match rng.usize(..5) {
+            0 => format!("{set}{{{min},}}"),
+            1 => set.to_owned(),
+            _ => format!("{set}{{{min},{}}}", min + rng.usize(..140)),
+        }
+    };
+    let row = |rng: &mut Rng| (0..rng.usize(1..4)).map(|_| run(rng)).collect::<String>();
+    let pattern = Vec::from_iter((0..rng.usize(1..4)).map(|_| row(rng))).join("|");
+    let is_longest = rng.bool();
+    let prelude = if is_longest { "#[search]" } else { "#[search(first)]" };
+    // The look keeps a DFA of the language from standing in for the pattern.
+    let ours = Subject::with_source(prelude, &format!("re({:?})", format!("{pattern}|^!")), rng)?;
+    let piece = |rng: &mut Rng| {
+        let scale = rng.usize(..10);
+        ["a", "b", "é", "c"][rng.usize(..4)].repeat(rng.usize(..1 << scale))
+    };
+    let text: String = (0..40).map(|_| piece(rng)).collect();
+    let theirs = Regex::builder()
+        .configure(Regex::config().match_kind(if is_longest {
+            MatchKind::All
+        } else {
+            MatchKind::LeftmostFirst
+        }))
+        .build(&pattern)
+        .ok()?;
+    // Of all matches at one start, that engine gives the longest.
+    let mut expected: Vec<Range<usize>> = Vec::new();
+    for start in (0..=text.len()).filter(|&start| text.is_char_boundary(start)) {
+        let last_end = expected.last().map(|last| last.end);
+        if last_end <= Some(start) {
+            let found = theirs.search(&Input::new(&text).range(start..).anchored(Anchored::Yes));
+            expected.extend(
+                found.map(|found| found.range()).filter(|found| last_end != Some(found.end)),
+            );
+        }
+    }
+    ours.check(text.as_bytes(), &expected);
     Some(ours.source)
 }
 

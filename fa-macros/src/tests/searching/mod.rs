@@ -4,9 +4,10 @@ mod agree;
 mod host;
 
 use fa_oracle::Rng;
-use fa_plan::search::Search;
+use fa_plan::Role;
+use fa_plan::search::{Search, Searcher};
 
-use super::plan;
+use super::{load, plan};
 
 /// Runs a check on many seeds, of which most must come to a searcher. `FA_SEEDS` asks for more.
 fn on_many_seeds(check: fn(&mut Rng) -> Option<String>) {
@@ -40,21 +41,44 @@ fn the_longest_match_is_that_of_the_oracle() {
 }
 
 #[test]
+fn long_runs_match_as_in_the_regex_crate() {
+    on_seeds(40, agree::long_runs);
+}
+
+/// Each has characters that the shared categories do not tell, or more columns than a byte can number.
+#[test]
+fn every_character_has_its_column() {
+    let many = (0..300).map(|index| format!(r"\u{{{:x}}}\u{{{0:x}}}?", 0x3F0 + 7 * index));
+    let many = Vec::from_iter(many).join("|") + r"|\d+";
+    let all = (0..0x3400).chain((0x3400..=0x10_FFFF).step_by(61)).filter_map(char::from_u32);
+    let text: String = all.collect();
+    for pattern in
+        [r"(?i)[\w--[kж]]+|\s", r"\p{Han}+|\p{Lu}|[ё-ѝ\u{10400}-\u{10500}]+", r"[^é\pS]+", &many]
+    {
+        let searcher = load::searcher(&planned(pattern));
+        let expected = Vec::from_iter(
+            regex::Regex::new(pattern).unwrap().find_iter(&text).map(|found| found.range()),
+        );
+        assert!(host::search(searcher, text.as_bytes()).0 == expected, "{pattern:.40}");
+    }
+}
+
+#[test]
 fn operators_and_guards_match_as_the_oracle_says() {
     on_many_seeds(agree::operators);
 }
 
-/// The parts of the searcher for `pattern`.
-fn summary(pattern: &str) -> String {
-    let source = format!("#[allow(fa::nfa_fallback)] #[search(first)] struct A = re({pattern:?});");
-    let plan = plan(&source);
-    let Some(Search::Searcher(searcher)) = plan.search() else { panic!("{source} cannot search") };
-    searcher.summary()
+fn planned(pattern: &str) -> Box<Searcher> {
+    match plan(&format!("#[search(first)] struct A = re({pattern:?});")).role {
+        Role::Recognizer { search: Some(Search::Searcher(searcher)), .. } => searcher,
+        _ => panic!("`{pattern}` has no searcher"),
+    }
 }
 
-/// The same without their sizes.
+/// The parts of the searcher for `pattern`, without their sizes.
 fn parts(pattern: &str) -> Vec<String> {
-    summary(pattern).split(", ").map(|part| part.split(" of ").next().unwrap().to_owned()).collect()
+    let summary = planned(pattern).summary();
+    summary.split(", ").map(|part| part.split(" of ").next().unwrap().to_owned()).collect()
 }
 
 #[test]

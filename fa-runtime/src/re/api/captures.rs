@@ -27,14 +27,16 @@ pub struct Captures<'h> {
 
 #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
 impl<'h> Captures<'h> {
+    /// Those of the match at the start of `place`, if there is one inside it.
     #[inline]
     pub(super) fn new(
         program: &'static Program,
         haystack: &'h Haystack,
         place: Range<usize>,
-    ) -> Self {
-        let kept = Kept::new(program, as_bytes(haystack), place.clone());
-        Captures { program, haystack, place, kept }
+    ) -> Option<Self> {
+        let mut kept = Kept::empty(place.len());
+        let end = kept.fill(program, as_bytes(haystack), place.clone())?;
+        Some(Captures { program, haystack, place: place.start..end, kept })
     }
 
     /// Group `i`, if there is one and it took part. A repeated group has what it matched last.

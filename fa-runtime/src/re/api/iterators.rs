@@ -42,7 +42,7 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
         let found = self.0.next()?;
-        Some(Captures::new(self.0.regex.0, self.0.haystack, found.range()))
+        Captures::new(self.0.regex.0, self.0.haystack, found.range())
     }
 
     #[inline]

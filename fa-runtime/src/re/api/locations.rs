@@ -33,13 +33,19 @@ impl CaptureLocations {
         CaptureLocations { whole: None, slots: Slots::zeros(2 * (groups - 1)) }
     }
 
+    /// Becomes those of the match at the start of `place`, if there is one inside it, and gives that.
     #[inline]
-    pub(super) fn set(&mut self, program: &Program, text: &[u8], found: Option<Range<usize>>) {
-        self.whole = found.clone();
-        if let Some(place) = found {
+    pub(super) fn set(
+        &mut self,
+        program: &Program,
+        text: &[u8],
+        place: Option<Range<usize>>,
+    ) -> Option<Range<usize>> {
+        self.whole = place.and_then(|place| {
             self.slots.fill(0);
-            fill(&mut self.slots, 1, program, text, place);
-        }
+            Some(place.start..fill(&mut self.slots, 1, program, text, place)?)
+        });
+        self.whole.clone()
     }
 
     /// The start and the end of group `i`, if the last search found a match in which it took part.

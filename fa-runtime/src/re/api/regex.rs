@@ -119,8 +119,14 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
-        let found = self.find_at(haystack, start)?;
-        Some(Captures::new(self.0, haystack, found.range()))
+        Captures::new(self.0, haystack, self.around_match(haystack, start)?)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn around_match(&self, haystack: &Haystack, start: usize) -> Option<core::ops::Range<usize>> {
+        let text = as_bytes(haystack);
+        is_within(text, start).then(|| self.0.around_match(text, start))?
     }
 
     /// [`find`](Self::find), which also writes the places of the groups into `locs`. Those have to
@@ -143,9 +149,8 @@ impl Regex {
         haystack: &'h Haystack,
         start: usize,
     ) -> Option<Match<'h>> {
-        let found = self.find_at(haystack, start);
-        locs.set(self.0, as_bytes(haystack), found.map(Into::into));
-        found
+        let found = locs.set(self.0, as_bytes(haystack), self.around_match(haystack, start))?;
+        Some(Match::new(haystack, found))
     }
 
     /// The pattern, as it was written.

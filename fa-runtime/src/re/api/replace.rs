@@ -36,7 +36,9 @@ impl Regex {
             return self.rewrite(haystack, limit, &mut |_, new| append(new, &fixed));
         }
         self.rewrite(haystack, limit, &mut |found, new| {
-            rep.replace_append(&Captures::new(self.0, haystack, found.range()), new);
+            if let Some(captures) = Captures::new(self.0, haystack, found.range()) {
+                rep.replace_append(&captures, new);
+            }
         })
     }
 
