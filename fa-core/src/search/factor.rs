@@ -4,6 +4,7 @@
 //! is then a *factor* of every match. The rarest cut after an operation is either that operation, or the
 //! union of those after its successors. So one pass from the end finds it.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -13,16 +14,53 @@ use super::{Bytecode, Op};
 const DEPTH: usize = 5;
 /// The most operations in a cut.
 const MAX_CUT: usize = 256;
+/// So many sequences are tried for being a cut by themselves.
+const TRIED_SEQUENCES: usize = 6;
 /// A later cut has to be so much rarer than an earlier one, since a search backs up from it.
 const GAIN: f64 = 2.0;
 
 /// An operation, and the symbols that it has read.
 pub type Point = (usize, usize);
 
-/// The cut whose factor is guessed to be rarest, where `shares` has the share of text that is in each set.
-/// In a sequence, the factor begins where the rarest symbols do.
-pub fn rarest_factor(bytecode: &Bytecode, shares: &[f64]) -> Vec<Point> {
+/// The cut whose factor is guessed to be rarest, and the rarest that is one sequence, which a filter may do
+/// better with. `shares` has the share of text that is in each set. In a sequence, a factor begins where
+/// the rarest symbols do.
+pub fn rare_factors(bytecode: &Bytecode, shares: &[f64]) -> Vec<Vec<Point>> {
     let (rates, offsets): (Vec<f64>, Vec<usize>) = rates(bytecode, shares).into_iter().unzip();
+    let mut cuts = vec![rarest_cut(bytecode, &rates)];
+    cuts.extend(rarest_sequence(bytecode, &rates).map(|op| vec![op]));
+    cuts.dedup();
+    cuts.iter().map(|cut| cut.iter().map(|&op| (op, offsets[op])).collect()).collect()
+}
+
+/// The rarest sequence that every path passes through, if it is among the rarest of one path.
+fn rarest_sequence(bytecode: &Bytecode, rates: &[f64]) -> Option<usize> {
+    let mut sequences = path(bytecode, None)?;
+    sequences.retain(|&op| matches!(bytecode.ops[op].0, Op::Sequence(_)));
+    sequences.sort_by(|&a, &b| rates[a].total_cmp(&rates[b]));
+    sequences.into_iter().take(TRIED_SEQUENCES).find(|&op| path(bytecode, Some(op)).is_none())
+}
+
+/// The operations of a shortest path to the end, if there is one `without` some operation.
+fn path(bytecode: &Bytecode, without: Option<usize>) -> Option<Vec<usize>> {
+    let mut before = vec![None; bytecode.ops.len()];
+    let mut queue = VecDeque::from([0]);
+    while let Some(index) = queue.pop_front() {
+        let (op, next) = &bytecode.ops[index];
+        if matches!(op, Op::End(_)) {
+            return Some(std::iter::successors(Some(index), |&op| before[op]).collect());
+        }
+        for next in op.successors(*next).filter(|&next| next != 0 && without != Some(index)) {
+            if before[next].is_none() {
+                before[next] = Some(index);
+                queue.push_back(next);
+            }
+        }
+    }
+    None
+}
+
+fn rarest_cut(bytecode: &Bytecode, rates: &[f64]) -> Vec<usize> {
     let mut cuts: Vec<Option<Rc<[usize]>>> = vec![None; bytecode.ops.len()];
     for Range { start, end } in components(bytecode).into_iter().rev() {
         let successors = |index: usize| bytecode.ops[index].0.successors(bytecode.ops[index].1);
@@ -38,7 +76,7 @@ pub fn rarest_factor(bytecode: &Bytecode, shares: &[f64]) -> Vec<Point> {
             cuts[index] = Some(later.unwrap_or_else(|| Rc::new([index])));
         }
     }
-    cuts[0].iter().flat_map(|cut| cut.iter()).map(|&op| (op, offsets[op])).collect()
+    cuts[0].as_deref().unwrap_or_default().to_vec()
 }
 
 /// The loops, and each other operation by itself.

@@ -27,7 +27,7 @@ mod threads;
 pub use bytecode::{Bytecode, Ending, Greed, MAX_OPS, Op};
 pub use contexts::Contexts;
 pub use dfa::{Effort, SearchDfa, Seeding, flag};
-pub use factor::{Approach, Point, rarest_factor};
+pub use factor::{Approach, Point, rare_factors};
 pub use positions::{MATCH, Position, Positions};
 pub use saves::{Saves, Ways};
 

@@ -144,7 +144,7 @@ impl Bytecode {
 
     /// The parameters of the runtime's `room`.
     fn room(&self) -> [usize; 2] {
-        let sets = 8 * self.read_pages + 2 * self.op_count.div_ceil(64);
+        let sets = 8 * self.read_pages + 3 * self.op_count.div_ceil(64);
         let ops = (self.op_count + sets).next_multiple_of(ROOM);
         let rows = (CARRIES / ops).clamp(MIN_ROWS, MAX_ROWS);
         if self.is_longest { [2 * ops, (rows + 2) * ops] } else { [ops, rows * ops] }

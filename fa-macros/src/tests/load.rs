@@ -197,7 +197,7 @@ impl<'a> Value<'a> {
                 SIMULATIONS.set(SIMULATIONS.get() + 1);
                 let (ops, sets, is_longest) = SIZE.get();
                 let rows = ROWS + if is_longest { 2 } else { 0 };
-                job(&mut vec![0; 4 * ops + sets], &mut vec![0; rows * ops]);
+                job(&mut vec![0; 5 * ops + sets], &mut vec![0; rows * ops]);
             },
         };
         SIZE.set((bytecode.ops.len() / 14, 8 * bytecode.read_pages, bytecode.is_longest));

@@ -18,6 +18,8 @@ pub(crate) struct LiveBlocks<'a, S: Alphabet + ?Sized> {
     pub block: Block<'a, S>,
     /// For each operation, the places where it is live.
     pub(super) live: &'a mut [u64],
+    /// If it is not empty, it has a bit for each operation that matters, and no other is live.
+    pub wanted: &'a [u64],
     floor: usize,
     /// A row of carries for each checkpoint, and one more.
     rows: &'a mut [u16],
@@ -47,6 +49,7 @@ impl<'a, S: Alphabet + ?Sized> LiveBlocks<'a, S> {
         LiveBlocks {
             block: Block::new(bytecode, haystack, &mut room),
             live: room.words(bytecode.op_count()),
+            wanted: &[],
             floor,
             rows: room.all_carries(),
             checkpoints: [Checkpoint { end: haystack.len() + 1, blocks_before }; MAX_CHECKPOINTS],
@@ -87,7 +90,7 @@ impl<'a, S: Alphabet + ?Sized> LiveBlocks<'a, S> {
         let width = self.live.len();
         let (carries, out) = self.rows[self.nearest * width..][..2 * width].split_at_mut(width);
         let first = self.block.read_back(self.floor, end);
-        self.block.find_live(self.live, carries, out);
+        self.block.find_live(self.wanted, self.live, carries, out);
         first
     }
 

@@ -16,28 +16,50 @@ use crate::compat::chunk;
 use crate::machine::Alphabet;
 
 impl<S: Alphabet + ?Sized> Block<'_, S> {
-    /// Fills in `live`. It takes the `carries` of the next block, and writes its own to `out`.
-    pub(super) fn find_live(&self, live: &mut [u64], carries: &[u16], out: &mut [u16]) {
+    /// Fills in `live`. It takes the `carries` of the next block, and writes its own to `out`. Unless
+    /// `wanted` is empty, only the operations with a bit in it count.
+    pub(super) fn find_live(
+        &self,
+        wanted: &[u64],
+        live: &mut [u64],
+        carries: &[u16],
+        out: &mut [u16],
+    ) {
         live.fill(0);
         out.fill(0);
         let mut done = live.len();
         for bounds in self.bytecode.loops.chunks_exact(8).rev() {
             let [start, end] =
                 [0, 1].map(|index| u32::from_le_bytes(*chunk(bounds, index)) as usize);
-            self.sweep(end..done, live, carries, out);
+            self.sweep(end..done, wanted, live, carries, out);
             done = start;
-            while self.sweep(start..end, live, carries, out) {}
+            while self.sweep(start..end, wanted, live, carries, out) {}
         }
-        self.sweep(0..done, live, carries, out);
+        self.sweep(0..done, wanted, live, carries, out);
     }
 
     /// Works out some `ops`, the last first, and tells whether any has gained a place.
     #[inline(never)]
-    fn sweep(&self, ops: Range<usize>, live: &mut [u64], carries: &[u16], out: &mut [u16]) -> bool {
+    fn sweep(
+        &self,
+        ops: Range<usize>,
+        wanted: &[u64],
+        live: &mut [u64],
+        carries: &[u16],
+        out: &mut [u16],
+    ) -> bool {
         let mut has_gained = false;
         let mut index = ops.end;
         while index > ops.start {
             index -= 1;
+            if let Some(bits) = wanted.get(index / LEN).map(|bits| bits << (LEN - 1 - index % LEN))
+            {
+                let skipped = (bits.leading_zeros() as usize).min(1 + index % LEN);
+                if skipped > 0 {
+                    index = index + 1 - skipped;
+                    continue;
+                }
+            }
             let op = self.bytecode.op(index);
             let (after, carry) = (live[op.next()], carries[index]);
             let other = if op.kind() == kind::FORK { live[op.other()] } else { 0 };

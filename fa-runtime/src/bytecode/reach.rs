@@ -24,6 +24,8 @@ pub(crate) struct Reach<'a> {
     seen: &'a mut [u64],
     /// No word of `pending` before this has a bit.
     first_pending: usize,
+    /// A bit for each operation that has been reached in any block, if that is wanted.
+    pub ever: &'a mut [u64],
 }
 
 impl<'a> Reach<'a> {
@@ -36,6 +38,7 @@ impl<'a> Reach<'a> {
             pending: room.words(ops.div_ceil(LEN)),
             seen: room.words(ops.div_ceil(LEN)),
             first_pending: 0,
+            ever: &mut [],
         }
     }
 
@@ -111,6 +114,7 @@ impl<'a> Reach<'a> {
 
     /// Forgets all but the carries, whose operations become pending.
     fn leave_block(&mut self) {
+        self.ever.iter_mut().zip(&*self.seen).for_each(|(ever, seen)| *ever |= seen);
         for (word, (seen, pending)) in self.seen.iter_mut().zip(&mut *self.pending).enumerate() {
             while *seen != 0 {
                 let bit = seen.trailing_zeros() as usize;

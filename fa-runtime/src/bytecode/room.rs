@@ -16,7 +16,15 @@ pub(crate) struct Room<'a> {
 }
 
 impl<'a> Room<'a> {
-    pub(super) fn words(&mut self, count: usize) -> &'a mut [u64] {
+    /// Lends all of it to `job`, and clears it again.
+    pub(crate) fn lend<T>(&mut self, job: impl FnOnce(Room<'_>) -> T) -> T {
+        let outcome = job(Room { words: self.words, carries: self.carries });
+        self.words.fill(0);
+        self.carries.fill(0);
+        outcome
+    }
+
+    pub(crate) fn words(&mut self, count: usize) -> &'a mut [u64] {
         let taken;
         (taken, self.words) = core::mem::take(&mut self.words).split_at_mut(count);
         taken
@@ -34,8 +42,8 @@ impl<'a> Room<'a> {
 }
 
 impl super::Bytecode {
-    /// Calls `job` once, with room for a `Block`, a `Reach` or `LiveBlocks`, and for all three if the
-    /// longest path is wanted.
+    /// Calls `job` once, with room for a bit for each operation, and for a `Block` with a `Reach`, or
+    /// for `LiveBlocks`. If the longest path is wanted, the last can have a `Reach` too.
     pub(crate) fn with_room(&self, mut job: impl FnMut(Room<'_>)) {
         (self.room)(&mut |words, carries| job(Room { words, carries }));
     }

@@ -11,6 +11,8 @@ pub struct Cursor {
     pub(super) mode: Mode,
     /// The least length of the next stretch, if the simulation is needed again at once.
     pub(super) least_stretch: u16,
+    /// Whether few of the operations take part in the stretch at hand.
+    pub(super) is_sparse: bool,
     /// Whether a match ends at `at`, so that no empty one is wanted there.
     pub(super) follows_match: bool,
 }
@@ -33,6 +35,7 @@ impl Cursor {
             at,
             mode: Mode::Scanning(Scanning::from(at)),
             least_stretch: 0,
+            is_sparse: false,
             follows_match: false,
         }
     }

@@ -168,7 +168,7 @@ impl Searcher {
                 }
             }
             (Mode::Simulating(stretch), _) if *at < stretch.starts_until => {
-                stretch.next_match(&self.bytecode, haystack, at)
+                stretch.next_match(&self.bytecode, haystack, at, cursor.is_sparse)
             }
             _ => self.switch(haystack, cursor, limit, goal),
         }
@@ -202,6 +202,7 @@ impl Searcher {
         let is_proof = goal == Goal::Proof;
         let pass = simulation::forward(&self.bytecode, haystack, at..until, limit, is_proof);
         cursor.at = if pass.ends.is_some() { pass.from } else { pass.starts_until };
+        cursor.is_sparse = pass.is_sparse;
         cursor.mode = Mode::Simulating(Stretch::new(at, &pass));
         pass.ends.filter(|_| is_proof).map(|(first, _)| first..first)
     }

@@ -15,6 +15,10 @@ use crate::bytecode::{Block, Bytecode, LiveBlocks, Reach, Room};
 use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
+/// A pass is sparse if it reaches one in so many of the operations, past the first few.
+const SPARSE: usize = 3;
+const FEW_OPS: usize = 32;
+
 /// What a forward pass has found out.
 pub(super) struct Forward {
     /// No match begins before this.
@@ -25,6 +29,8 @@ pub(super) struct Forward {
     pub ends: Option<(usize, usize)>,
     /// How far it had to read.
     pub read_until: usize,
+    /// Whether it reached so few of the operations that going backwards through all would be a waste.
+    pub is_sparse: bool,
 }
 
 /// Follows all `starts`, and then more of those before `limit` while some are under way and none has
@@ -36,37 +42,58 @@ pub(super) fn forward<S: Alphabet + ?Sized>(
     limit: usize,
     is_enough: bool,
 ) -> Forward {
-    let from = starts.start;
-    let mut pass = Forward { from, starts_until: from, ends: None, read_until: from };
-    bytecode.with_room(|room| {
-        let mut room: Room<'_> = room;
+    let mut pass = Forward::at(starts.start);
+    bytecode.with_room(|mut room| {
+        let reached = room.words(bytecode.op_count().div_ceil(64));
+        pass.go_on(bytecode, haystack, starts.end..limit, is_enough, reached, room);
+        let count: u32 = reached.iter().map(|word| word.count_ones()).sum();
+        pass.is_sparse = SPARSE * count as usize + FEW_OPS < bytecode.op_count();
+    });
+    pass
+}
+
+impl Forward {
+    fn at(from: usize) -> Self {
+        Forward { from, starts_until: from, ends: None, read_until: from, is_sparse: false }
+    }
+
+    /// Follows the starts up to some place in `until`, and sets the bit of each operation that is `reached`.
+    fn go_on<'a, S: Alphabet + ?Sized>(
+        &mut self,
+        bytecode: &'a Bytecode,
+        haystack: &'a Haystack<'a, S>,
+        until: Range<usize>,
+        is_enough: bool,
+        reached: &'a mut [u64],
+        mut room: Room<'a>,
+    ) {
         let mut block = Block::new(bytecode, haystack, &mut room);
         let mut reach = Reach::new(bytecode, &mut room);
+        reach.ever = reached;
         loop {
-            let is_seeded = pass.read_until < starts.end || pass.ends.is_none();
-            pass.read_until = block.read_on(pass.read_until);
+            let is_seeded = self.read_until < until.start || self.ends.is_none();
+            self.read_until = block.read_on(self.read_until);
             if is_seeded {
-                pass.starts_until = pass.read_until.min(limit);
+                self.starts_until = self.read_until.min(until.end);
             }
-            let ends = reach.follow(&block, block.before(pass.starts_until), None);
+            let ends = reach.follow(&block, block.before(self.starts_until), None);
             if ends != 0 {
                 let [first, last] =
                     [ends.ilog2(), ends.trailing_zeros()].map(|bit| block.places[bit as usize]);
-                pass.ends = Some((pass.ends.map_or(first, |ends| ends.0), last));
+                self.ends = Some((self.ends.map_or(first, |ends| ends.0), last));
                 if is_enough {
                     return;
                 }
             }
             if !reach.goes_on() {
-                if pass.read_until >= starts.end {
+                if self.read_until >= until.start {
                     return;
-                } else if pass.ends.is_none() {
-                    pass.from = pass.read_until;
+                } else if self.ends.is_none() {
+                    self.from = self.read_until;
                 }
             }
         }
-    });
-    pass
+    }
 }
 
 /// Starts whose matches are left to the simulation.
@@ -105,8 +132,9 @@ impl Stretch {
         bytecode: &Bytecode,
         haystack: &Haystack<'_, S>,
         at: &mut usize,
+        is_sparse: bool,
     ) -> Option<Range<usize>> {
-        self.batch.pop(*at).or_else(|| self.look_ahead(bytecode, haystack, at))
+        self.batch.pop(*at).or_else(|| self.look_ahead(bytecode, haystack, at, is_sparse))
     }
 
     /// The same by working out the matches in a window: one for the nearest horizon, or else all that is
@@ -117,6 +145,7 @@ impl Stretch {
         bytecode: &Bytecode,
         haystack: &Haystack<'_, S>,
         at: &mut usize,
+        is_sparse: bool,
     ) -> Option<Range<usize>> {
         let from = *at;
         if from > self.last_end {
@@ -134,7 +163,7 @@ impl Stretch {
         let window = haystack.up_to(haystack.place_from(end));
         let (highest, mut power) = (power_for(self.last_end - from), power_for(0));
         let mut first: Option<Range<usize>> = None;
-        each_match(bytecode, &window, from..until, &mut |found| {
+        each_match(bytecode, &window, from..until, is_sparse, &mut |found| {
             let Some(Range { end: passed, .. }) = first else {
                 first = Some(found);
                 return;
@@ -160,11 +189,20 @@ fn each_match<S: Alphabet + ?Sized>(
     bytecode: &Bytecode,
     haystack: &Haystack<'_, S>,
     starts: Range<usize>,
+    is_sparse: bool,
     found: &mut dyn FnMut(Range<usize>),
 ) {
     bytecode.with_room(|mut room| {
+        let reached = room.words(if is_sparse { bytecode.op_count().div_ceil(64) } else { 0 });
+        if is_sparse {
+            let until = starts.end..starts.end;
+            room.lend(|room| {
+                Forward::at(starts.start).go_on(bytecode, haystack, until, false, reached, room)
+            });
+        }
         let mut reach = bytecode.is_longest.then(|| Reach::new(bytecode, &mut room));
         let mut blocks = LiveBlocks::new(bytecode, haystack, starts.start, room);
+        blocks.wanted = reached;
         // The places of the block at hand that have not been passed.
         let mut left = 0;
         let mut last_end = None;

@@ -1,7 +1,7 @@
 //! Chooses how a search skips ahead: by the first bytes of a match, or by rarer ones inside it.
 
 use fa_core::__private::Classes;
-use fa_core::__private::search::{Approach, Bytecode, Point, rarest_factor};
+use fa_core::__private::search::{Approach, Bytecode, Point, rare_factors};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -55,10 +55,13 @@ impl Prefilter {
         if let Some(literal) = word {
             return prefix.map(|prefix| Prefilter { literal, is_word: true, ..prefix });
         }
-        let shares = shares(bytecode, classes);
-        let cut = rarest_factor(bytecode, &shares).into_iter().map(|point| windows.widened(point));
-        let cut = Some(Vec::from_iter(cut)).filter(|cut| cut != &[(0, 0)]);
-        let inner = cut.and_then(|cut| Self::at(&cut, bytecode, windows, decodes));
+        let factor = |cut: Vec<Point>| {
+            let cut = Vec::from_iter(cut.into_iter().map(|point| windows.widened(point)));
+            (cut != [(0, 0)]).then(|| Self::at(&cut, bytecode, windows, decodes))?
+        };
+        let factors =
+            rare_factors(bytecode, &shares(bytecode, classes)).into_iter().filter_map(factor);
+        let inner = factors.min_by(|a, b| a.cost(FACTOR_MISS).total_cmp(&b.cost(FACTOR_MISS)));
         let inner = inner.filter(|inner| inner.cost(FACTOR_MISS) < 0.8 * least);
         inner.or(prefix.filter(|_| least < MAX_COST))
     }

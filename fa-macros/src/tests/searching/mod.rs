@@ -89,5 +89,7 @@ fn a_search_has_only_the_parts_that_are_worth_having() {
     assert_eq!(parts("^a+"), ["forward DFA", "bytecode"]);
     assert_eq!(parts("a+$"), ["backward DFA", "bytecode"]);
     assert_eq!(parts("^.{0,200}Holmes"), ["filter", "bytecode"]);
+    // The dot is in a loop that has several ways in.
+    assert_eq!(parts(r"(?:(?:[a-z]-?){0,9}[a-z]\.)+[a-z]")[0], "filter");
     assert_eq!(parts("e.{20}e"), ["filter", "partial forward DFA", "bytecode"]);
 }
