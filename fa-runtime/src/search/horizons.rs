@@ -1,7 +1,7 @@
 //! How far ahead the simulation has to look.
 //!
 //! A match is found again if the input is cut off anywhere after it, as that only takes rivals away. So
-//! once a long stretch has been walked, it is enough to remember how long its matches are: a few words,
+//! once a long segment has been walked, it is enough to remember how long its matches are: a few words,
 //! in place of the matches themselves.
 
 use core::num::NonZeroU8;

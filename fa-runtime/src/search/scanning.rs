@@ -29,7 +29,7 @@ pub(super) struct Scanning {
     pub tried_until: usize,
     /// The starts before this are for the simulation.
     pub simulated_until: usize,
-    /// Where the last stretch of the simulation ended.
+    /// Where the last segment of the simulation ended.
     pub began: usize,
     /// The furthest that has been read in vain.
     frontier: usize,

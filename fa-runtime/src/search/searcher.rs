@@ -15,14 +15,14 @@ use super::cursor::{Cursor, Mode};
 use super::dfa::SearchDfa;
 use super::prefilter::Prefilter;
 use super::scanning::Scanning;
-use super::simulation::{self, Stretch};
+use super::simulation::{self, Segment};
 use crate::bytecode::Bytecode;
 use crate::haystack::Haystack;
 use crate::machine::Alphabet;
 
-/// A stretch that begins this soon after the last is made longer, up to a limit, to spread its set-up.
+/// A segment that begins this soon after the last is made longer, up to a limit, to spread its set-up.
 const CLOSE: usize = 64;
-const MAX_LEAST_STRETCH: u16 = 4096;
+const MAX_LEAST_SEGMENT: u16 = 4096;
 /// A pattern that is anchored at the start may read all of an input of up to so many units in vain.
 pub(super) const SHORT_INPUT: usize = 512;
 
@@ -167,14 +167,14 @@ impl Searcher {
                     false => fast.scan(self, haystack, at, goal),
                 }
             }
-            (Mode::Simulating(stretch), _) if *at < stretch.starts_until => {
-                stretch.next_match(&self.bytecode, haystack, at, cursor.is_sparse)
+            (Mode::Simulating(segment), _) if *at < segment.starts_until => {
+                segment.next_match(&self.bytecode, haystack, at, cursor.is_sparse)
             }
             _ => self.switch(haystack, cursor, limit, goal),
         }
     }
 
-    /// Marks out the next stretch if one is due, and otherwise goes back to scanning. Marking one out can
+    /// Marks out the next segment if one is due, and otherwise goes back to scanning. Marking one out can
     /// give a proof.
     #[inline(never)]
     fn switch<S: Alphabet + ?Sized>(
@@ -187,23 +187,23 @@ impl Searcher {
         let at = cursor.at;
         let until = match &cursor.mode {
             Mode::Scanning(fast) => {
-                cursor.least_stretch *= u16::from(at <= fast.began + CLOSE);
+                cursor.least_segment *= u16::from(at <= fast.began + CLOSE);
                 // The prefilter must not back up from the same hit again.
                 fast.simulated_until.max(fast.hits.rests_until())
             }
-            Mode::Simulating(stretch) if at < stretch.next_until => stretch.next_until,
+            Mode::Simulating(segment) if at < segment.next_until => segment.next_until,
             Mode::Simulating(_) => {
                 cursor.mode = Mode::Scanning(Scanning::from(at));
                 return None;
             }
         };
-        let until = until.max(at + usize::from(cursor.least_stretch)).min(limit);
-        cursor.least_stretch = MAX_LEAST_STRETCH.min(2 * cursor.least_stretch + CLOSE as u16);
+        let until = until.max(at + usize::from(cursor.least_segment)).min(limit);
+        cursor.least_segment = MAX_LEAST_SEGMENT.min(2 * cursor.least_segment + CLOSE as u16);
         let is_proof = goal == Goal::Proof;
         let pass = simulation::forward(&self.bytecode, haystack, at..until, limit, is_proof);
         cursor.at = if pass.ends.is_some() { pass.from } else { pass.starts_until };
         cursor.is_sparse = pass.is_sparse;
-        cursor.mode = Mode::Simulating(Stretch::new(at, &pass));
+        cursor.mode = Mode::Simulating(Segment::new(at, &pass));
         pass.ends.filter(|_| is_proof).map(|(first, _)| first..first)
     }
 }

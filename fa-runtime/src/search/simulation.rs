@@ -1,10 +1,10 @@
 //! Searching by simulation, at about the same cost for each symbol whatever the input.
 //!
-//! A forward pass marks out a *stretch* of starts, and finds the last place where a match from one of
+//! A forward pass marks out a *segment* of starts, and finds the last place where a match from one of
 //! them can end. A backward pass from there tells which operations are live at each place, and with
 //! that known, the matches come out from left to right with nothing read in vain.
 //!
-//! An iterator has no room for all the matches of a stretch. It keeps a `batch` of the next few, and
+//! An iterator has no room for all the matches of a segment. It keeps a `batch` of the next few, and
 //! the `horizons` with which the others are found again in a short window.
 
 use core::ops::Range;
@@ -98,10 +98,10 @@ impl Forward {
 
 /// Starts whose matches are left to the simulation.
 #[derive(Clone, Debug)]
-pub(super) struct Stretch {
+pub(super) struct Segment {
     /// They are before this.
     pub starts_until: usize,
-    /// How far the next stretch has to go, if one is due.
+    /// How far the next segment has to go, if one is due.
     pub next_until: usize,
     /// None of their matches ends after this.
     last_end: usize,
@@ -109,14 +109,14 @@ pub(super) struct Stretch {
     horizons: Horizons,
 }
 
-impl Stretch {
+impl Segment {
     /// That of a `pass` which began at `start`.
     pub(super) fn new(start: usize, pass: &Forward) -> Self {
         let Forward { starts_until, read_until, ends, .. } = *pass;
-        // If it had to read far past its starts, the next stretch takes all that in. So no symbol is
+        // If it had to read far past its starts, the next segment takes all that in. So no symbol is
         // read for many.
         let is_far = (read_until - starts_until) / 2 > starts_until - start;
-        Stretch {
+        Segment {
             starts_until,
             next_until: if is_far { read_until } else { 0 },
             last_end: ends.map_or(0, |(_, last)| last),
@@ -138,7 +138,7 @@ impl Stretch {
     }
 
     /// The same by working out the matches in a window: one for the nearest horizon, or else all that is
-    /// left of the stretch.
+    /// left of the segment.
     #[inline(never)]
     fn look_ahead<S: Alphabet + ?Sized>(
         &mut self,
