@@ -82,13 +82,12 @@ fn searches() {
     }
     // A text has to be long enough for the quicker ways to give up on it.
     searches! {
-        "ab+a" on 1000, [8, 16];
-        "a[ab]{60}b" on 6000, [8, 24];
-        "a[ab]{760}b" on 6000, [16, 36];
-        "a[ab]{4000}b" on 20_000, [64, 90];
-        r"(?:a[ab]{1,9}\B|b{2,5}a?){1,45}b" on 3000, [26, 40];
-        "(?:[a-z]{1,20} ?){1,50}" on 3000, [26, 40];
-        "(?:ab|ba|aa){1000}c|b" on 2000, [260, 400];
+        "ab+a" on 1000, [4, 12];
+        "a[ab]{60}b" on 6000, [13, 20];
+        "a[ab]{4000}b" on 20_000, [20, 27];
+        r"(?:a[ab]{1,9}\B|b{2,5}a?){1,45}b" on 3000, [32, 40];
+        "(?:[a-z]{1,20} ?){1,50}" on 3000, [20, 26];
+        "(?:a|b[ab]|b){300}c|b" on 1000, [57, 64];
     }
 }
 
@@ -146,5 +145,5 @@ fn splits() {
     check("small split", [4, 12], || assert!(Small::parse(ordinary).unwrap().0.is_some()));
     check("large split", [4, 12], || assert!(Large::parse(ordinary).unwrap().0.is_some()));
     check("small split, hostile", [10, 14], || assert!(Small::parse(hostile).unwrap().1.is_some()));
-    check("large split, hostile", [24, 28], || assert!(Large::parse(hostile).unwrap().1.is_some()));
+    check("large split, hostile", [28, 32], || assert!(Large::parse(hostile).unwrap().1.is_some()));
 }

@@ -2,7 +2,7 @@
 
 use super::byte_set::{self, ByteSet};
 use super::vector::{self, Job, Simd};
-use crate::compat::unbounded_shl;
+use crate::compat::{chunk, unbounded_shl};
 
 /// A filter looks at fewer bytes than this past a place.
 const REACH: usize = 16;
@@ -47,6 +47,12 @@ trait Test {
     /// Whether the place `at` fits.
     fn fits(&self, text: &[u8], at: usize) -> bool;
 
+    /// Whether any of the eight places from `at` on may fit. This is what saves time without vectors.
+    #[inline(always)]
+    fn may_fit_eight(&self, text: &[u8], at: usize) -> bool {
+        (at..at + 8).any(|at| self.fits(text, at))
+    }
+
     /// Nonzero in each lane that fits, for the places from `at` on.
     fn test<S: Simd>(&self, simd: S, text: &[u8], at: usize) -> S::V;
 
@@ -81,6 +87,18 @@ impl Test for Bits {
     }
 
     #[inline(always)]
+    fn may_fit_eight(&self, text: &[u8], at: usize) -> bool {
+        const ONES: u64 = u64::MAX / 0xFF;
+        let differing = |probe: usize| {
+            let bytes =
+                u64::from_le_bytes(*chunk(&text[at + usize::from(self.offsets[probe])..], 0));
+            (bytes ^ (ONES * u64::from(self.bytes[probe]))) & (ONES * u64::from(self.masks[probe]))
+        };
+        let differences = differing(0) | differing(1) | differing(2);
+        differences.wrapping_sub(ONES) & !differences & ONES << 7 != 0
+    }
+
+    #[inline(always)]
     fn test<S: Simd>(&self, simd: S, text: &[u8], at: usize) -> S::V {
         let mut differences = simd.splat(0);
         for probe in 0..3 {
@@ -110,16 +128,12 @@ impl Test for Buckets {
 
     #[inline(always)]
     fn fits(&self, text: &[u8], at: usize) -> bool {
-        let allowing = |(offset, nibbles): (&u8, &[u8])| {
-            let byte = usize::from(text[at + usize::from(*offset)]);
-            nibbles[byte % 16] & nibbles[16 + byte / 16]
+        let allowing = |probe: usize| {
+            let byte = usize::from(text[at + usize::from(self.offsets[probe])]);
+            self.nibbles[32 * probe + byte % 16] & self.nibbles[32 * probe + 16 + byte / 16]
         };
-        self.offsets
-            .iter()
-            .zip(self.nibbles.chunks_exact(32))
-            .map(allowing)
-            .fold(0xFF, |a, b| a & b)
-            != 0
+        let patterns = allowing(0) & allowing(1);
+        patterns != 0 && patterns & allowing(2) & allowing(3) != 0
     }
 
     #[inline(always)]
@@ -217,6 +231,9 @@ fn fitting<S: Simd>(simd: S, test: &impl Test, text: &[u8], start: impl Fn(usize
 fn scan_slowly(test: &impl Test, mut from: usize, text: &[u8]) -> Passes {
     let places = text.len() - test.reach();
     loop {
+        while from + 8 < places && !test.may_fit_eight(text, from) {
+            from += 8;
+        }
         let block = from..places.min(from + 64);
         let fitting = block.rev().fold(0, |bits, at| bits << 1 | u64::from(test.fits(text, at)));
         if from + 64 >= places {
