@@ -6,8 +6,6 @@ use crate::compat::{chunk, unbounded_shl};
 
 /// A filter looks at fewer bytes than this past a place.
 const REACH: usize = 16;
-/// The bytes that the tests of 64 places can look at.
-type Block = [u8; 64 + REACH];
 
 /// A test that every place of interest passes, and few others.
 #[derive(Debug)]
@@ -256,7 +254,7 @@ impl<T: Test> Job for Long<'_, T> {
     #[inline(always)]
     fn vector<S: Simd>(self, simd: S, mut from: usize, text: &[u8]) -> Passes {
         let Long(test) = self;
-        while let Some(block) = text[from..].first_chunk::<{ size_of::<Block>() }>() {
+        while let Some(block) = text[from..].first_chunk::<{ 64 + REACH }>() {
             let (bits, told) = passing(test, fitting(simd, test, block, |first| first));
             from += told;
             if bits != 0 {
